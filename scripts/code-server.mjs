@@ -1,0 +1,71 @@
+// Installs and starts code-server, which holds a real VS Code and comes from npm alone.
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+const VERSION = '4.100.3';
+const home = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'keywise', `code-server-${VERSION}`);
+const entry = join(home, 'node_modules/code-server/out/node/entry.js');
+
+export function installCodeServer() {
+  const done = join(home, 'installed');
+  if (existsSync(done)) return;
+  console.log(`Installing code-server ${VERSION} into ${home}. This takes a minute or two, once.`);
+  rmSync(home, { recursive: true, force: true });
+  mkdirSync(home, { recursive: true });
+  writeFileSync(join(home, 'package.json'), '{ "private": true }\n');
+  // An `npm run` passes its project's location down, which would send these installs there.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/i.test(name));
+  const env = { ...Object.fromEntries(inherited), npm_config_build_from_source: 'true', npm_config_loglevel: 'error' };
+  const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, env, stdio: 'inherit' });
+
+  // Its own install script downloads binaries, so the few native modules that matter are built here.
+  const vscode = join(home, 'node_modules/code-server/lib/vscode');
+  npm(home, 'install', '--ignore-scripts', `code-server@${VERSION}`);
+  npm(home, 'rebuild', 'argon2');
+  npm(vscode, 'install', '--omit=dev', '--ignore-scripts');
+  symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
+  npm(vscode, 'rebuild', '@vscode/spdlog', 'native-watchdog');
+  npm(join(vscode, 'extensions'), 'install', '--omit=dev', '--ignore-scripts');
+  writeFileSync(done, '');
+}
+
+/** Serves VS Code on a free loopback port. Without a password anyone on the machine can use it, so omit one only in tests. */
+export async function startCodeServer({ profile, vsix, settings = {}, password, trust = false }) {
+  installCodeServer();
+  mkdirSync(join(profile, 'User'), { recursive: true });
+  const quiet = { 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false, 'telemetry.telemetryLevel': 'off' };
+  writeFileSync(join(profile, 'User/settings.json'), JSON.stringify({ ...quiet, ...settings }, null, 2));
+  const folders = ['--user-data-dir', profile, '--extensions-dir', join(profile, 'extensions'), '--config', join(profile, 'config.yaml')];
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
+  // Started from VS Code's own terminal, code-server would hand over to that window.
+  delete env.VSCODE_IPC_HOOK_CLI;
+  if (vsix) execFileSync(process.execPath, [entry, ...folders, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });
+
+  const flags = ['--auth', password ? 'password' : 'none', '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check'];
+  if (!trust) flags.push('--disable-workspace-trust');
+  const server = spawn(process.execPath, [entry, ...folders, ...flags], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  let running = true;
+  const stop = () => {
+    if (running) process.kill(-server.pid, 'SIGKILL');
+    running = false;
+  };
+  process.on('exit', stop);
+
+  let log = '';
+  const port = await new Promise((resolve, reject) => {
+    const watch = (chunk) => {
+      log = (log + chunk).slice(-10_000);
+      const listening = /listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(log);
+      if (listening) resolve(Number(listening[1]));
+    };
+    server.stdout.on('data', watch);
+    server.stderr.on('data', watch);
+    server.on('exit', () => {
+      running = false;
+      reject(new Error(`code-server stopped:\n${log}`));
+    });
+  });
+  return { port, origin: `http://127.0.0.1:${port}`, stop };
+}

@@ -1,0 +1,49 @@
+import { KeywiseError } from './errors';
+import { inOutputFormat, readInputs, type NamedText } from './inputs';
+import { explainLayers, type Origin } from './layers/origins';
+import { Stacker, type LayerConflict } from './layers/stacker';
+import { checkOptions, type MergeOptions } from './options/options';
+import { Path } from './options/path';
+import { compileSchema, type Violation } from './options/schema';
+import { Scope } from './options/scope';
+import { repairAnchors } from './render/anchors';
+import { layOut } from './render/layout';
+import { select } from './render/selection';
+import { verify } from './render/verify';
+import { followFirst } from './syntax/style';
+import { mergeForms, restoreForm } from './text/line-ends';
+
+export interface LayerResult {
+  /** Verified. Where there is a conflict, it has the last layer's value. */
+  readonly text: string;
+  /** Only `strictTypes` and `resolve: none` leave any. */
+  readonly conflicts: readonly LayerConflict[];
+  readonly violations: readonly Violation[];
+  readonly warnings: readonly string[];
+  /** Where each value of the result came from. */
+  explain(): Origin[];
+}
+
+/** Stacks files: by default the last one wins and lists are replaced, as with jq's `*` and Helm. */
+export function layerText(layers: readonly NamedText[], options: MergeOptions = {}): LayerResult {
+  if (layers.length === 0) throw new KeywiseError('option', 'there must be at least one layer');
+  checkOptions(options, false);
+  const scope = new Scope({ ...options, resolve: options.resolve ?? 'right', lists: options.lists ?? 'replace' });
+  const { sources, warnings: found } = readInputs(layers, scope, options);
+  const root = Path.stream(sources.some((source) => source.stream.size > 1));
+
+  const stacker = new Stacker(scope, sources[0]);
+  const stacked = stacker.stackDocuments(sources.map((source) => source.stream), root);
+  const drafts = repairAnchors(scope.selects ? select(stacked, false, root, scope) : stacked, sources);
+  const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
+
+  const warnings = [...found];
+  const result = inOutputFormat(merged, options.outputFormat, warnings);
+  return {
+    text: restoreForm(result.text, sources.map(({ form }) => form).reduce((form, next) => mergeForms(form, next))),
+    conflicts: stacker.conflicts,
+    violations: options.schema === undefined ? [] : compileSchema(options.schema)(result),
+    warnings,
+    explain: () => explainLayers(drafts, merged, result),
+  };
+}

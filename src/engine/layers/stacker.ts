@@ -1,0 +1,156 @@
+// Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
+import { plainData } from '../convert/plain-data';
+import { keepItemComments, override, withoutNulls } from '../merge/compose';
+import { readEdit } from '../merge/edits';
+import { documentLead } from '../merge/notes';
+import { canMergeInside, isOneValue } from '../merge/mergeable';
+import { differInType } from '../merge/verdict';
+import type { Resolver } from '../options/options';
+import type { Path } from '../options/path';
+import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
+import { combine, isStrategy, unite, type ValueDraft } from '../options/strategies';
+import { holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../render/draft';
+import { sameData } from '../syntax/data';
+import type { Entry } from '../syntax/entry';
+import { leadText, notesOf } from '../syntax/parts';
+import type { Source } from '../syntax/source';
+import { isBlank } from '../text/lines';
+import { mergeOrders, nameEntries, type Naming } from './naming';
+
+export interface LayerConflict {
+  readonly path: string;
+  readonly kind: 'type' | 'value';
+  /** The last layer that has the key, and the line there. */
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface LayerDraft extends EntryDraft {
+  /** The entries that made the value, and those that lost to them. Absent where the children have their own. */
+  readonly origin?: { readonly from: readonly Entry[]; readonly overrode: readonly Entry[] };
+  readonly identity?: string;
+}
+
+export class Stacker {
+  readonly conflicts: LayerConflict[] = [];
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly bottom: Source,
+  ) {}
+
+  stackDocuments(streams: readonly Entry[], root: Path): Draft[] {
+    const isBlankFile = (stream: Entry): boolean => stream.size === 1 && stream.child(0).isBlank;
+    const used = streams.filter((stream, layer) => layer === 0 || !isBlankFile(stream));
+    return this.stackEntries(used, nameEntries(used) ?? { names: [] }, root, false);
+  }
+
+  private stackEntries(collections: readonly Entry[], { names, identity }: Naming, path: Path, shallow: boolean): Draft[] {
+    const groups = new Map<string, Entry[]>();
+    const headers = new Set<string>();
+    collections.forEach((collection, layer) => {
+      for (const child of collection.children()) {
+        // Files of one family start with the same header, which the result needs once.
+        const header = child.position === 0 && collection.isDocument ? leadText(child) : '';
+        const entry = header !== '' && headers.size === headers.add(header).size ? child.detach(header.length) : child;
+        const name = names[layer][child.position];
+        groups.set(name, groups.get(name) ?? []).get(name)?.push(entry);
+      }
+    });
+    return mergeOrders(names, collections[0].isMap).flatMap((name) => {
+      const group = groups.get(name) ?? [];
+      const own = path.child(group[0], identity);
+      const options = this.scope.at(own);
+      const inFirst = group[0].source === collections[0].source;
+      const isWanted = { union: true, symmetric: true, intersection: group.length === collections.length, left: inFirst, difference: inFirst }[options.keys ?? 'union'];
+      return (isWanted ? this.stackEntry(group, own, options, shallow) : undefined) ?? [];
+    });
+  }
+
+  private stackEntry(group: readonly Entry[], path: Path, options: LocalOptions, shallow: boolean): LayerDraft | undefined {
+    const entries = this.afterNulls(group, options);
+    const [first] = entries;
+    if (entries.length === 0) return undefined;
+    if (entries.length === 1) {
+      const value = this.dropsNulls(first, options) ? withoutNulls(first) : { value: first };
+      return { ...whole(first), ...value, origin: { from: entries, overrode: group.slice(0, group.indexOf(first)) } };
+    }
+
+    const contenders = entries.filter((entry) => !entry.isBlank || entries.every((other) => other.isMap));
+    if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0]))) this.conflict(entries, path, 'type');
+    const merged = shallow ? [] : mergeableRun(contenders, options);
+    const naming = merged.length > 1 && !isOneValue(merged[0], options) ? nameEntries(merged, options.lists) : undefined;
+    if (naming) return this.stackInside(entries, merged, naming, path, options);
+    return dropsSharedKeys(options.keys) && !first.isDocument ? undefined : this.stackValues(entries, contenders, path, options);
+  }
+
+  private dropsNulls(entry: Entry, { nulls }: LocalOptions): boolean {
+    return nulls === 'delete' && entry.source !== this.bottom && (entry.parent?.isMap === true || entry.isDocument);
+  }
+
+  private afterNulls(group: readonly Entry[], options: LocalOptions): readonly Entry[] {
+    if (options.nulls === 'ignore') return group.filter((entry, index) => index === 0 || entry.type !== 'null');
+    return group.slice(group.findLastIndex((entry) => entry.type === 'null' && !entry.isDocument && this.dropsNulls(entry, options)) + 1);
+  }
+
+  private stackInside(entries: readonly Entry[], merged: readonly Entry[], naming: Naming, path: Path, options: LocalOptions): LayerDraft | undefined {
+    const [first] = entries;
+    const children = this.stackEntries(merged, naming, path, options.shallow === true);
+    if (dropsSharedKeys(options.keys) && !first.isDocument && !children.some(holdsEntries)) return undefined;
+    const value = merged.find((collection) => !collection.isEmpty) ?? merged[0];
+    const notes = notesOf(first);
+    const lead = first.isDocument ? entries.slice(1).reduce((own, entry) => (first.isBlank && entry !== value ? own : documentLead(first, own, leadText(entry))), notes.lead) : notes.lead;
+    const tail = merged[0].isEmpty && isBlank(tailOf(merged[0]).lines) ? value : merged[0];
+    return {
+      type: 'entry',
+      value,
+      key: first.isBlank ? value : first,
+      notes: { ...notes, lead, opener: notesOf(value).opener },
+      properties: { anchor: first.anchor ?? merged[0].anchor, tag: merged.find(({ tag }) => tag !== undefined)?.tag },
+      children: [...children, tailOf(tail)],
+      counterparts: entries,
+      identity: naming.identity,
+    };
+  }
+
+  private stackValues(entries: readonly Entry[], contenders: readonly Entry[], path: Path, options: LocalOptions): LayerDraft {
+    const [first] = entries;
+    const chosen = this.choose(contenders, path, options);
+    const winner = chosen.children ? undefined : contenders.find((entry) => entry === chosen.value);
+    const origin = { from: winner ? [winner] : contenders, overrode: winner ? contenders.filter((entry) => entry !== winner) : [] };
+    if (winner && sameData(winner, first)) return { ...whole(first), counterparts: entries, origin };
+    const value = !winner ? chosen : this.dropsNulls(winner, options) && winner.isMap ? withoutNulls(winner) : keepItemComments(first, winner);
+    return { ...override({ left: first, right: winner ?? entries[entries.length - 1] }, value), counterparts: entries, origin };
+  }
+
+  private choose(values: readonly Entry[], path: Path, { resolve, lists }: LocalOptions): ValueDraft {
+    const last = values[values.length - 1];
+    const allAgree = values.every((value) => sameData(value, last));
+    if (values.length === 1 || (allAgree && (!combinesValues(resolve) || path.isIdentity))) return { value: last };
+    if (lists === 'union' && values.every((value) => value.isList)) return unite(values);
+    if (typeof resolve === 'function') return { value: values.reduce((left, right) => askResolver(resolve, path, left, right)) };
+    if (resolve === 'none') this.conflict(values, path, 'value');
+    return (isStrategy(resolve) ? combine(resolve, values) : undefined) ?? { value: resolve === 'left' ? values[0] : last };
+  }
+
+  private conflict(entries: readonly Entry[], path: Path, kind: LayerConflict['kind']): void {
+    const last = entries[entries.length - 1];
+    const { file, line } = last.source.placeOf(last.head);
+    if (this.scope.selection(path) !== 'none' && this.conflicts.at(-1)?.path !== path.toString()) this.conflicts.push({ path: path.toString(), kind, file, line });
+  }
+}
+
+/** The collections that merge with each other. A value of another kind hides all that it overrides. */
+function mergeableRun(entries: readonly Entry[], { resolve }: LocalOptions): readonly Entry[] {
+  if (resolve === 'left') return entries.filter((entry) => canMergeInside(entries[0], entry));
+  const last = entries[entries.length - 1];
+  const run = entries.slice(entries.findLastIndex((entry) => !canMergeInside(entry, last)) + 1);
+  return resolve === 'collect' && run.length < entries.length ? [] : run;
+}
+
+function askResolver(resolve: Resolver, path: Path, left: Entry, right: Entry): Entry {
+  if (sameData(left, right)) return left;
+  const values = { left: plainData(left), right: plainData(right), base: undefined };
+  const value = resolve(path.toString(), values);
+  return value === undefined || value === values.right ? right : value === values.left ? left : readEdit(JSON.stringify(value), right.source.format);
+}

@@ -1,0 +1,15 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- `import` would load these at every start */
+// Most merges need none of these, and a merge driver starts once a file. The build makes each a file of its own.
+import type * as Ajv from 'ajv';
+import type * as Ajv2019 from 'ajv/dist/2019';
+import type * as Ajv2020 from 'ajv/dist/2020';
+import type * as Jsonc from 'jsonc-parser';
+import type * as Picomatch from 'picomatch';
+import type * as Yaml from 'yaml';
+
+export const loadYaml = (): typeof Yaml => require('yaml') as typeof Yaml;
+export const loadJsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
+export const loadPicomatch = (): typeof Picomatch.default => require('picomatch/posix') as typeof Picomatch.default;
+export const loadAjv = (): typeof Ajv => require('ajv') as typeof Ajv;
+export const loadAjv2019 = (): typeof Ajv2019 => require('ajv/dist/2019') as typeof Ajv2019;
+export const loadAjv2020 = (): typeof Ajv2020 => require('ajv/dist/2020') as typeof Ajv2020;

@@ -1,0 +1,67 @@
+// Builds one entry from parts of two: this side's value, that side's comments.
+import { tailOf, whole, type EntryDraft } from '../render/draft';
+import type { ValueDraft } from '../options/strategies';
+import { changedSide, presentIn, type Side, type Versions } from '../sides';
+import { sameData } from '../syntax/data';
+import type { Entry } from '../syntax/entry';
+import { commentsInside, gapText, hasComments, keyText, notesOf, type Notes } from '../syntax/parts';
+import { commentsOf } from '../syntax/trivia';
+import { isBlank } from '../text/lines';
+import { commonSubsequence, NONE } from '../text/sequence';
+import { hashesOf } from './align-items';
+import { adoptNotes } from './notes';
+
+export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
+
+/** The entry whose key the result uses: the side that renamed or respelled it, else the host. */
+export function keyOf({ left, right, base }: Pair, host: Side): Entry {
+  if (!base || !left.parent?.isMap) return base && host === 'right' ? right : left;
+  if (left.name !== right.name) return left.name === base.name ? right : left;
+  const [ours, theirs] = [keyText(left), keyText(right)];
+  return { left, right }[ours === theirs ? host : changedSide(ours, theirs, keyText(base))];
+}
+
+export function anchorOf({ left, right, base }: Pair, value: Entry): string | undefined {
+  if (value.isAlias) return undefined;
+  if (!base) return left.anchor ?? value.anchor;
+  return { left, right }[changedSide(left.anchor, right.anchor, base.anchor)].anchor;
+}
+
+export function compose(pair: Pair, host: Side, { value, children }: ValueDraft, notes: Notes): EntryDraft {
+  const properties = { anchor: anchorOf(pair, value), tag: value.tag };
+  return { type: 'entry', value, children, key: keyOf(pair, host), notes, properties, counterparts: presentIn(pair) };
+}
+
+/** Without a base: the left's entry with another value. */
+export function override(pair: Pair, replacement: ValueDraft): EntryDraft {
+  const { left } = pair;
+  const own = notesOf(left);
+  // Comments between the key and its old value move above the key.
+  const stranded = replacement.value === left ? [] : commentsOf(gapText(left), left.source.format).filter((comment) => !gapText(replacement.value).includes(comment));
+  const kept = stranded.length === 0 ? own : { ...own, lead: own.lead + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
+  const notes = adoptNotes(left, pair.right, kept);
+  return compose(pair, 'left', replacement, replacement.children && replacement.value !== left ? { ...notes, opener: notesOf(replacement.value).opener } : notes);
+}
+
+/** The right's list, in which each item that the left has too keeps the left's comments. */
+export function keepItemComments(left: Entry, right: Entry): ValueDraft {
+  const applies = left.isList && right.isList && left.shape === right.shape && left.tag === right.tag && !left.isEmpty && !right.isEmpty;
+  if (!applies || commentsInside(left).length === 0) return { value: right };
+  const partners = commonSubsequence(hashesOf(right), hashesOf(left));
+  const shared = right.children().map((item) => (partners[item.position] === NONE ? undefined : left.child(partners[item.position])));
+  const keeps = (item: Entry, own?: Entry): own is Entry => own !== undefined && sameData(own, item) && (hasComments(own) || !hasComments(item));
+  const items = right.children().map((item) => {
+    const own = shared[item.position];
+    return whole(keeps(item, own) ? own : item);
+  });
+  const framing = commentsInside(right).length === 0 || !isBlank(tailOf(left).lines) ? left : right;
+  return { value: left, children: [...items, tailOf(framing)] };
+}
+
+/** As RFC 7396 has it, nulls in a map that a patch brings in are dropped too. */
+export function withoutNulls(value: Entry): ValueDraft {
+  if (!value.isMap) return { value };
+  const kept = value.children().flatMap<EntryDraft>((child) => (child.type === 'null' ? [] : [{ type: 'entry', ...withoutNulls(child) }]));
+  if (kept.length === value.size && kept.every((draft) => !draft.children)) return { value };
+  return { value, children: [...kept, tailOf(value)] };
+}

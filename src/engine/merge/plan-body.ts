@@ -1,0 +1,206 @@
+// Walks a collection's entries in the result's order, and gives each its slot.
+import type { Path } from '../options/path';
+import { mapVersions, type Side, type Version, type Versions } from '../sides';
+import type { Entry } from '../syntax/entry';
+import { bodyEnd, startOf } from '../syntax/extent';
+import { leadText, sameText } from '../syntax/parts';
+import { Shape } from '../syntax/tape';
+import { invert, NONE } from '../text/sequence';
+import type { Change, Slot, Span } from './change';
+import { DetachedComments, type Positions } from './detached-comments';
+import { orderEntries, type Order, type Row } from './order';
+import type { Collections, Pairing } from './pairing';
+import { planLone, planPair, type Planning, type Surroundings } from './plan-entry';
+import { planNote, planTail, type LooseLines } from './plan-notes';
+import { SIDES_ONLY, type Body } from './slots/branch-slot';
+import { GroupSlot } from './slots/group-slot';
+import { SameSlot } from './slots/same-slot';
+
+/** A slot, with the row that it starts at. */
+interface PlacedSlot {
+  readonly slot: Slot;
+  readonly row: Row | undefined;
+}
+
+export function planBody(planning: Planning, collections: Collections, pairing: Pairing, path: Path, frame: Side): Body {
+  return new BodyPlanner(planning, collections, pairing, path, frame).plan();
+}
+
+const known = (position: number): number | undefined => (position === NONE ? undefined : position);
+
+class BodyPlanner {
+  private readonly placed: PlacedSlot[] = [];
+  private readonly order: Order;
+  private readonly surroundings: Surroundings;
+  private readonly comments: DetachedComments;
+  /** Detached comments, by the left position that they follow. */
+  private readonly notesAfter = new Map<number, LooseLines>();
+  private inverses?: Record<'rightToLeft' | 'baseToLeft' | 'baseToRight', Int32Array>;
+  private run?: SameSlot;
+
+  constructor(
+    private readonly planning: Planning,
+    private readonly collections: Collections,
+    private readonly pairing: Pairing,
+    private readonly path: Path,
+    private readonly frame: Side,
+  ) {
+    this.order = orderEntries(pairing, collections.left.isList);
+    this.surroundings = { host: frame, shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true };
+    this.comments = new DetachedComments(collections, (version, position) => this.counterparts(version, position));
+  }
+
+  plan(): Body {
+    const { planning, collections, path, order, placed } = this;
+    const { rows, moves } = order;
+    const change = this.logMoves();
+    this.detachComments();
+    this.addNoteAfter(NONE);
+    for (let index = 0; index < rows.length; ) index += this.addInsertionConflict(index) || this.addRow(index);
+    this.add(undefined, planTail(planning, collections, path, this.frame, (version) => this.comments.lengthAt(version, collections[version]?.size ?? 0)));
+    return { slots: placed.map(({ slot }) => slot), moves: change && moves && { change, slotsOf: (side) => reorder(placed, moves.rowsOf(side)) } };
+  }
+
+  private logMoves(): Change | undefined {
+    const { moves } = this.order;
+    const { log } = this.planning;
+    if (!moves) return undefined;
+    return moves.isConflict ? log.conflict(SIDES_ONLY, this.path, 'order', '#order') : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
+  }
+
+  private positionsOf(row: Row): Positions {
+    const { leftToRight, leftToBase, rightToBase } = this.pairing;
+    if (row < 0) return { left: undefined, right: ~row, base: known(rightToBase[~row]) };
+    return { left: row, right: known(leftToRight[row]), base: known(leftToBase[row]) };
+  }
+
+  private counterparts(version: Version, position: number): Positions {
+    const { collections, pairing } = this;
+    if (position === collections[version]?.size) return mapVersions(collections, (collection) => collection.size);
+    const baseSize = collections.base?.size ?? 0;
+    const { rightToLeft, baseToLeft, baseToRight } = (this.inverses ??= {
+      rightToLeft: invert(pairing.leftToRight, collections.right.size),
+      baseToLeft: invert(pairing.leftToBase, baseSize),
+      baseToRight: invert(pairing.rightToBase, baseSize),
+    });
+    if (version === 'base') return { left: known(baseToLeft[position]), right: known(baseToRight[position]), base: position };
+    return this.positionsOf(version === 'left' ? position : (known(rightToLeft[position]) ?? ~position));
+  }
+
+  private detachComments(): void {
+    const { collections, pairing } = this;
+    const { left, right, base } = collections;
+    const partnerOf = (partners: Int32Array, position: number, size: number): number => (position < left.size ? partners[position] : size);
+    for (let row = NONE; row < left.size; row++) {
+      const onRight = row === NONE ? NONE : pairing.leftToRight[row];
+      const inBase = row === NONE ? NONE : pairing.leftToBase[row];
+      if (row !== NONE && (onRight === NONE || (base && inBase === NONE))) continue;
+      const continues = partnerOf(pairing.leftToRight, row + 1, right.size) === onRight + 1 && (!base || partnerOf(pairing.leftToBase, row + 1, base.size) === inBase + 1);
+      if (continues) continue;
+
+      const next = { left: row + 1, right: onRight + 1, base: base && inBase + 1 };
+      const lines = this.comments.detachAt(next, this.planning.hasBase);
+      if (!lines) continue;
+      const spans = (): Versions<Span> =>
+        mapVersions(collections, (collection, version) => {
+          const position = next[version] ?? 0;
+          const start = position < collection.size ? startOf(collection.child(position)) : bodyEnd(collection);
+          return { start, keyLine: start, end: start + (lines[version]?.length ?? 0) };
+        });
+      this.notesAfter.set(row, { collections, lines, spans });
+    }
+  }
+
+  private entriesAt(row: Row): Versions<Entry> {
+    return mapVersions(this.positionsOf(row), (position, version) => {
+      const entry = this.collections[version]?.child(position);
+      const detached = this.comments.lengthAt(version, position);
+      return detached > 0 ? entry?.detach(detached) : entry;
+    });
+  }
+
+  private add(row: Row | undefined, slot: Slot): void {
+    this.placed.push({ slot, row });
+    this.run = undefined;
+  }
+
+  private addNoteAfter(row: Row): void {
+    const note = this.notesAfter.size > 0 ? this.notesAfter.get(row) : undefined;
+    if (note) this.add(undefined, planNote(this.planning, note, this.path, this.frame));
+  }
+
+  /** Returns how many rows it took. */
+  private addRow(index: number): number {
+    const { planning, pairing } = this;
+    const row = this.order.rows[index];
+    const versions = this.entriesAt(row);
+    const { left, right, base } = versions;
+    if (left && right) {
+      const pair = { left, right, base };
+      const isSame = sameText(left, right) && (planning.hasBase ? base !== undefined && sameText(left, base) : !planning.scope.changesEqualEntries);
+      if (isSame) this.addSame(row, pair);
+      else this.add(row, planPair(planning, pair, this.path.child(left, pairing.identity), this.surroundings));
+      this.addNoteAfter(row);
+      return 1;
+    }
+    const entry = left ?? right;
+    if (!entry) return 1;
+    const slot = planLone(planning, versions, left ? 'left' : 'right', entry, this.path.child(entry, pairing.identity));
+    slot.needsBlankLine = !base && this.lacksBlankLine(entry, index);
+    this.add(row, slot);
+    return 1;
+  }
+
+  private addSame(row: Row, pair: SameSlot['first']): void {
+    const { run } = this;
+    const follows = (version: Version): boolean => pair[version]?.position === (run?.first[version]?.position ?? NaN) + (run?.count ?? 0);
+    if (run && follows('left') && follows('right') && (!pair.base || follows('base'))) {
+      run.count++;
+    } else {
+      const slot = new SameSlot(pair, this.frame);
+      this.add(row, slot);
+      this.run = slot;
+    }
+  }
+
+  // A first entry has no blank line above it. Placed after another side's new entry, it needs what its siblings have.
+  private lacksBlankLine(entry: Entry, index: number): boolean {
+    const { parent } = entry;
+    if (entry.position > 0 || index === 0 || !parent || parent.size < 2 || parent.shape === Shape.Stream) return false;
+    const previous = this.positionsOf(this.order.rows[index - 1]);
+    const hasBlankLine = (sibling: Entry): boolean => leadText(sibling).startsWith('\n');
+    const isSpaced = (collection: Entry): boolean => collection.children().slice(1, 4).every(hasBlankLine);
+    return previous.base === undefined && !hasBlankLine(entry) && isSpaced(parent) && isSpaced(this.collections.left);
+  }
+
+  /** Where both sides insert different items at one place, makes them one conflict and returns how many rows it took. */
+  private addInsertionConflict(index: number): number {
+    const { rows, isSorted } = this.order;
+    const { leftToRight, leftToBase, rightToBase, insertions } = this.pairing;
+    const isNewOnLeft = (row?: Row): boolean => row !== undefined && row >= 0 && leftToRight[row] === NONE && leftToBase[row] === NONE;
+    const isNewOnRight = (row?: Row): boolean => row !== undefined && row < 0 && rightToBase[~row] === NONE;
+    if (insertions !== 'conflict' || isSorted || !isNewOnLeft(rows[index]) || isNewOnLeft(rows[index - 1])) return 0;
+    let middle = index;
+    while (isNewOnLeft(rows[middle])) middle++;
+    let end = middle;
+    while (isNewOnRight(rows[end])) end++;
+    if (end === middle) return 0;
+
+    const entriesOf = (side: Side, from: number, to: number): Entry[] => rows.slice(from, to).flatMap((row) => this.entriesAt(row)[side] ?? []);
+    const slot = new GroupSlot({ left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) });
+    slot.change = this.planning.log.conflict(slot, this.path.child(slot.entries.left[0]), 'both-inserted', '#insert');
+    this.add(rows[index], slot);
+    return end - index;
+  }
+}
+
+// Detached comments stay below the entry that they follow, and the tail stays last.
+function reorder(placed: readonly PlacedSlot[], rows: readonly Row[]): Slot[] {
+  const ranks = new Map(rows.map((row, rank) => [row, rank]));
+  let previous = NONE;
+  const ranked = placed.map(({ slot, row }, index) => {
+    if (row !== undefined) previous = ranks.get(row) ?? previous;
+    return { slot, rank: index === placed.length - 1 ? Infinity : previous };
+  });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ slot }) => slot);
+}

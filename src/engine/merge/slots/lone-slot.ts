@@ -1,0 +1,63 @@
+import { whole, type Draft, type EntryDraft } from '../../render/draft';
+import { mapVersions, presentIn, type Side, type Versions } from '../../sides';
+import type { Entry } from '../../syntax/entry';
+import { notesOf } from '../../syntax/parts';
+import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
+import { withoutNulls } from '../compose';
+import { readEdit, withEdit } from '../edits';
+import { spanOf } from './spans';
+
+/** An entry that only one side has: it added it, or the other side deleted it. */
+export class LoneSlot implements Slot, Subject {
+  readonly type = 'mark';
+  change?: Change;
+  dropsNulls = false;
+  /** It lands among entries that are set apart by blank lines, and has none above it. */
+  needsBlankLine = false;
+  /** Set where the entry was deleted and the other side changed only its comments: the comments that it wrote. */
+  newComments?: readonly string[];
+  /** It was deleted, and the other side wrote new aliases to it. */
+  needsAnchor = false;
+
+  constructor(
+    readonly versions: Versions<Entry>,
+    /** The side that the result follows when nothing is chosen. */
+    private readonly automatic: Side,
+  ) {}
+
+  get entries(): Versions<readonly Entry[]> {
+    return mapVersions(this.versions, (entry) => [entry]);
+  }
+
+  spans(): Versions<Span> {
+    return mapVersions(this.versions, (entry) => spanOf(entry));
+  }
+
+  allows(choice: Choice): boolean {
+    if (choice === 'base') return this.versions.base !== undefined;
+    if (choice === 'both') return this.newComments !== undefined;
+    return typeof choice === 'object' || choice === 'left' || choice === 'right' || choice === 'remove';
+  }
+
+  // Winning a dispute over a comment does not bring back data that nobody changed and one side deleted.
+  favouring(side: Side): Choice {
+    return this.newComments && this.versions[side] ? 'both' : side;
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    into.push(this);
+    const choice = chooser.choiceFor(this.change) ?? this.automatic;
+    const [present] = presentIn(this.versions);
+    const entry = choice === 'left' || choice === 'right' || choice === 'base' ? this.versions[choice] : undefined;
+    if (typeof choice === 'object') into.push(withEdit(this.take(present), readEdit(choice.text, present.source.format)));
+    else if (choice === 'both') into.push({ type: 'note', lines: (this.newComments ?? []).map((comment) => `${comment}\n`).join(''), margin: '' });
+    else if (entry) into.push(this.take(entry));
+  }
+
+  private take(entry: Entry): EntryDraft {
+    const draft: EntryDraft = this.dropsNulls ? { type: 'entry', ...withoutNulls(entry) } : whole(entry);
+    const notes = this.needsBlankLine ? notesOf(entry) : undefined;
+    const counterparts = this.versions.base && presentIn(this.versions);
+    return notes || counterparts ? { ...draft, counterparts, notes: notes && { ...notes, lead: `\n${notes.lead}` } } : draft;
+  }
+}

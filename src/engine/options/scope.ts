@@ -1,0 +1,64 @@
+import { KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
+import type { Path } from './path';
+import { matchPattern, parsePattern, type Pattern } from './pattern';
+
+/** The options in force at one path. */
+export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
+  readonly resolve?: MergeOptions['resolve'];
+  /** For each option that a rule set, that rule. */
+  readonly setBy?: { readonly [Name in keyof KeyOptions]?: Rule };
+}
+
+/** `part`: only what is picked below it. `most`: all but what is omitted below it. */
+export type Selection = 'all' | 'most' | 'part' | 'none';
+
+export const combinesValues = (resolve: LocalOptions['resolve']): boolean => resolve === 'sum' || resolve === 'concat' || resolve === 'collect';
+
+export const dropsSharedKeys = (keys: LocalOptions['keys']): boolean => keys === 'difference' || keys === 'symmetric';
+
+/** Answers which options, rules and patterns apply where. */
+export class Scope {
+  /** Some option changes even entries that are the same on both sides, if there is no base. */
+  readonly changesEqualEntries: boolean;
+  private readonly rules: readonly { rule: Rule; pattern: Pattern }[];
+  private readonly picked: readonly Pattern[];
+  private readonly omitted: readonly Pattern[];
+
+  constructor(private readonly options: MergeOptions) {
+    const { rules = [], pick = [], omit = [] } = options;
+    this.rules = rules.map((rule) => ({ rule, pattern: rule.path === undefined ? [] : parsePattern(rule.path) }));
+    this.picked = pick.map(parsePattern);
+    this.omitted = omit.map(parsePattern);
+    this.changesEqualEntries = [options, ...rules].some(
+      ({ resolve, lists, keys, nulls }) => combinesValues(resolve) || lists === 'append' || dropsSharedKeys(keys) || nulls === 'delete',
+    );
+  }
+
+  get selects(): boolean {
+    return this.picked.length + this.omitted.length > 0;
+  }
+
+  get collects(): boolean {
+    return [this.options, ...this.rules.map(({ rule }) => rule)].some(({ resolve }) => resolve === 'collect');
+  }
+
+  at(path: Path): LocalOptions {
+    let local: LocalOptions = this.options;
+    for (const { rule, pattern } of this.rules) {
+      if (matchPattern(pattern, path) !== 'within') continue;
+      for (const name of KEY_OPTIONS) {
+        if (rule[name] !== undefined) local = { ...local, [name]: rule[name], setBy: { ...local.setBy, [name]: rule } };
+      }
+    }
+    return local;
+  }
+
+  selection(path: Path): Selection {
+    if (!this.selects) return 'all';
+    const omitted = this.omitted.map((pattern) => matchPattern(pattern, path));
+    if (omitted.includes('within')) return 'none';
+    const picked = this.picked.map((pattern) => matchPattern(pattern, path));
+    if (picked.length > 0 && !picked.includes('within')) return picked.includes('above') ? 'part' : 'none';
+    return omitted.includes('above') ? 'most' : 'all';
+  }
+}

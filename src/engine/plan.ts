@@ -1,0 +1,86 @@
+import type { Change, Choice, Choices, Chooser } from './merge/change';
+import { ChangeLog } from './merge/change-log';
+import { betterByLine } from './merge/line-fallback';
+import { pairEntries } from './merge/pairing';
+import { planBody } from './merge/plan-body';
+import { frameOf } from './merge/plan-entry';
+import { draftBody, type Body } from './merge/slots/branch-slot';
+import { GroupSlot } from './merge/slots/group-slot';
+import { Path } from './options/path';
+import type { Scope } from './options/scope';
+import { repairAnchors } from './render/anchors';
+import type { Draft } from './render/draft';
+import { layOut, type Layout } from './render/layout';
+import { select } from './render/selection';
+import { mapVersions, presentIn, type Side } from './sides';
+import type { Source } from './syntax/source';
+import { followFirst, followReformatting, type Styling } from './syntax/style';
+
+export interface Sources extends Readonly<Record<Side, Source>> {
+  readonly base?: Source;
+}
+
+export interface Rendering extends Layout {
+  readonly drafts: readonly Draft[];
+  /** The conflicts that nothing settles, in the result's order. */
+  readonly open: readonly Change[];
+}
+
+/** All that can be decided about a merge without a person. It never changes once made; choices are applied when it is rendered. */
+export class Plan {
+  readonly styling: Styling;
+  private readonly body: Body;
+  private readonly log: ChangeLog;
+  private readonly root: Path;
+
+  constructor(
+    readonly sources: Sources,
+    readonly scope: Scope,
+  ) {
+    const { left, right, base } = sources;
+    this.styling = base ? followReformatting(left, right, base) : followFirst([left, right]);
+    this.log = new ChangeLog(scope);
+    const streams = { left: left.stream, right: right.stream, base: base?.stream };
+    const pairing = pairEntries(streams);
+    if (!pairing) throw new Error('documents always pair');
+    this.root = Path.stream(presentIn(mapVersions(streams, ({ size }) => size)).some((size) => size > 1) || pairing.leftToRight[0] !== 0);
+    this.body = planBody({ hasBase: base !== undefined, scope, log: this.log }, streams, pairing, this.root, frameOf(streams));
+
+    const byLine = base && !scope.selects && betterByLine({ left, right, base }, this.changes, (choices) => this.render(choices).text);
+    if (!byLine) return;
+    const documents = { left: left.stream.children(), right: right.stream.children(), base: base.stream.children() };
+    const slot = new GroupSlot(documents, [{ type: 'run', first: byLine.root, count: byLine.stream.size, exact: true }]);
+    this.log = new ChangeLog(scope);
+    slot.change = this.log.automatic(slot, this.root, 'by-line', 'both', '#lines');
+    this.body = { slots: [slot] };
+  }
+
+  get changes(): readonly Change[] {
+    return this.log.changes;
+  }
+
+  /** Also finds the choices that take a map or list whole. */
+  get byId(): ReadonlyMap<string, Change> {
+    return this.log.byId;
+  }
+
+  /** Lays out the result, unverified. Open conflicts get the text of `openSide`. */
+  render(choices: Choices, openSide: Side = 'left'): Rendering {
+    const chosen = new Map<Change | undefined, Choice>();
+    for (const [id, choice] of choices) chosen.set(this.byId.get(id), choice);
+    const open: Change[] = [];
+    const chooser: Chooser = {
+      choiceFor(change) {
+        if (!change) return undefined;
+        const choice = chosen.get(change) ?? change.preset?.choice;
+        if (choice !== undefined || !change.isConflict) return choice;
+        open.push(change);
+        return change.subject.favouring?.(openSide) ?? openSide;
+      },
+    };
+    const merged = draftBody(this.body, chooser);
+    const selected = this.scope.selects ? select(merged, false, this.root, this.scope) : merged;
+    const drafts = repairAnchors(selected, presentIn(this.sources), this.sources.base);
+    return { ...layOut(drafts, this.styling), drafts, open };
+  }
+}

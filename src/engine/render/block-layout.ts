@@ -1,0 +1,155 @@
+// Writes YAML's indented maps and lists.
+import type { Entry } from '../syntax/entry';
+import { endOf, isCompact, marginOf } from '../syntax/extent';
+import { gapText, leadText, type Notes } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import { commentsOf } from '../syntax/trivia';
+import { isBlank, shiftLines, shiftRest } from '../text/lines';
+import { childrenIn, draftOfRun, entryOfRun, holdsEntries, isWhole, keepsProperties, notesIn, propertiesIn } from './draft';
+import type { Draft, EntryDraft, RunDraft } from './draft';
+import { writeFlowValue } from './flow-layout';
+import type { Output } from './output';
+import { blockKey, isInFlow, literalAtEnd, moveLiteral } from './scalars';
+
+type Role = 'map' | 'list' | 'document';
+
+/** The line on which a value is about to start. */
+export interface KeyLine {
+  readonly role: Role;
+  readonly margin: string;
+  /** The line so far, up to the colon or dash. */
+  readonly text: string;
+  /** Where the line's text starts, which for the first key of a list item is at the dash. */
+  readonly outerMargin: string;
+}
+
+function roleOf(entry: Entry): Role | undefined {
+  return entry.isDocument ? 'document' : isInFlow(entry) ? undefined : entry.parent?.isMap ? 'map' : 'list';
+}
+
+function writeEntries(out: Output, drafts: readonly Draft[], role: Role, margin: string): void {
+  for (const draft of drafts) {
+    if (draft.type === 'mark') out.mark(draft);
+    else if (draft.type === 'note') out.writeNotes(draft.lines, draft.margin, margin);
+    else if (draft.type === 'run') writeRun(out, draft, role, margin);
+    else writeEntry(out, draft, role, margin);
+  }
+}
+
+function canCopy(out: Output, entry: Entry, role: Role, exact?: boolean): boolean {
+  const { indent, listIndent } = out.restyle(entry.source, exact);
+  return roleOf(entry) === role && indent === undefined && listIndent === undefined;
+}
+
+function writeRun(out: Output, run: RunDraft, role: Role, margin: string): void {
+  const copied = canCopy(out, run.first, role, run.exact) ? run.count - 1 : 0;
+  for (let index = 0; index < run.count - copied; index++) writeEntry(out, draftOfRun(run, index), role, margin);
+  if (copied === 0) return;
+  const last = entryOfRun(run, copied);
+  out.write(shiftLines(last.source.text.slice(endOf(run.first), endOf(last)), marginOf(last), margin));
+  noteOpenLiteral(out, last, margin);
+}
+
+function noteOpenLiteral(out: Output, copied: Entry, margin: string): void {
+  if (endOf(copied) === copied.valueEnd + 1) out.openLiteral = literalAtEnd(copied, margin.length - marginOf(copied).length);
+}
+
+function writeEntry(out: Output, draft: EntryDraft, role: Role, margin: string): void {
+  const { value } = draft;
+  if (isWhole(draft) && canCopy(out, value, role, draft.exact)) {
+    const from = marginOf(value);
+    out.writeNotes(leadText(value), from, margin);
+    out.write(out.startEntry(margin).text + shiftRest(value.source.text.slice(value.head, endOf(value)), from, margin));
+    return noteOpenLiteral(out, value, margin);
+  }
+  const notes = notesIn(draft);
+  out.writeNotes(notes.lead, notes.margin, margin);
+  const displaced = [notes.beforeComma, keepsGap(draft, role) ? '' : gapText(value), value.shape === Shape.Block ? notes.opener : ''];
+  for (const comment of displaced.flatMap((trivia) => commentsOf(trivia, 'yaml'))) out.writeNotes(`${comment}\n`, '', margin);
+
+  const hasValue = value.text !== '' || draft.alias !== undefined || gapText(value) !== '' || !keepsProperties(draft);
+  const key = role === 'map' ? blockKey(draft.key ?? value, margin, hasValue) : '-';
+  const start = out.startEntry(margin);
+  writeBlockValue(out, draft, notes, { role, margin, text: start.text + key, outerMargin: start.margin });
+  out.writeNotes(notes.after, notes.margin, margin);
+}
+
+const keepsGap = (draft: EntryDraft, role: Role): boolean =>
+  roleOf(draft.value) === role && keepsProperties(draft) && draft.alias === undefined;
+
+function propertiesText(draft: EntryDraft): string {
+  const { anchor, tag } = propertiesIn(draft);
+  return (anchor === undefined ? '' : ` &${anchor}`) + (tag === undefined ? '' : ` ${tag}`);
+}
+
+// A document's value has no key before it unless it shares the line with `---`.
+function afterKey(line: KeyLine, gap: string, followedByText: boolean): string {
+  if (isBlank(line.text)) return line.text + gap.trimStart();
+  return line.text + (followedByText && !/^\s/.test(gap) ? ` ${gap}` : gap);
+}
+
+/** Writes from the key line to the end of the value's last line. */
+export function writeBlockValue(out: Output, draft: EntryDraft, notes: Notes, line: KeyLine): void {
+  const { value } = draft;
+  if (value.shape === Shape.Block && draft.alias === undefined) return writeCollection(out, draft, notes, line);
+
+  const hasText = draft.alias !== undefined || value.text !== '';
+  const gap = keepsGap(draft, line.role) ? shiftRest(gapText(value), marginOf(value), line.margin) : propertiesText(draft) + (hasText ? ' ' : '');
+  out.write(afterKey(line, gap, hasText || gap !== ''));
+  // A document's lines may start in the first column, but a nested value's must stand further in than its key.
+  const sinks = (value.isDocument && line.role !== 'document') || isInFlow(value);
+  const margin = sinks ? line.margin + out.indent : line.margin;
+
+  if (draft.alias !== undefined) {
+    out.write(`*${draft.alias}`);
+  } else if (value.isCollection) {
+    writeFlowValue(out, draft, standsFurtherIn(value) ? line.margin : margin);
+  } else if (value.shape === Shape.Literal) {
+    const ownStep = (value.extras?.contentColumn ?? 0) - marginOf(value).length;
+    const keepsStep = roleOf(value) === line.role && (line.role !== 'map' || out.restyle(value.source, draft.exact).indent === undefined);
+    const { header, body, open } = moveLiteral(value, line.margin.length, line.margin.length + (keepsStep ? Math.max(ownStep, 0) : out.indent.length));
+    out.write(`${header}${notes.comment}${body}\n`);
+    out.openLiteral = open;
+    return;
+  } else {
+    out.write(shiftRest(value.text, marginOf(value), margin));
+  }
+  out.write(`${notes.comment}\n`);
+}
+
+const standsFurtherIn = (flow: Entry): boolean => Boolean(stepOf(flow)) || !flow.text.includes('\n');
+
+function writeCollection(out: Output, draft: EntryDraft, notes: Notes, line: KeyLine): void {
+  const { value } = draft;
+  const children = childrenIn(draft);
+  const role = value.isMap ? 'map' : 'list';
+  const properties = propertiesText(draft);
+  const hasEntries = children.some(holdsEntries);
+  const ownLayout = roleOf(value) === line.role;
+
+  const mayShareLine = line.role === 'list' || /\n *:$/.test(line.text);
+  if (hasEntries && mayShareLine && properties === '' && isBlank(notes.comment) && (isCompact(value) || !ownLayout)) {
+    const gap = isCompact(value) ? gapText(value) : ' ';
+    out.holdForFirstEntry(line.text + gap, line.outerMargin);
+    return writeEntries(out, children, role, line.margin + ' '.repeat(gap.length + 1));
+  }
+
+  const gap = keepsGap(draft, line.role) && !isCompact(value) ? shiftRest(gapText(value), marginOf(value), line.margin) : properties;
+  const brackets = hasEntries || (value.isBlank && line.role === 'document') ? '' : value.isMap ? ' {}' : ' []';
+  const text = afterKey(line, gap + brackets, gap + brackets !== '') + notes.comment;
+  if (!isBlank(text)) out.write(`${text}\n`);
+  writeEntries(out, children, role, line.margin + stepFor(out, draft, line.role));
+}
+
+function stepFor(out: Output, { value, exact }: EntryDraft, role: Role): string {
+  const own = roleOf(value) === role && !isCompact(value) ? stepOf(value) : undefined;
+  if (role === 'document') return own ?? '';
+  const imposed = out.restyle(value.source, exact);
+  if (role === 'map' && value.isList) {
+    // Where the result shows no list yet, an indented list follows the maps.
+    const followsMaps = out.style.listIndent === own && own !== '' ? imposed.indent : undefined;
+    return imposed.listIndent ?? followsMaps ?? own ?? out.style.listIndent ?? out.indent;
+  }
+  return (role === 'map' ? imposed.indent : undefined) ?? own ?? out.indent;
+}

@@ -1,0 +1,97 @@
+// A draft is a result that is decided but not yet laid out: entries of the sources, arranged anew.
+import type { Entry } from '../syntax/entry';
+import { marginOf } from '../syntax/extent';
+import { notesOf, tailText, type Notes } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+
+export interface Properties {
+  readonly anchor?: string;
+  readonly tag?: string;
+}
+
+/** One entry. Whatever is not given comes from `value`. */
+export interface EntryDraft {
+  readonly type: 'entry';
+  readonly value: Entry;
+  readonly key?: Entry;
+  readonly notes?: Notes;
+  readonly properties?: Properties;
+  /** The entries of a collection, which `value` then only lends its brackets and layout. */
+  readonly children?: readonly Draft[];
+  /** An alias to write in place of the value. */
+  readonly alias?: string;
+  /** The entries of other versions that this one stands for. Their aliases point here. */
+  readonly counterparts?: readonly Entry[];
+  /** Keeps its layout even if its source's text is being restyled. */
+  readonly exact?: boolean;
+}
+
+/** Neighbouring entries of one collection, unchanged. */
+export interface RunDraft {
+  readonly type: 'run';
+  readonly first: Entry;
+  readonly count: number;
+  readonly exact?: boolean;
+}
+
+/** Whole lines of comments and blanks that belong to no entry. */
+export interface NoteDraft {
+  readonly type: 'note';
+  readonly lines: string;
+  readonly margin: string;
+}
+
+/** Writes nothing: the layout reports the offset at which it passed the mark. */
+export interface MarkDraft {
+  readonly type: 'mark';
+}
+
+export type Draft = EntryDraft | RunDraft | NoteDraft | MarkDraft;
+
+export const whole = (value: Entry): EntryDraft => ({ type: 'entry', value });
+
+export const holdsEntries = (draft: Draft): draft is EntryDraft | RunDraft => draft.type === 'entry' || draft.type === 'run';
+
+export const notesIn = (draft: EntryDraft): Notes => draft.notes ?? notesOf(draft.value);
+
+export const propertiesIn = (draft: EntryDraft): Properties => draft.properties ?? { anchor: draft.value.anchor, tag: draft.value.tag };
+
+export const keepsProperties = ({ properties, value }: EntryDraft): boolean =>
+  !properties || (properties.anchor === value.anchor && properties.tag === value.tag);
+
+export function isWhole(draft: EntryDraft): boolean {
+  return !draft.key && !draft.notes && !draft.children && draft.alias === undefined && keepsProperties(draft);
+}
+
+export function entryOfRun({ first }: RunDraft, index: number): Entry {
+  return index === 0 || !first.parent ? first : first.parent.child(first.position + index);
+}
+
+export function draftOfRun(run: RunDraft, index: number): EntryDraft {
+  return { type: 'entry', value: entryOfRun(run, index), exact: run.exact };
+}
+
+export function splitRun(run: RunDraft): EntryDraft[] {
+  return Array.from({ length: run.count }, (_, index) => draftOfRun(run, index));
+}
+
+export const innerMargin = (collection: Entry): string => marginOf(collection) + (stepOf(collection) ?? '');
+
+export const tailOf = (collection: Entry): NoteDraft => ({ type: 'note', lines: tailText(collection), margin: innerMargin(collection) });
+
+export function childrenIn(draft: EntryDraft): readonly Draft[] {
+  const { children, value, exact } = draft;
+  if (children) return children;
+  const tail = tailOf(value);
+  return value.isEmpty ? [tail] : [{ type: 'run', first: value.child(0), count: value.size, exact }, tail];
+}
+
+/** The entries that the drafts hold, one draft each. */
+export function entriesIn(drafts: readonly Draft[]): EntryDraft[] {
+  return drafts.flatMap((draft) => (draft.type === 'run' ? splitRun(draft) : draft.type === 'entry' ? [draft] : []));
+}
+
+/** The marks at any depth. They outlive an entry that is left out, so that the view can still show the inputs' text. */
+export function marksIn(drafts: readonly Draft[]): MarkDraft[] {
+  return drafts.flatMap((draft) => (draft.type === 'mark' ? [draft] : draft.type === 'entry' ? marksIn(draft.children ?? []) : []));
+}

@@ -1,0 +1,195 @@
+// Writes collections in brackets: all of JSON, and YAML's flow style.
+import type { Entry } from '../syntax/entry';
+import { endOf, marginOf, startOf, startsLine } from '../syntax/extent';
+import { gapText, notesOf, spacingText, type Notes } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import { commentsOf, skipInline } from '../syntax/trivia';
+import { isBlank, shiftLines, shiftRest } from '../text/lines';
+import { childrenIn, draftOfRun, entryOfRun, holdsEntries, keepsProperties, notesIn, propertiesIn } from './draft';
+import type { Draft, EntryDraft, RunDraft } from './draft';
+import { flowShape, isReshaped, type FlowShape } from './flow-shape';
+import type { Output } from './output';
+import { flowKey, flowScalar, isInFlow } from './scalars';
+
+/** Writes a value without what stands before or after it. `margin` is the indentation of its first line. */
+export function writeFlowValue(out: Output, draft: EntryDraft, margin: string): void {
+  const { value } = draft;
+  if (draft.alias !== undefined) return out.write(`*${draft.alias}`);
+  if (!value.isCollection) return out.write(flowScalar(value, margin));
+  const imposed = out.restyle(value.source, draft.exact);
+  const restyled = value.source.format === 'json' && (imposed.indent !== undefined || imposed.density !== undefined);
+  if (!draft.children && value.shape === Shape.Flow && (!restyled || value.text.length === 2)) {
+    return out.write(shiftRest(value.text, marginOf(value), margin));
+  }
+  new FlowWriter(out, draft, margin).write();
+}
+
+/** How well the layout of a source's collection suits the one being written. */
+interface Fit {
+  /** Its entries break lines as they did. */
+  readonly keepsBreaks: boolean;
+  readonly keepsIndent: boolean;
+  readonly margin: string;
+}
+
+class FlowWriter {
+  private readonly children: readonly Draft[];
+  private readonly shape: FlowShape;
+  private readonly frame: Entry;
+  private readonly fits = new Map<Entry | undefined, Fit>();
+  private remaining = 0;
+  private written = 0;
+
+  constructor(
+    private readonly out: Output,
+    private readonly draft: EntryDraft,
+    private readonly margin: string,
+  ) {
+    this.frame = draft.value;
+    this.children = childrenIn(draft);
+    for (const child of this.children) if (holdsEntries(child)) this.remaining += child.type === 'run' ? child.count : 1;
+    const imposed = this.frame.source.format === 'json' ? out.restyle(this.frame.source, draft.exact) : {};
+    this.shape = flowShape(out, this.frame, margin, imposed, this.remaining > 0);
+  }
+
+  write(): void {
+    const { out, frame, shape, children } = this;
+    const { opener } = this.draft.children ? notesIn(this.draft) : notesOf(frame);
+    const hasComments = !isBlank(opener + shape.closing) || children.some((child) => child.type === 'note' && !isBlank(child.lines));
+    const emptied = this.remaining === 0 && !frame.isEmpty && !hasComments;
+
+    out.write(frame.isMap ? '{' : '[');
+    if (!emptied && (shape.multiline || !isBlank(opener))) out.write(`${opener}\n`);
+    children.forEach((child, index) => {
+      if (child.type === 'mark') out.mark(child);
+      else if (child.type === 'run') this.writeRun(child, index);
+      else if (child.type === 'entry') this.writeEntry(child, () => this.breaksAfter(index));
+      else if (!emptied) this.writeNotes(child.lines, child.margin, shape.innerMargin);
+    });
+    if (!emptied) {
+      if (shape.closesOnOwnLine) out.endLine();
+      const brokenMargin = frame.source.format === 'yaml' ? shape.innerMargin : this.margin;
+      out.write(out.atLineStart && !shape.closesOnOwnLine ? brokenMargin + shape.closing.trimStart() : shape.closing);
+    }
+    out.write(frame.isMap ? '}' : ']');
+  }
+
+  private showsNotes(lines: string): boolean {
+    return this.shape.multiline || this.shape.closesOnOwnLine ? lines !== '' : !isBlank(lines);
+  }
+
+  private writeNotes(lines: string, from: string, to: string): void {
+    if (!this.showsNotes(lines)) return;
+    this.out.endLine();
+    this.out.writeNotes(lines, from, to);
+  }
+
+  private fitOf({ parent, source }: Entry, exact?: boolean): Fit {
+    let fit = this.fits.get(parent);
+    if (fit) return fit;
+    fit = { keepsBreaks: false, keepsIndent: false, margin: '' };
+    if (parent?.shape === Shape.Flow) {
+      const imposed = source.format === 'json' ? this.out.restyle(source, exact) : {};
+      const step = stepOf(parent);
+      const keepsBreaks = !isReshaped(parent, imposed) && (step !== undefined) === this.shape.multiline;
+      const sameStep = step === undefined ? source === this.frame.source : this.margin + step === this.shape.innerMargin;
+      fit = { keepsBreaks, keepsIndent: keepsBreaks && sameStep && imposed.indent === undefined, margin: marginOf(parent) };
+    }
+    this.fits.set(parent, fit);
+    return fit;
+  }
+
+  // The first entry follows a bracket and the others a comma, so only an entry that stays first or not keeps its place.
+  private keepsPlace(entry: Entry, exact?: boolean): boolean {
+    return this.fitOf(entry, exact).keepsBreaks && (entry.position === 0) === (this.written === 0);
+  }
+
+  private opensLine(entry: Entry, exact?: boolean): boolean {
+    return this.keepsPlace(entry, exact) ? startsLine(entry) : this.shape.multiline;
+  }
+
+  private breaksAfter(index: number): boolean {
+    for (let at = index + 1; at < this.children.length; at++) {
+      const next = this.children[at];
+      if (next.type === 'note' && this.showsNotes(next.lines)) return true;
+      if (holdsEntries(next)) return this.opensLine(next.type === 'run' ? next.first : (next.key ?? next.value), next.exact);
+    }
+    return this.shape.closesOnOwnLine;
+  }
+
+  private writeRun(run: RunDraft, index: number): void {
+    const { out } = this;
+    const fit = this.fitOf(run.first, run.exact);
+    const copiesMiddle = fit.keepsIndent && out.restyle(run.first.source, run.exact).density === undefined && run.count > 2;
+    for (let at = 0; at < run.count; at++) {
+      if (at === 1 && copiesMiddle) {
+        const second = entryOfRun(run, 1);
+        const middle = second.source.text.slice(startOf(second), endOf(entryOfRun(run, run.count - 2)));
+        out.write((out.atLineStart ? shiftLines : shiftRest)(middle, fit.margin, this.margin));
+        this.remaining -= run.count - 2;
+        at = run.count - 1;
+      }
+      const isLast = at === run.count - 1;
+      this.writeEntry(draftOfRun(run, at), () => (isLast ? this.breaksAfter(index) : this.opensLine(entryOfRun(run, at + 1), run.exact)));
+    }
+  }
+
+  private writeEntry(draft: EntryDraft, nextStartsLine: () => boolean): void {
+    const { out, shape } = this;
+    const placed = draft.key ?? draft.value;
+    const fit = this.fitOf(placed, draft.exact);
+    const notes = notesIn(draft);
+    const ownMargin = fit.keepsIndent && startsLine(placed) ? shiftLines(`${spacingText(placed)}.`, fit.margin, this.margin).slice(0, -1) : shape.innerMargin;
+
+    if (fit.keepsBreaks ? notes.lead !== '' : !isBlank(notes.lead)) {
+      out.endLine();
+      out.writeNotes(notes.lead, notes.margin, ownMargin);
+    }
+    out.markKeyLine();
+    const ownSpacing = this.keepsPlace(placed, draft.exact) && !startsLine(placed);
+    const opensLine = out.atLineStart;
+    out.write(opensLine ? ownMargin : ownSpacing ? spacingText(placed) : this.written === 0 ? shape.firstSpacing : shape.spacing);
+    const lineMargin = fit.keepsIndent && !startsLine(placed) ? this.margin : ownMargin;
+    out.write(shiftRest(notes.prefix, notes.margin, lineMargin));
+    const needsDepth = this.frame.source.format === 'yaml' && !(isInFlow(draft.value) && draft.value.source === this.frame.source);
+    this.writeKeyAndValue(draft, opensLine || needsDepth ? ownMargin : this.margin);
+    this.written++;
+    this.writeEnding(notes, lineMargin, nextStartsLine());
+  }
+
+  private writeKeyAndValue(draft: EntryDraft, margin: string): void {
+    const { out } = this;
+    const { value } = draft;
+    const { isMap, source } = this.frame;
+    const gap = gapText(value);
+    const ownGap = isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && draft.alias === undefined;
+    if (isMap) out.write(flowKey(draft.key ?? value, margin, !ownGap || gap + value.text !== ''));
+
+    if (ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap))) {
+      const mustSeparate = isMap && source.format === 'yaml' && draft.key !== undefined && gap === '' && value.text !== '';
+      out.write(mustSeparate ? ' ' : gap.includes('\n') ? shiftRest(gap, marginOf(value), margin) : gap);
+    } else {
+      const { anchor, tag } = propertiesIn(draft);
+      const space = isMap && out.style.density !== 'minified' ? ' ' : '';
+      const comments = commentsOf(gap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
+      out.write(comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `));
+    }
+    const staysPair = value.shape === Shape.Pair && !isMap && ownGap && !draft.children;
+    if (staysPair) out.write(shiftRest(value.text, marginOf(value), margin));
+    else if (!ownGap && value.text === '' && isInFlow(value) && draft.alias === undefined && value.tag === undefined) out.write('null');
+    else writeFlowValue(out, draft, margin);
+  }
+
+  private writeEnding({ beforeComma, comment, after, margin: from }: Notes, margin: string, nextStartsLine: boolean): void {
+    const { out } = this;
+    const hasComma = --this.remaining > 0 || this.shape.trailingComma;
+    if (hasComma || !isBlank(beforeComma)) out.write(shiftRest(beforeComma, from, margin));
+    if (hasComma) out.write(',');
+    const endsInLineComment = comment !== '' && skipInline(`${comment}.`, 0, this.frame.source.format) > comment.length;
+    const breaks = nextStartsLine || endsInLineComment || after !== '';
+    if (breaks || !isBlank(comment)) out.write(shiftRest(comment, from, margin));
+    if (breaks) out.write('\n');
+    out.writeNotes(after, from, margin);
+  }
+}

@@ -1,0 +1,64 @@
+import { hasStartMarker } from '../syntax/extent';
+import { keyText, spacingText } from '../syntax/parts';
+import type { Styling } from '../syntax/style';
+import { writeBlockValue } from './block-layout';
+import { childrenIn, holdsEntries, notesIn, splitRun, type Draft, type EntryDraft } from './draft';
+import { writeFlowValue } from './flow-layout';
+import { Output, type PlacedMark } from './output';
+
+export interface Layout {
+  /** With "\n" line ends, the last line's too. */
+  readonly text: string;
+  readonly marks: readonly PlacedMark[];
+}
+
+/** Lays out a stream of documents. */
+export function layOut(stream: readonly Draft[], styling: Styling): Layout {
+  const out = new Output(styling);
+  const drafts = stream.flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]));
+  const isOnly = drafts.filter(holdsEntries).length === 1;
+  let previousIsOpen = false;
+  for (const draft of drafts) {
+    if (draft.type === 'mark') out.mark(draft);
+    else if (draft.type === 'note') out.writeNotes(draft.lines, '', '');
+    else if (draft.type === 'entry' && draft.value.source.format === 'json') writeJsonDocument(out, draft);
+    else if (draft.type === 'entry') previousIsOpen = writeYamlDocument(out, draft, previousIsOpen, isOnly);
+  }
+  return { text: out.text, marks: out.marks };
+}
+
+const hasNoContent = (draft: EntryDraft): boolean => draft.value.isBlank && !childrenIn(draft).some(holdsEntries);
+
+function writeJsonDocument(out: Output, draft: EntryDraft): void {
+  const { lead, prefix, comment, after } = notesIn(draft);
+  out.write(lead);
+  out.markKeyLine();
+  if (hasNoContent(draft)) {
+    for (const child of childrenIn(draft)) if (child.type === 'mark') out.mark(child);
+  } else {
+    out.write(spacingText(draft.key ?? draft.value) + prefix);
+    writeFlowValue(out, draft, '');
+    out.write(`${comment}\n`);
+  }
+  out.write(after);
+}
+
+/** Returns whether the document is still open, so that a next one needs a marker. */
+function writeYamlDocument(out: Output, draft: EntryDraft, previousIsOpen: boolean, isOnly: boolean): boolean {
+  const notes = notesIn(draft);
+  const placed = draft.key ?? draft.value;
+  const hasDirectives = /^%/m.test(notes.lead);
+  const markerInLead = hasStartMarker(notes.lead);
+  const key = placed.isDocument && !markerInLead ? keyText(placed) : '';
+  const lacksMarker = !markerInLead && key === '' && (previousIsOpen || hasDirectives || (!isOnly && hasNoContent(draft)));
+
+  if (hasDirectives && previousIsOpen) out.write('...\n');
+  if (lacksMarker && !hasDirectives) out.write('---\n');
+  out.writeNotes(notes.lead, notes.margin, '');
+  if (lacksMarker && hasDirectives) out.write('---\n');
+  out.markKeyLine();
+  const text = placed.isDocument && key === '' ? spacingText(placed) : key;
+  writeBlockValue(out, draft, notes, { role: 'document', margin: '', text, outerMargin: '' });
+  out.writeNotes(notes.after, notes.margin, '');
+  return !/^\.\.\.(?=\s)/m.test(notes.after);
+}

@@ -1,0 +1,104 @@
+import type { Source } from '../syntax/source';
+import type { Style, Styling } from '../syntax/style';
+import { shiftLines, splitLines } from '../text/lines';
+import type { MarkDraft } from './draft';
+
+export interface PlacedMark<M extends MarkDraft = MarkDraft> {
+  readonly mark: M;
+  readonly offset: number;
+  /** Where the first entry after the mark has its key line, below its comments. */
+  keyOffset?: number;
+}
+
+/** A `|` or `>` scalar that the text ends in, and that would swallow lines indented as far as its content. */
+export interface OpenLiteral {
+  readonly column: number;
+  readonly keepsBlankLines: boolean;
+}
+
+const DEFAULT_INDENT = '  ';
+const AS_IS: Style = {};
+
+/** The text being written, and what the next line must respect. */
+export class Output {
+  readonly marks: PlacedMark[] = [];
+  atLineStart = true;
+  openLiteral?: OpenLiteral;
+  private readonly chunks: string[] = [];
+  private length = 0;
+  // A dash waits for its item's first key, so that the key's comments can go above it.
+  private waiting?: { readonly text: string; readonly margin: string };
+
+  constructor(private readonly styling: Styling) {}
+
+  get text(): string {
+    return this.chunks.join('');
+  }
+
+  get style(): Style {
+    return this.styling.style;
+  }
+
+  get indent(): string {
+    return this.style.indent ?? DEFAULT_INDENT;
+  }
+
+  /** The habits that text from this source must take on. */
+  restyle(source: Source, exact = false): Style {
+    return exact ? AS_IS : (this.styling.restyle.get(source) ?? AS_IS);
+  }
+
+  write(text: string): void {
+    if (text === '') return;
+    this.chunks.push(text);
+    this.length += text.length;
+    this.atLineStart = text.endsWith('\n');
+    this.openLiteral = undefined;
+  }
+
+  endLine(): void {
+    if (!this.atLineStart) this.write('\n');
+  }
+
+  mark(mark: MarkDraft): void {
+    this.marks.push({ mark, offset: this.length, keyOffset: undefined });
+  }
+
+  markKeyLine(): void {
+    const last = this.marks[this.marks.length - 1] as PlacedMark | undefined;
+    if (last) last.keyOffset ??= this.length;
+  }
+
+  /** Writes whole lines of comments and blanks, moved from one margin to another. */
+  writeNotes(lines: string, from: string, to: string): void {
+    if (lines === '') return;
+    const { waiting, openLiteral } = this;
+    const shifted = waiting ? shiftLines(lines.replace(/^(?:[ \t]*\n)+/, ''), from, waiting.margin) : shiftLines(lines, from, to);
+    const safe = openLiteral ? outsideLiteral(shifted, openLiteral, to) : shifted;
+    this.write(safe);
+    if (!/\S/.test(safe)) this.openLiteral = openLiteral;
+  }
+
+  /** Starts an entry's line, and gives its start: the margin, or the dashes that were waiting. */
+  startEntry(margin: string): { text: string; margin: string } {
+    const start = this.waiting ?? { text: margin, margin };
+    this.waiting = undefined;
+    this.markKeyLine();
+    return start;
+  }
+
+  holdForFirstEntry(text: string, margin: string): void {
+    this.waiting = { text, margin };
+  }
+}
+
+function outsideLiteral(notes: string, { column, keepsBlankLines }: OpenLiteral, margin: string): string {
+  const lines = splitLines(notes);
+  const firstText = lines.findIndex((line) => /\S/.test(line));
+  const blanks = firstText < 0 ? lines : lines.slice(0, firstText);
+  const above = keepsBlankLines ? [] : blanks.map((line) => (line.length > column + 1 || line.includes('\t') ? '\n' : line));
+  const rest = lines.slice(blanks.length);
+  const swallowed = rest.length > 0 && (rest[0].search(/[^ ]/) >= column || /^ *\t/.test(rest[0]));
+  const outdented = swallowed ? rest.map((line) => line.replace(/^[ \t]+(?=#)/, margin.slice(0, Math.max(column - 1, 0)))) : rest;
+  return [...above, ...outdented].join('');
+}

@@ -1,0 +1,65 @@
+import { KeywiseError } from '../errors';
+import { sameContent, sameData } from '../syntax/data';
+import type { Entry } from '../syntax/entry';
+import type { Format } from '../syntax/format';
+import { readResult, type Source } from '../syntax/source';
+import { Shape } from '../syntax/tape';
+import { entryOfRun, holdsEntries, propertiesIn, type Draft, type EntryDraft, type RunDraft } from './draft';
+
+/** Reads the text back and checks that it holds the drafts' data, in their order. */
+export function verify(text: string, format: Format, stream: readonly Draft[]): Source {
+  let result: Source;
+  try {
+    result = readResult(text, format);
+  } catch (error) {
+    if (!(error instanceof KeywiseError) || error.code === 'limit') throw error;
+    throw verificationFailure(`it is not valid at line ${error.line}: ${error.reason}`);
+  }
+  const wrong = stream.some(holdsEntries) || !result.root.isBlank ? firstMismatch(stream, result.stream) : undefined;
+  if (wrong) throw verificationFailure(`line ${result.placeOf(wrong.head).line} does not hold what the merge decided`);
+  return result;
+}
+
+export function verificationFailure(detail: string): KeywiseError {
+  return new KeywiseError('verification', `the result failed its check, so nothing was written (${detail}). This is a fault in Keywise.`);
+}
+
+/** The first entry of `collection` that differs from the drafts, or the collection itself if their number does. */
+function firstMismatch(drafts: readonly Draft[], collection: Entry): Entry | undefined {
+  let position = 0;
+  for (const draft of drafts) {
+    if (!holdsEntries(draft)) continue;
+    const count = draft.type === 'run' ? draft.count : 1;
+    if (position + count > collection.size) return collection;
+    const wrong = draft.type === 'run' ? mismatchInRun(draft, collection, position) : mismatchIn(draft, collection.child(position));
+    if (wrong) return wrong;
+    position += count;
+  }
+  return position === collection.size ? undefined : collection;
+}
+
+function mismatchInRun(run: RunDraft, collection: Entry, position: number): Entry | undefined {
+  const last = run.count - 1;
+  // The same text, read as the same number of entries in the same style, is the same data.
+  // Only the last entry can have been changed by what follows it.
+  const textOf = (from: Entry, to: Entry): string => from.source.text.slice(from.head, to.head);
+  const isCopy =
+    run.first.parent?.shape === collection.shape &&
+    collection.shape !== Shape.Stream &&
+    textOf(run.first, entryOfRun(run, last)) === textOf(collection.child(position), collection.child(position + last));
+  for (let index = isCopy ? last : 0; index <= last; index++) {
+    const [expected, actual] = [entryOfRun(run, index), collection.child(position + index)];
+    if ((collection.isMap && expected.name !== actual.name) || !sameData(expected, actual)) return actual;
+  }
+  return undefined;
+}
+
+function mismatchIn(draft: EntryDraft, actual: Entry): Entry | undefined {
+  const { value, children, alias } = draft;
+  if (actual.parent?.isMap && (draft.key ?? value).name !== actual.name) return actual;
+  if (alias !== undefined) return actual.isAlias && actual.value === alias ? undefined : actual;
+  const { anchor, tag } = propertiesIn(draft);
+  if (anchor !== actual.anchor || tag !== actual.tag || value.kind !== actual.kind) return actual;
+  if (children) return firstMismatch(children, actual);
+  return sameContent(value, actual) ? undefined : actual;
+}

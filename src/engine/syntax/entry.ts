@@ -1,0 +1,186 @@
+import { floorIndex } from '../text/lines';
+import type { Source } from './source';
+import { Field, Kind, Shape, type Extras } from './tape';
+
+export type ValueType = 'map' | 'list' | 'alias' | 'string' | 'number' | 'boolean' | 'null';
+
+const NULL = /^(?:|~|null|Null|NULL)$/;
+const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
+const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+/** A key with its value, a list item, or a document: a cheap handle on one record of a source's tape. */
+export class Entry {
+  private childRecords?: number[];
+
+  constructor(
+    readonly source: Source,
+    readonly record: number,
+    readonly parent: Entry | undefined,
+    /** Its index among its siblings. */
+    readonly position: number,
+    /** How much of the comment block above it belongs to the place, not to this entry. */
+    readonly detached = 0,
+  ) {}
+
+  private cell(field: Field): number {
+    return this.source.tape.cells[this.record + field];
+  }
+
+  get head(): number {
+    return this.cell(Field.Head);
+  }
+  get nameEnd(): number {
+    return this.cell(Field.NameEnd);
+  }
+  get keyEnd(): number {
+    return this.cell(Field.KeyEnd);
+  }
+  get valueStart(): number {
+    return this.cell(Field.ValueStart);
+  }
+  get valueEnd(): number {
+    return this.cell(Field.ValueEnd);
+  }
+  get kind(): Kind {
+    return this.cell(Field.Type) & 3;
+  }
+  get shape(): Shape {
+    return this.cell(Field.Type) >> 2;
+  }
+  get extras(): Readonly<Extras> | undefined {
+    const { extras } = this.source.tape;
+    return extras.size === 0 ? undefined : extras.get(this.record);
+  }
+  get anchor(): string | undefined {
+    return this.extras?.anchor;
+  }
+  get tag(): string | undefined {
+    return this.extras?.tag;
+  }
+  get isMap(): boolean {
+    return this.kind === Kind.Map;
+  }
+  get isList(): boolean {
+    return this.kind === Kind.List;
+  }
+  get isAlias(): boolean {
+    return this.kind === Kind.Alias;
+  }
+  get isScalar(): boolean {
+    return this.kind === Kind.Scalar;
+  }
+  get isCollection(): boolean {
+    return this.kind >= Kind.Map;
+  }
+  get isDocument(): boolean {
+    return this.parent?.record === 0;
+  }
+  get isEmpty(): boolean {
+    return this.cell(Field.Next) === this.record + Field.Count;
+  }
+  /** A document with no content at all. */
+  get isBlank(): boolean {
+    return this.shape === Shape.Block && this.isEmpty;
+  }
+  /** How many entries it holds at any depth, itself included. */
+  get weight(): number {
+    return (this.cell(Field.Next) - this.record) / Field.Count;
+  }
+
+  /** The value's source text, without its anchor and tag. */
+  get text(): string {
+    return this.source.text.slice(this.valueStart, this.valueEnd);
+  }
+
+  /** The key, for an entry of a map. */
+  get name(): string {
+    return nameAt(this.source, this.record);
+  }
+
+  /** A scalar's value as text, or an alias's name. */
+  get value(): string {
+    const decoded = this.extras?.value;
+    if (decoded !== undefined) return decoded;
+    if (this.shape !== Shape.Quoted) return this.text;
+    return this.source.format === 'json' ? decodeJsonString(this.text) : this.text.slice(1, -1);
+  }
+
+  get type(): ValueType {
+    if (!this.isScalar) return this.isMap ? 'map' : this.isList ? 'list' : 'alias';
+    if (this.shape !== Shape.Plain || this.tag === '!!str' || this.tag === '!') return 'string';
+    const { text } = this;
+    return NUMBER.test(text) ? 'number' : NULL.test(text) ? 'null' : BOOLEAN.test(text) ? 'boolean' : 'string';
+  }
+
+  private get records(): readonly number[] {
+    if (this.childRecords) return this.childRecords;
+    const { cells } = this.source.tape;
+    const records: number[] = [];
+    const end = this.cell(Field.Next);
+    for (let record = this.record + Field.Count; record < end; record = cells[record + Field.Next]) records.push(record);
+    return (this.childRecords = records);
+  }
+
+  get size(): number {
+    return this.isEmpty ? 0 : this.records.length;
+  }
+
+  child(position: number): Entry {
+    return new Entry(this.source, this.records[position], this, position);
+  }
+
+  children(): Entry[] {
+    return this.records.map((record, position) => new Entry(this.source, record, this, position));
+  }
+
+  names(): string[] {
+    return this.records.map((record) => nameAt(this.source, record));
+  }
+
+  /** The last entry of a map with this key, which is the one that readers use. */
+  get(name: string): Entry | undefined {
+    const position = this.isMap ? this.records.findLastIndex((record) => nameAt(this.source, record) === name) : -1;
+    return position < 0 ? undefined : this.child(position);
+  }
+
+  detach(length: number): Entry {
+    return new Entry(this.source, this.record, this.parent, this.position, length);
+  }
+
+  /** This entry or the descendant that has the record. */
+  find(record: number): Entry {
+    return record === this.record ? this : this.child(floorIndex(this.records, record)).find(record);
+  }
+
+  /** For an alias, the entry with its anchor. An anchor on a key, or outside a fragment, gives none. */
+  get target(): Entry | undefined {
+    const record = this.extras?.target;
+    return record === undefined ? undefined : this.source.stream.find(record);
+  }
+
+  /** The anchored entries and aliases in it, itself included. */
+  links(): Entry[] {
+    const { links } = this.source.tape;
+    const found: Entry[] = [];
+    const end = this.cell(Field.Next);
+    for (let index = floorIndex(links, this.record); index < links.length && links[index] < end; index++) {
+      if (links[index] >= this.record) found.push(this.find(links[index]));
+    }
+    return found;
+  }
+
+  get hasLinks(): boolean {
+    const { links } = this.source.tape;
+    const last = links.length === 0 ? -1 : links[floorIndex(links, this.cell(Field.Next) - 1)];
+    return last >= this.record && last < this.cell(Field.Next);
+  }
+}
+
+function decodeJsonString(quoted: string): string {
+  return quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1);
+}
+
+export function nameAt({ text, tape, format }: Source, record: number): string {
+  const written = text.slice(tape.cells[record + Field.Head], tape.cells[record + Field.NameEnd]);
+  return format === 'json' ? decodeJsonString(written) : (tape.extras.get(record)?.name ?? written);
+}

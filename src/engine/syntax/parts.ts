@@ -1,0 +1,128 @@
+import { lineEnd, lineStart, nextLine, skipSpaces } from '../text/lines';
+import type { Entry } from './entry';
+import { bodyEnd, bodyStart, commaOf, endOf, isCompact, marginOf, startOf, tailEnd } from './extent';
+import { Shape } from './tape';
+import { commentsOf, skipTriviaLines } from './trivia';
+
+/** The comments and blank lines around a value. */
+export interface Notes {
+  /** Whole lines above the entry. */
+  readonly lead: string;
+  /** A block comment before the key, on its line. */
+  readonly prefix: string;
+  /** What follows a flow collection's opening bracket on its line. */
+  readonly opener: string;
+  readonly beforeComma: string;
+  /** The rest of the entry's line, with the spaces before it. */
+  readonly comment: string;
+  /** Whole lines below the entry. */
+  readonly after: string;
+  /** The indentation that the whole lines are measured from. */
+  readonly margin: string;
+}
+
+export const NOTE_FIELDS = ['lead', 'prefix', 'opener', 'beforeComma', 'comment', 'after'] as const;
+
+export const NO_NOTES: Notes = { lead: '', prefix: '', opener: '', beforeComma: '', comment: '', after: '', margin: '' };
+
+/** The key with its colon; a dash; or a `---` that shares the value's line. */
+export const keyText = (entry: Entry): string => entry.source.text.slice(entry.head, entry.keyEnd);
+
+/** What stands between the key and the value: spaces, an anchor, a tag. */
+export function gapText(entry: Entry): string {
+  const hasOwnLines = entry.shape === Shape.Block && !isCompact(entry);
+  return entry.source.text.slice(entry.keyEnd, hasOwnLines ? (entry.extras?.propertiesEnd ?? entry.keyEnd) : entry.valueStart);
+}
+
+function indicatorEnd({ source: { text }, valueStart }: Entry): number {
+  let end = valueStart + 1;
+  while (/[+\-\d]/.test(text[end])) end++;
+  return end;
+}
+
+/** The value's text. The comment on a literal scalar's first line is not part of it. */
+export function contentText(entry: Entry): string {
+  if (entry.shape !== Shape.Literal) return entry.text;
+  const { text } = entry.source;
+  return text.slice(entry.valueStart, indicatorEnd(entry)) + text.slice(lineEnd(text, entry.valueStart), entry.valueEnd);
+}
+
+/** The start of the line that holds the key, or for a flow entry in mid-line, of the spaces before it. */
+export function leadEnd(entry: Entry): number {
+  const { text, format } = entry.source;
+  if (entry.isDocument && entry.shape === Shape.Block && entry.extras?.propertiesEnd === undefined) return bodyStart(entry);
+  if (entry.parent?.shape === Shape.Block || (entry.isDocument && format === 'yaml')) return lineStart(text, entry.head);
+  return skipTriviaLines(text, startOf(entry), format);
+}
+
+/** The spaces before a flow entry or a document's value. */
+export function spacingText(entry: Entry): string {
+  const start = leadEnd(entry);
+  return entry.source.text.slice(start, Math.min(skipSpaces(entry.source.text, start), entry.head));
+}
+
+export function notesOf(entry: Entry): Notes {
+  const { text, format } = entry.source;
+  const end = endOf(entry);
+  const keyLine = leadEnd(entry);
+  const inFlow = entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
+  const notes = { ...NO_NOTES, lead: text.slice(startOf(entry), keyLine), margin: marginOf(entry) };
+  if (format === 'json') notes.prefix = text.slice(skipSpaces(text, keyLine), entry.head);
+  if (entry.shape === Shape.Flow) notes.opener = text.slice(entry.valueStart + 1, bodyStart(entry)).replace(/\n$/, '');
+
+  if (inFlow) {
+    const comma = entry.parent.shape === Shape.Flow ? commaOf(entry) : -1;
+    if (comma >= 0) notes.beforeComma = text.slice(entry.valueEnd, comma);
+    if (entry.parent.shape === Shape.Flow) notes.comment = text.slice(comma < 0 ? entry.valueEnd : comma + 1, end).replace(/\n$/, '');
+  } else if (entry.shape === Shape.Block) {
+    const gapEnd = entry.keyEnd + gapText(entry).length;
+    if (gapEnd > entry.head && !isCompact(entry)) notes.comment = text.slice(gapEnd, lineEnd(text, gapEnd));
+    if (entry.isDocument) notes.after = text.slice(tailEnd(entry), end);
+  } else {
+    const commentStart = entry.shape === Shape.Literal ? indicatorEnd(entry) : entry.valueEnd;
+    notes.comment = text.slice(commentStart, lineEnd(text, commentStart));
+    notes.after = text.slice(nextLine(text, entry.valueEnd), end);
+  }
+  return notes;
+}
+
+/** The whole lines of comments and blanks after a collection's last entry. */
+export const tailText = (entry: Entry): string => entry.source.text.slice(bodyEnd(entry), tailEnd(entry));
+
+/** What stands before a flow collection's closing bracket on its line. */
+export const closingText = (entry: Entry): string => entry.source.text.slice(tailEnd(entry), entry.valueEnd - 1);
+
+export function commentsAround(entry: Entry): string[] {
+  const { lead, prefix, beforeComma, comment, after } = notesOf(entry);
+  return [lead, prefix, beforeComma, comment, after].flatMap((trivia) => commentsOf(trivia, entry.source.format));
+}
+
+/** The comments within the value, at any depth. */
+export function commentsInside(entry: Entry): string[] {
+  const { text, format } = entry.source;
+  const end = entry.shape === Shape.Block ? endOf(entry) : entry.valueEnd;
+  if (!text.slice(entry.keyEnd, end).includes(format === 'yaml' ? '#' : '/')) return [];
+  const own = commentsOf(gapText(entry), format);
+  if (!entry.isCollection) return own;
+  const edges = [notesOf(entry).opener, tailText(entry), entry.shape === Shape.Flow ? closingText(entry) : ''];
+  const nested = entry.children().flatMap((child) => [...commentsAround(child), ...commentsInside(child)]);
+  return [...own, ...nested, ...edges.flatMap((trivia) => commentsOf(trivia, format))];
+}
+
+export const hasComments = (entry: Entry): boolean => commentsAround(entry).length + commentsInside(entry).length > 0;
+
+/** Whether two entries read the same, comments included, whatever commas and line ends follow them. */
+export function sameText(a: Entry, b: Entry): boolean {
+  const [aText, bText] = [a.source.text, b.source.text];
+  if (a.valueEnd - a.head !== b.valueEnd - b.head || aText.slice(a.head, a.valueEnd) !== bText.slice(b.head, b.valueEnd)) return false;
+  if (a.parent?.shape !== b.parent?.shape) return false;
+  const [aRest, bRest] = [aText.slice(a.valueEnd, endOf(a)), bText.slice(b.valueEnd, endOf(b))];
+  const isFlow = a.parent?.shape === Shape.Flow;
+  if (aRest !== bRest && !(isFlow && withoutSeparators(aRest) === withoutSeparators(bRest))) return false;
+  if (a.parent?.shape === Shape.Block) return a.head - leadEnd(a) === b.head - leadEnd(b) && leadText(a) === leadText(b);
+  return aText.slice(startOf(a), a.head) === bText.slice(startOf(b), b.head);
+}
+
+export const leadText = (entry: Entry): string => entry.source.text.slice(startOf(entry), leadEnd(entry));
+
+const withoutSeparators = (rest: string): string => rest.replace(/^,|\n$/g, '');

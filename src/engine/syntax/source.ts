@@ -1,0 +1,77 @@
+import { KeywiseError, type Place } from '../errors';
+import { checkSize, TOO_DEEP } from '../limits';
+import { normalize, type TextForm } from '../text/line-ends';
+import { lineStarts, positionIn } from '../text/lines';
+import { Entry } from './entry';
+import type { Format } from './format';
+import { scanJson } from './scan-json';
+import { scanYaml } from './scan-yaml';
+import { ScanFailure, type Tape } from './tape';
+import { findConflictMarkers, recognizeUnsupported } from './unsupported';
+
+/** A text that has been read. Its lines all end in "\n"; `form` says how the file had them. */
+export class Source {
+  /** The list of the file's documents. JSON has exactly one. */
+  readonly stream: Entry;
+  private starts?: number[];
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly format: Format,
+    readonly form: TextForm,
+    readonly tape: Tape,
+  ) {
+    this.stream = new Entry(this, 0, undefined, 0);
+  }
+
+  /** The first document, which for most files is the only one. */
+  get root(): Entry {
+    return this.stream.child(0);
+  }
+
+  placeOf(offset: number): Required<Place> {
+    this.starts ??= lineStarts(this.text);
+    return { file: this.name, ...positionIn(this.starts, offset) };
+  }
+}
+
+/** Reads a user's file. */
+export function readSource(original: string, format: Format, name: string): Source {
+  checkSize(original.length, format, name);
+  if (original.includes('\0')) throw new KeywiseError('unsupported', 'this is a binary file, not text', { file: name });
+  const source = read(original, format, name, false);
+  // Marker lines can pass for one long plain scalar.
+  const markers = format === 'yaml' && source.root.isScalar ? findConflictMarkers(source.text) : undefined;
+  if (markers) throw new KeywiseError('unsupported', markers.reason, source.placeOf(markers.offset));
+  return source;
+}
+
+/** Reads text that the engine wrote, which may be larger than its inputs. */
+export const readResult = (text: string, format: Format): Source => read(text, format, 'result', false);
+
+/** Reads a value that stands alone, as a person typed it or a strategy made it. Its aliases point outside it. */
+export const readFragment = (text: string, format: Format): Source => read(text, format, 'value', true);
+
+export function tryFragment(text: string, format: Format): Source | undefined {
+  try {
+    return readFragment(text, format);
+  } catch (error) {
+    if (error instanceof KeywiseError) return undefined;
+    throw error;
+  }
+}
+
+function read(original: string, format: Format, name: string, allowUnknownAliases: boolean): Source {
+  const { text, form } = normalize(original);
+  try {
+    return new Source(name, text, format, form, format === 'json' ? scanJson(text) : scanYaml(text, { allowUnknownAliases }));
+  } catch (error) {
+    if (!(error instanceof ScanFailure)) throw error;
+    const placeOf = (offset: number): Place => ({ file: name, ...positionIn(lineStarts(text.slice(0, offset)), offset) });
+    if (error.message === TOO_DEEP) throw new KeywiseError('limit', TOO_DEEP, placeOf(error.offset));
+    const unsupported = recognizeUnsupported(text, format, error.offset);
+    if (unsupported) throw new KeywiseError('unsupported', unsupported.reason, placeOf(unsupported.offset));
+    throw new KeywiseError('syntax', error.message, placeOf(Math.max(Math.min(error.offset, text.length - 1), 0)));
+  }
+}

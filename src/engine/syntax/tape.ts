@@ -1,0 +1,106 @@
+export const enum Kind {
+  Scalar,
+  Alias,
+  Map,
+  List,
+}
+
+export const enum Shape {
+  Plain,
+  Quoted,
+  /** A `|` or `>` scalar. */
+  Literal,
+  Block,
+  Flow,
+  /** `a: 1` in `[a: 1]`: a map without braces. */
+  Pair,
+  /** The list of a file's documents. */
+  Stream,
+}
+
+export const enum Field {
+  /** Where the key, the dash or the item starts. */
+  Head,
+  /** Where the key's name ends. For a document, where the document ends. */
+  NameEnd,
+  /** Just past the colon or dash. */
+  KeyEnd,
+  ValueStart,
+  ValueEnd,
+  /** The kind in the low two bits, then the shape. */
+  Type,
+  /** The record after this entry's descendants. */
+  Next,
+  Count,
+}
+
+/** What only some YAML entries have. */
+export interface Extras {
+  /** The key, where it is not its plain source text. */
+  name?: string;
+  /** The key is a collection or an alias, not a scalar. */
+  complexKey?: boolean;
+  lacksColon?: boolean;
+  /** The scalar's value, where it is not its source text. */
+  value?: string;
+  anchor?: string;
+  tag?: string;
+  propertiesEnd?: number;
+  /** For an alias, the record that holds its anchor. */
+  target?: number;
+  /** For a literal scalar with content, the content's column. */
+  contentColumn?: number;
+}
+
+/**
+ * A file's entries in source order, as offsets in one typed array. Record 0 is the stream of documents.
+ * Objects are made only for the entries that a merge looks at.
+ */
+export class Tape {
+  cells: Int32Array;
+  /** The next free record. A record is the index of its first cell. */
+  end = 0;
+  readonly extras = new Map<number, Extras>();
+  /** The records that have an anchor or are an alias, ascending. */
+  readonly links: number[] = [];
+
+  constructor(textLength: number) {
+    this.cells = new Int32Array(Field.Count * (4 + (textLength >> 4)));
+  }
+
+  open(head: number, nameEnd: number, keyEnd: number): number {
+    const record = this.end;
+    this.end += Field.Count;
+    if (this.end > this.cells.length) {
+      const grown = new Int32Array(this.cells.length * 2);
+      grown.set(this.cells);
+      this.cells = grown;
+    }
+    this.cells[record + Field.Head] = head;
+    this.cells[record + Field.NameEnd] = nameEnd;
+    this.cells[record + Field.KeyEnd] = keyEnd;
+    return record;
+  }
+
+  close(record: number, kind: Kind, shape: Shape, valueStart: number, valueEnd: number): void {
+    this.cells[record + Field.ValueStart] = valueStart;
+    this.cells[record + Field.ValueEnd] = valueEnd;
+    this.cells[record + Field.Type] = kind | (shape << 2);
+    this.cells[record + Field.Next] = this.end;
+  }
+
+  annotate(record: number, extras: Extras): void {
+    const known = this.extras.get(record);
+    this.extras.set(record, known ? Object.assign(known, extras) : extras);
+  }
+}
+
+/** Thrown by the scanners, which know offsets but not file names. */
+export class ScanFailure extends Error {
+  constructor(
+    readonly offset: number,
+    reason: string,
+  ) {
+    super(reason);
+  }
+}

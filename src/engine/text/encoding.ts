@@ -1,0 +1,81 @@
+import { KeywiseError, placed } from '../errors';
+import { changedSide } from '../sides';
+import { lineStarts, positionIn } from './lines';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+export interface Decoded {
+  /** With its byte-order mark, if it has one. */
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly warning?: string;
+}
+
+// Bytes 0x80 to 0x9F. Some Node versions decode this code page as Latin-1, so it is spelled out.
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+const SNIFF_LENGTH = 8000;
+
+function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function utf16Order(bytes: Uint8Array): Encoding | undefined {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // Without a mark: JSON and YAML start with an ASCII character.
+  if (bytes.length < 2 || bytes.length % 2 === 1 || (first === 0) === (second === 0)) return undefined;
+  return first === 0 ? 'utf-16be' : 'utf-16le';
+}
+
+export function decode(bytes: Uint8Array, file: string): Decoded {
+  const [a, b, c, d] = bytes;
+  const isUtf32 = (a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff);
+  if (isUtf32) throw new KeywiseError('encoding', 'this file is in UTF-32, which Keywise does not read; save it as UTF-8', { file });
+  const encoding = utf16Order(bytes) ?? 'utf-8';
+  const text = strictly(bytes, encoding);
+  const isBinary = text === undefined ? (encoding === 'utf-8' || a < 0xfe) && bytes.subarray(0, SNIFF_LENGTH).some((byte) => byte < 9) : text.includes('\0');
+  if (isBinary) throw new KeywiseError('unsupported', 'this is a binary file, not text', { file });
+  if (text !== undefined) return { text, encoding };
+  if (encoding !== 'utf-8' || (a === 0xef && b === 0xbb)) {
+    throw new KeywiseError('encoding', `this file is marked as ${encoding.toUpperCase()} but is damaged or cut short`, { file });
+  }
+  const wide = Uint16Array.from(bytes, (byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
+  return { text: new TextDecoder('utf-16le').decode(wide), encoding: 'windows-1252', warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', { file }) };
+}
+
+/** Throws, naming the character and its place, if the encoding cannot hold the text. */
+export function encode(text: string, encoding: Encoding, file: string): Uint8Array {
+  const unfit = (offset: number): KeywiseError => {
+    const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+    const reason = `${JSON.stringify(character)} cannot be written in ${encoding === 'utf-8' ? 'UTF-8' : 'Windows-1252, the encoding of the left file; save that file as UTF-8 first'}`;
+    return new KeywiseError('encoding', reason, { file, ...positionIn(lineStarts(text), offset) });
+  };
+  if (encoding === 'utf-8') {
+    const lone = text.search(/\p{Surrogate}/u);
+    if (lone >= 0) throw unfit(lone);
+    return new TextEncoder().encode(text);
+  }
+  const bytes = new Uint8Array(text.length * (encoding === 'windows-1252' ? 1 : 2));
+  const view = new DataView(bytes.buffer);
+  for (let offset = 0; offset < text.length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (encoding !== 'windows-1252') view.setUint16(offset * 2, code, encoding === 'utf-16le');
+    else if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) bytes[offset] = code;
+    else if (WINDOWS_1252.includes(text[offset])) bytes[offset] = 0x80 + WINDOWS_1252.indexOf(text[offset]);
+    else throw unfit(offset);
+  }
+  return bytes;
+}
+
+/** The left's encoding, unless only the right changed it. */
+export function mergeEncodings(left: Decoded, right: Decoded, base?: Decoded): Encoding {
+  if (!base) return left.text === '' ? right.encoding : left.encoding;
+  // An ASCII base suits both, so a side that looks like Windows-1252 did not change the encoding.
+  if (right.encoding === 'windows-1252' && /[^\p{ASCII}]/u.test(left.text) && left.text !== base.text) return left.encoding;
+  return { left, right }[changedSide(left.encoding, right.encoding, base.encoding)].encoding;
+}

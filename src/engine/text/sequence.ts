@@ -1,0 +1,113 @@
+import diffSequences from '@jest/diff-sequences';
+
+export const NONE = -1;
+
+/** For each index of `a`, the index of `b` that it pairs with in a long common subsequence, or NONE. */
+export function commonSubsequence(a: ArrayLike<number>, b: ArrayLike<number>): Int32Array {
+  const partners = new Int32Array(a.length).fill(NONE);
+  let start = 0;
+  let aEnd = a.length;
+  let bEnd = b.length;
+  for (; start < aEnd && start < bEnd && a[start] === b[start]; start++) partners[start] = start;
+  while (aEnd > start && bEnd > start && a[aEnd - 1] === b[bEnd - 1]) partners[--aEnd] = --bEnd;
+
+  const aShared = sharedIndexes(a, start, aEnd, b, bEnd);
+  const bShared = sharedIndexes(b, start, bEnd, a, aEnd);
+  const aItems = aShared.map((index) => a[index]);
+  const bItems = bShared.map((index) => b[index]);
+  const middle = shortestEdit(aItems, bItems) ?? byOccurrence(aItems, bItems);
+  middle.forEach((partner, index) => {
+    if (partner !== NONE) partners[aShared[index]] = bShared[partner];
+  });
+  return partners;
+}
+
+// An item that the other sequence lacks cannot pair, and leaving it out keeps the edit script short.
+function sharedIndexes(own: ArrayLike<number>, start: number, end: number, other: ArrayLike<number>, otherEnd: number): number[] {
+  const inOther = new Set<number>();
+  for (let index = start; index < otherEnd; index++) inOther.add(other[index]);
+  const shared: number[] = [];
+  for (let index = start; index < end; index++) if (inOther.has(own[index])) shared.push(index);
+  return shared;
+}
+
+class OverBudget extends Error {}
+
+// Myers' algorithm is quadratic in the number of edits, so it gets a budget that is linear in the input.
+function shortestEdit(a: readonly number[], b: readonly number[]): Int32Array | undefined {
+  const partners = new Int32Array(a.length).fill(NONE);
+  let budget = 2_000_000 + 30 * (a.length + b.length);
+  const isCommon = (i: number, j: number): boolean => {
+    if (budget-- === 0) throw new OverBudget();
+    return a[i] === b[j];
+  };
+  try {
+    diffSequences(a.length, b.length, isCommon, (count, i, j) => {
+      for (let step = 0; step < count; step++) partners[i + step] = j + step;
+    });
+    return partners;
+  } catch (error) {
+    if (error instanceof OverBudget) return undefined;
+    throw error;
+  }
+}
+
+function byOccurrence(a: readonly number[], b: readonly number[]): Int32Array {
+  const partners = pairByOccurrence(a, b);
+  const kept = longestAscending(partners);
+  return partners.map((partner, index) => (kept[index] ? partner : NONE));
+}
+
+/** Pairs the nth occurrence of a value in `a` with its nth occurrence in `b`. */
+export function pairByOccurrence<T>(a: readonly T[], b: readonly T[]): Int32Array {
+  const first = new Map<T, number>();
+  const following = new Int32Array(b.length);
+  for (let index = b.length - 1; index >= 0; index--) {
+    following[index] = first.get(b[index]) ?? NONE;
+    first.set(b[index], index);
+  }
+  const partners = new Int32Array(a.length);
+  for (let index = 0; index < a.length; index++) {
+    const partner = first.get(a[index]) ?? NONE;
+    partners[index] = partner;
+    if (partner !== NONE) first.set(a[index], following[partner]);
+  }
+  return partners;
+}
+
+/** Flags a longest ascending subsequence. NONE is never part of it. */
+export function longestAscending(values: ArrayLike<number>): Uint8Array {
+  const tails: number[] = [];
+  const previous = new Int32Array(values.length);
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] === NONE) continue;
+    let high = tails.length;
+    let low = high > 0 && values[tails[high - 1]] < values[index] ? high : 0;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (values[tails[middle]] < values[index]) low = middle + 1;
+      else high = middle;
+    }
+    previous[index] = low > 0 ? tails[low - 1] : NONE;
+    tails[low] = index;
+  }
+  const kept = new Uint8Array(values.length);
+  for (let index = tails.at(-1) ?? NONE; index !== NONE; index = previous[index]) kept[index] = 1;
+  return kept;
+}
+
+/** Turns pairs read from one side into the same pairs read from the other. */
+export function invert(partners: Int32Array, length: number): Int32Array {
+  const inverse = new Int32Array(length).fill(NONE);
+  for (let index = 0; index < partners.length; index++) if (partners[index] !== NONE) inverse[partners[index]] = index;
+  return inverse;
+}
+
+export function commonStrings(a: readonly string[], b: readonly string[]): Int32Array {
+  const numbers = new Map<string, number>();
+  const numberOf = (text: string): number => {
+    if (!numbers.has(text)) numbers.set(text, numbers.size);
+    return numbers.get(text) ?? NONE;
+  };
+  return commonSubsequence(a.map(numberOf), b.map(numberOf));
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, include, options = {}) => ({ test: { name, include, testTimeout: 120_000, hookTimeout: 600_000, ...options } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('engine', ['test/{engine,session,properties}/**/*.test.ts']),
+      project('cli', ['test/{cli,docs,package}/**/*.test.ts']),
+      // One VS Code at a time: two of them starve each other on a small machine.
+      project('editor', ['test/editor/**/*.test.ts'], { fileParallelism: false, sequence: { groupOrder: 1 }, expect: { poll: { timeout: 15_000 } } }),
+    ],
+  },
+});
