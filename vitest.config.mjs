@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, options = {}) => ({ test: { name, include, testTimeout: 120_000, hookTimeout: 600_000, ...options } });
+const project = (name, include, options = {}) => ({
+  test: { name, include, testTimeout: 120_000, hookTimeout: 600_000, ...options },
+});
 
 export default defineConfig({
   test: {
@@ -8,7 +10,11 @@ export default defineConfig({
       project('engine', ['test/{engine,session,properties}/**/*.test.ts']),
       project('cli', ['test/{cli,docs,package}/**/*.test.ts']),
       // One VS Code at a time: two of them starve each other on a small machine.
-      project('editor', ['test/editor/**/*.test.ts'], { fileParallelism: false, sequence: { groupOrder: 1 }, expect: { poll: { timeout: 15_000 } } }),
+      project('editor', ['test/editor/**/*.test.ts'], {
+        fileParallelism: false,
+        sequence: { groupOrder: 1 },
+        expect: { poll: { timeout: 15_000 } },
+      }),
     ],
   },
 });

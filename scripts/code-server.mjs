@@ -35,17 +35,40 @@ export function installCodeServer() {
 export async function startCodeServer({ profile, vsix, settings = {}, password, trust = false }) {
   installCodeServer();
   mkdirSync(join(profile, 'User'), { recursive: true });
-  const quiet = { 'workbench.startupEditor': 'none', 'workbench.tips.enabled': false, 'telemetry.telemetryLevel': 'off' };
+  const quiet = {
+    'workbench.startupEditor': 'none',
+    'workbench.tips.enabled': false,
+    'telemetry.telemetryLevel': 'off',
+  };
   writeFileSync(join(profile, 'User/settings.json'), JSON.stringify({ ...quiet, ...settings }, null, 2));
-  const folders = ['--user-data-dir', profile, '--extensions-dir', join(profile, 'extensions'), '--config', join(profile, 'config.yaml')];
+  const folders = [
+    '--user-data-dir',
+    profile,
+    '--extensions-dir',
+    join(profile, 'extensions'),
+    '--config',
+    join(profile, 'config.yaml'),
+  ];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
   // Started from VS Code's own terminal, code-server would hand over to that window.
   delete env.VSCODE_IPC_HOOK_CLI;
-  if (vsix) execFileSync(process.execPath, [entry, ...folders, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });
+  if (vsix)
+    execFileSync(process.execPath, [entry, ...folders, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });
 
-  const flags = ['--auth', password ? 'password' : 'none', '--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check'];
+  const flags = [
+    '--auth',
+    password ? 'password' : 'none',
+    '--bind-addr',
+    '127.0.0.1:0',
+    '--disable-telemetry',
+    '--disable-update-check',
+  ];
   if (!trust) flags.push('--disable-workspace-trust');
-  const server = spawn(process.execPath, [entry, ...folders, ...flags], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(process.execPath, [entry, ...folders, ...flags], {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let running = true;
   const stop = () => {
     if (running) process.kill(-server.pid, 'SIGKILL');

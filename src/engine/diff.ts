@@ -38,7 +38,8 @@ function jsonOf(entry: Entry): string {
   try {
     return toJson(entry, { oneLine: true }, () => undefined);
   } catch (error) {
-    if (error instanceof KeywiseError) return JSON.stringify(entry.tag === undefined ? entry.text : `${entry.tag} ${entry.text}`);
+    if (error instanceof KeywiseError)
+      return JSON.stringify(entry.tag === undefined ? entry.text : `${entry.tag} ${entry.text}`);
     throw error;
   }
 }
@@ -53,25 +54,39 @@ export function diffText(left: NamedText, right: NamedText): DiffResult {
   const differences: Difference[] = [];
 
   const compareInside = (ours: Entry, theirs: Entry, path: Path): boolean => {
-    const pairing = canMergeInside(ours, theirs) && ours.tag === theirs.tag ? pairEntries({ left: ours, right: theirs }) : undefined;
+    const pairing =
+      canMergeInside(ours, theirs) && ours.tag === theirs.tag ? pairEntries({ left: ours, right: theirs }) : undefined;
     if (!pairing) return false;
     for (const row of orderEntries(pairing, false).rows) {
       const partner = row < 0 ? ~row : pairing.leftToRight[row];
-      const [before, after] = [row < 0 ? undefined : ours.child(row), partner === NONE ? undefined : theirs.child(partner)];
+      const [before, after] = [
+        row < 0 ? undefined : ours.child(row),
+        partner === NONE ? undefined : theirs.child(partner),
+      ];
       const entry = before ?? after;
       if (!entry || (before && after ? sameData(before, after) : entry.isBlank)) continue;
       const own = path.child(entry, pairing.identity);
       const count = differences.length;
       // A list whose items only changed places has no difference inside, but is a different list.
       if (before && after && compareInside(before, after, own) && differences.length > count) continue;
-      differences.push({ path: own.toString(), kind: !before ? 'added' : !after ? 'removed' : 'changed', left: before && valueOf(before), right: after && valueOf(after) });
+      differences.push({
+        path: own.toString(),
+        kind: !before ? 'added' : !after ? 'removed' : 'changed',
+        left: before && valueOf(before),
+        right: after && valueOf(after),
+      });
     }
     return true;
   };
   const [ours, theirs] = sources.map((source) => source.stream);
-  compareInside(ours, theirs, Path.stream(ours.size > 1 || theirs.size > 1 || pairEntries({ left: ours, right: theirs })?.leftToRight[0] !== 0));
+  compareInside(
+    ours,
+    theirs,
+    Path.stream(ours.size > 1 || theirs.size > 1 || pairEntries({ left: ours, right: theirs })?.leftToRight[0] !== 0),
+  );
 
   const only = (kind: Difference['kind']): boolean => differences.every((difference) => difference.kind === kind);
-  const relation = differences.length === 0 ? 'equal' : only('added') ? 'subset' : only('removed') ? 'superset' : 'different';
+  const relation =
+    differences.length === 0 ? 'equal' : only('added') ? 'subset' : only('removed') ? 'superset' : 'different';
   return { differences, relation, warnings: warnings.filter((warning) => warning.includes('duplicate key')) };
 }

@@ -1,12 +1,5 @@
 export type ErrorCode =
-  | 'syntax'
-  | 'unsupported'
-  | 'limit'
-  | 'encoding'
-  | 'option'
-  | 'choice'
-  | 'conversion'
-  | 'verification';
+  'syntax' | 'unsupported' | 'limit' | 'file' | 'encoding' | 'option' | 'choice' | 'conversion' | 'verification';
 
 export interface Place {
   readonly file: string;

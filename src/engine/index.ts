@@ -14,9 +14,18 @@ export type { Choice, MergeInput, MergeOptions, MergeResult };
  * Merges two texts by key, or three with a base. With open conflicts, `text` has git's markers around them.
  * A key that breaks the `schema` option counts as a conflict of kind `schema`. Throws a KeywiseError on unreadable input.
  */
-export function mergeText(input: MergeInput, options?: MergeOptions): { text: string; conflicts: { path: string; kind: string }[] } {
+export function mergeText(
+  input: MergeInput,
+  options?: MergeOptions,
+): { text: string; conflicts: { path: string; kind: string }[] } {
   const { text, conflicts, violations } = new Merge(input, options).result();
-  return { text, conflicts: [...conflicts.map(({ path, kind }) => ({ path, kind })), ...violations.map(({ path }) => ({ path, kind: 'schema' }))] };
+  return {
+    text,
+    conflicts: [
+      ...conflicts.map(({ path, kind }) => ({ path, kind })),
+      ...violations.map(({ path }) => ({ path, kind: 'schema' })),
+    ],
+  };
 }
 
 export interface PlannedChange {
@@ -38,9 +47,13 @@ export interface MergePlan {
 /** Plans a merge once, so that it can be rendered with any choices. */
 export function planMerge(input: MergeInput, options?: MergeOptions): MergePlan {
   const merge = new Merge(input, options);
-  const changes = merge.plan.changes.map(
-    ({ id, path, kind, isConflict, preset, subject }): PlannedChange => ({ id, path: path.toString(), kind, isOpen: isConflict && !preset, allows: (choice) => subject.allows(choice) }),
-  );
+  const changes = merge.plan.changes.map(({ id, path, kind, isConflict, preset, subject }): PlannedChange => ({
+    id,
+    path: path.toString(),
+    kind,
+    isOpen: isConflict && !preset,
+    allows: (choice) => subject.allows(choice),
+  }));
   return {
     changes,
     render(given = []) {

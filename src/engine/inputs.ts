@@ -26,19 +26,23 @@ export interface Inputs {
 export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFormat }: MergeOptions): Inputs {
   const read = texts.map(({ text, format, name }) => {
     if (typeof text !== 'string') throw new KeywiseError('option', `${name} must be a string`);
-    if (!FORMATS.includes(format)) throw new KeywiseError('option', `format must be json or yaml, not ${JSON.stringify(format)}`);
+    if (!FORMATS.includes(format))
+      throw new KeywiseError('option', `format must be json or yaml, not ${JSON.stringify(format)}`);
     return readSource(text, format, name);
   });
   const [first] = read;
   // Merging in YAML when the result is to be YAML keeps the comments that JSON would lose on the way.
   const format = outputFormat === 'yaml' && read.some((source) => source.format === 'yaml') ? 'yaml' : first.format;
   const warnings: string[] = [];
-  const keepsComments = read.some((source) => source.format !== format) && (/\.jsonc$/i.test(first.name) || hasComments(first.root));
+  const keepsComments =
+    read.some((source) => source.format !== format) && (/\.jsonc$/i.test(first.name) || hasComments(first.root));
   const conversion: Conversion = { format, keepsComments, warn: (warning) => warnings.push(warning) };
 
   const sources = read.map((source) => {
     const converted = convert(source, conversion);
-    const grouped = scope.collects ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1)) : converted;
+    const grouped = scope.collects
+      ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1))
+      : converted;
     warnings.push(...duplicateWarnings(scope.collects ? grouped : source));
     return grouped;
   });
@@ -47,5 +51,9 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
 
 /** The result in the format asked for. */
 export function inOutputFormat(result: Source, format: Format | undefined, warnings: string[]): Source {
-  return convert(result, { format: format ?? result.format, keepsComments: false, warn: (warning) => warnings.push(warning) });
+  return convert(result, {
+    format: format ?? result.format,
+    keepsComments: false,
+    warn: (warning) => warnings.push(warning),
+  });
 }

@@ -33,14 +33,20 @@ export function layerText(layers: readonly NamedText[], options: MergeOptions = 
   const root = Path.stream(sources.some((source) => source.stream.size > 1));
 
   const stacker = new Stacker(scope, sources[0]);
-  const stacked = stacker.stackDocuments(sources.map((source) => source.stream), root);
+  const stacked = stacker.stackDocuments(
+    sources.map((source) => source.stream),
+    root,
+  );
   const drafts = repairAnchors(scope.selects ? select(stacked, false, root, scope) : stacked, sources);
   const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
 
   const warnings = [...found];
   const result = inOutputFormat(merged, options.outputFormat, warnings);
   return {
-    text: restoreForm(result.text, sources.map(({ form }) => form).reduce((form, next) => mergeForms(form, next))),
+    text: restoreForm(
+      result.text,
+      sources.map(({ form }) => form).reduce((form, next) => mergeForms(form, next)),
+    ),
     conflicts: stacker.conflicts,
     violations: options.schema === undefined ? [] : compileSchema(options.schema)(result),
     warnings,

@@ -15,5 +15,7 @@ export function checkSize(size: number, format: Format, file: string): void {
   if (size <= MAX_SIZE[format]) return;
   const actual = Math.ceil((size / MEGABYTE) * 10) / 10;
   const limit = MAX_SIZE[format] / MEGABYTE;
-  throw new KeywiseError('limit', `${actual} MB is over the limit of ${limit} MB for ${format.toUpperCase()}`, { file });
+  throw new KeywiseError('limit', `${actual} MB is over the limit of ${limit} MB for ${format.toUpperCase()}`, {
+    file,
+  });
 }

@@ -12,6 +12,7 @@ import type { Versions } from './sides';
 import type { Format } from './syntax/format';
 import type { Source } from './syntax/source';
 import { Shape } from './syntax/tape';
+import { skipSpaces } from './text/lines';
 import { mergeForms, restoreForm, type TextForm } from './text/line-ends';
 
 export interface MergeInput {
@@ -33,6 +34,7 @@ export interface Conflict {
   readonly kind: string;
   /** Where it stands on each side, from 1. A side that lacks the key gives the place where it would stand. */
   readonly line: number;
+  readonly column: number;
   readonly rightLine: number;
 }
 
@@ -69,7 +71,9 @@ export class Merge {
     const texts = [
       { text: input.left, format, name: names?.left ?? 'left' },
       { text: input.right, format: input.rightFormat ?? format, name: names?.right ?? 'right' },
-      ...(input.base === undefined ? [] : [{ text: input.base, format: input.baseFormat ?? format, name: names?.base ?? 'base' }]),
+      ...(input.base === undefined
+        ? []
+        : [{ text: input.base, format: input.baseFormat ?? format, name: names?.base ?? 'base' }]),
     ];
     const { sources, warnings } = readInputs(texts, scope, options);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
@@ -88,7 +92,8 @@ export class Merge {
     for (const [id, choice] of choices) {
       const change = this.plan.byId.get(id);
       if (!change) throw new KeywiseError('choice', `there is no change ${JSON.stringify(id)}`);
-      if (!change.subject.allows(choice)) throw new KeywiseError('choice', `${JSON.stringify(choice)} does not fit ${JSON.stringify(id)}`);
+      if (!change.subject.allows(choice))
+        throw new KeywiseError('choice', `${JSON.stringify(choice)} does not fit ${JSON.stringify(id)}`);
     }
   }
 
@@ -102,34 +107,47 @@ export class Merge {
 
   result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult {
     const warnings = [...this.warnings];
-    const finish = (rendering: Rendering, warnTo: string[]): Source => inOutputFormat(this.verified(rendering), style.format ?? this.options.outputFormat, warnTo);
+    const finish = (rendering: Rendering, warnTo: string[]): Source =>
+      inOutputFormat(this.verified(rendering), style.format ?? this.options.outputFormat, warnTo);
     const ours = this.plan.render(choices, 'left');
     const result = finish(ours, warnings);
     if (ours.open.length === 0) {
-      return { text: restoreForm(result.text, this.formFor(result)), conflicts: [], violations: this.violationsIn(result), warnings };
+      return {
+        text: restoreForm(result.text, this.formFor(result)),
+        conflicts: [],
+        violations: this.violationsIn(result),
+        warnings,
+      };
     }
 
     const theirs = this.plan.render(choices, 'right');
     const other = finish(theirs, []);
     const halves = result.format === this.format ? [ours, theirs] : markByLine(result.text, other.text);
-    const text = withMarkers(halves[0], halves[1], (mark: MarkDraft) => (mark as Slot).change?.isConflict === true, style);
-    const endsInMarker = /(?:^|\n)>{7}.*\n$/.test(text.slice(-1000));
-    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.form;
+    const text = withMarkers(
+      halves[0],
+      halves[1],
+      (mark: MarkDraft) => (mark as Slot).change?.isConflict === true,
+      style,
+    );
+    const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
+    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(other, this.formFor(result));
     return { text: restoreForm(text, form), conflicts: this.describe(ours), violations: [], warnings };
   }
 
   // The last line end is part of the value of a `|` or `>` scalar, and readers disagree on one that lacks it.
-  private formFor(result: Source): TextForm {
-    if (this.form.finalNewline !== false) return this.form;
+  private formFor(result: Source, form = this.form): TextForm {
+    if (form.finalNewline !== false) return form;
     const endsInLiteral = ({ stream, text }: Source): string | undefined => {
       let last = stream;
       while (!last.isEmpty) last = last.child(last.size - 1);
-      return last.shape === Shape.Literal && last.valueEnd === text.length - 1 && !/^.\d?-/.test(last.text) ? last.value : undefined;
+      return last.shape === Shape.Literal && last.valueEnd === text.length - 1 && !/^.\d?-/.test(last.text)
+        ? last.value
+        : undefined;
     };
     const value = endsInLiteral(result);
     const { left, right } = this.plan.sources;
     const wasSo = [left, right].some((source) => source.form.finalNewline === false && endsInLiteral(source) === value);
-    return value === undefined || wasSo ? this.form : { ...this.form, finalNewline: true };
+    return value === undefined || wasSo ? form : { ...form, finalNewline: true };
   }
 
   private describe({ open, marks }: Rendering): Conflict[] {
@@ -146,7 +164,15 @@ export class Merge {
     }
     return open.map((change) => {
       const { left = 0, right = 0 } = places.get(change) ?? {};
-      return { id: change.id, path: change.path.toString(), kind: change.kind, line: sources.left.placeOf(left).line, rightLine: sources.right.placeOf(right).line };
+      const { line, column } = sources.left.placeOf(skipSpaces(sources.left.text, left));
+      return {
+        id: change.id,
+        path: change.path.toString(),
+        kind: change.kind,
+        line,
+        column,
+        rightLine: sources.right.placeOf(right).line,
+      };
     });
   }
 }

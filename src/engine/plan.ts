@@ -43,13 +43,26 @@ export class Plan {
     const streams = { left: left.stream, right: right.stream, base: base?.stream };
     const pairing = pairEntries(streams);
     if (!pairing) throw new Error('documents always pair');
-    this.root = Path.stream(presentIn(mapVersions(streams, ({ size }) => size)).some((size) => size > 1) || pairing.leftToRight[0] !== 0);
-    this.body = planBody({ hasBase: base !== undefined, scope, log: this.log }, streams, pairing, this.root, frameOf(streams));
+    this.root = Path.stream(
+      presentIn(mapVersions(streams, ({ size }) => size)).some((size) => size > 1) || pairing.leftToRight[0] !== 0,
+    );
+    this.body = planBody(
+      { hasBase: base !== undefined, scope, log: this.log },
+      streams,
+      pairing,
+      this.root,
+      frameOf(streams),
+    );
 
-    const byLine = base && !scope.selects && betterByLine({ left, right, base }, this.changes, (choices) => this.render(choices).text);
+    const byLine =
+      base &&
+      !scope.selects &&
+      betterByLine({ left, right, base }, this.changes, (choices) => this.render(choices).text);
     if (!byLine) return;
     const documents = { left: left.stream.children(), right: right.stream.children(), base: base.stream.children() };
-    const slot = new GroupSlot(documents, [{ type: 'run', first: byLine.root, count: byLine.stream.size, exact: true }]);
+    const slot = new GroupSlot(documents, [
+      { type: 'run', first: byLine.root, count: byLine.stream.size, exact: true },
+    ]);
     this.log = new ChangeLog(scope);
     slot.change = this.log.automatic(slot, this.root, 'by-line', 'both', '#lines');
     this.body = { slots: [slot] };

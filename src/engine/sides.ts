@@ -9,7 +9,10 @@ export const VERSIONS: readonly Version[] = ['left', 'right', 'base'];
 
 export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'left');
 
-export function mapVersions<T, U>(versions: Versions<T>, convert: (value: T, version: Version) => U | undefined): Versions<U> {
+export function mapVersions<T, U>(
+  versions: Versions<T>,
+  convert: (value: T, version: Version) => U | undefined,
+): Versions<U> {
   const { left, right, base } = versions;
   return {
     left: left === undefined ? undefined : convert(left, 'left'),

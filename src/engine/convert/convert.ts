@@ -21,12 +21,15 @@ export function convert(source: Source, conversion: Conversion): Source {
   if (source.format === format) return source;
   const root = onlyDocument(source);
   const result = readResult(format === 'yaml' ? toYaml(root) : asJsonFile(root, conversion), format);
-  if (JSON.stringify(plainData(root)) !== JSON.stringify(plainData(result.root))) throw verificationFailure(`${source.name} as ${format.toUpperCase()} has other data`);
+  if (JSON.stringify(plainData(root)) !== JSON.stringify(plainData(result.root)))
+    throw verificationFailure(`${source.name} as ${format.toUpperCase()} has other data`);
   return new Source(source.name, result.text, format, source.form, result.tape);
 }
 
 function onlyDocument(source: Source): Entry {
-  const [first = source.root, second] = source.stream.children().filter((document) => !document.isBlank) as (Entry | undefined)[];
+  const [first = source.root, second] = source.stream.children().filter((document) => !document.isBlank) as (
+    Entry | undefined
+  )[];
   if (second) throw new KeywiseError('conversion', 'JSON cannot hold a second document', source.placeOf(second.head));
   return first;
 }
@@ -34,7 +37,8 @@ function onlyDocument(source: Source): Entry {
 function asJsonFile(root: Entry, { keepsComments, warn }: Conversion): string {
   const file = { file: root.source.name };
   const text = `${toJson(root, { keepsComments }, warn)}\n`;
-  if (!keepsComments && hasComments(root)) warn(placed('its comments are left out, because JSON cannot hold them', file));
+  if (!keepsComments && hasComments(root))
+    warn(placed('its comments are left out, because JSON cannot hold them', file));
   if (root.hasLinks) warn(placed('its aliases are written out in full, because JSON has no anchors', file));
   return text;
 }

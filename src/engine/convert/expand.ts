@@ -16,7 +16,8 @@ export function dereference(entry: Entry): Entry {
   return target;
 }
 
-const isMergeKey = (entry: Entry): boolean => entry.source.format === 'yaml' && keyText(entry).startsWith(MERGE_KEY) && entry.name === MERGE_KEY;
+const isMergeKey = (entry: Entry): boolean =>
+  entry.source.format === 'yaml' && keyText(entry).startsWith(MERGE_KEY) && entry.name === MERGE_KEY;
 
 /** A collection's entries, with those that `<<` brings in. A map's own keys win, then earlier merged ones. */
 export function expandedChildren(collection: Entry): Entry[] {
@@ -47,7 +48,11 @@ export function checkExpansion(root: Entry): void {
   const measure = (entry: Entry): Expansion => {
     if (entry.isAlias) return measureAlias(entry);
     if (entry.anchor !== undefined) measured.set(entry.record, 'open');
-    const size = { values: 1, characters: entry.keyEnd - entry.head + (entry.isCollection ? 0 : entry.text.length), depth: Number(entry.isCollection) };
+    const size = {
+      values: 1,
+      characters: entry.keyEnd - entry.head + (entry.isCollection ? 0 : entry.text.length),
+      depth: Number(entry.isCollection),
+    };
     for (let position = 0; position < entry.size; position++) {
       const child = measure(entry.child(position));
       size.values += child.values;
@@ -62,11 +67,16 @@ export function checkExpansion(root: Entry): void {
   const measureAlias = (alias: Entry): Expansion => {
     const target = dereference(alias);
     const size = measured.get(target.record) ?? measure(target);
-    if (size === 'open') throw cannotExpand(alias, `the alias *${alias.value} stands inside its own anchor, which only YAML can express`);
+    if (size === 'open')
+      throw cannotExpand(alias, `the alias *${alias.value} stands inside its own anchor, which only YAML can express`);
     added.values += size.values;
     added.characters += size.characters;
     if (added.values > MAX_ALIAS_VALUES || added.characters > MAX_ALIAS_CHARACTERS) {
-      throw cannotExpand(alias, `aliases expand past the limit of ${MAX_ALIAS_VALUES.toLocaleString('en')} values or 50 MB`, 'limit');
+      throw cannotExpand(
+        alias,
+        `aliases expand past the limit of ${MAX_ALIAS_VALUES.toLocaleString('en')} values or 50 MB`,
+        'limit',
+      );
     }
     return size;
   };

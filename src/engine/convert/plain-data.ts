@@ -1,10 +1,16 @@
 import type { Entry, ValueType } from '../syntax/entry';
 import { checkExpansion, dereference, expandedChildren } from './expand';
 
-const TAGGED_TYPES: Readonly<Record<string, ValueType | undefined>> = { '!!int': 'number', '!!float': 'number', '!!bool': 'boolean', '!!null': 'null' };
+const TAGGED_TYPES: Readonly<Record<string, ValueType | undefined>> = {
+  '!!int': 'number',
+  '!!float': 'number',
+  '!!bool': 'boolean',
+  '!!null': 'null',
+};
 
 /** A value's type, where one of YAML's standard tags has the last word. */
-export const taggedType = (entry: Entry): ValueType => (entry.isScalar && entry.tag !== undefined ? TAGGED_TYPES[entry.tag] : undefined) ?? entry.type;
+export const taggedType = (entry: Entry): ValueType =>
+  (entry.isScalar && entry.tag !== undefined ? TAGGED_TYPES[entry.tag] : undefined) ?? entry.type;
 
 /** The entry's value as JavaScript data, with aliases expanded. */
 export function plainData(entry: Entry): unknown {

@@ -32,6 +32,10 @@ export function stringValue(value: string, model: Entry): Entry {
   const { format } = model.source;
   if (format === 'json') return readFragment(JSON.stringify(value), format).root;
   const fitsSingleQuotes = model.text.startsWith("'") && !value.includes('\n') && !UNPRINTABLE.test(value);
-  const text = fitsSingleQuotes ? `'${value.replaceAll("'", "''")}'` : model.shape === Shape.Quoted ? quote(value) : yamlString(value, '  ');
+  const text = fitsSingleQuotes
+    ? `'${value.replaceAll("'", "''")}'`
+    : model.shape === Shape.Quoted
+      ? quote(value)
+      : yamlString(value, '  ');
   return readFragment(model.tag === undefined ? text : `${model.tag} ${text}`, format).root;
 }

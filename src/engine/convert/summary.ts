@@ -8,7 +8,9 @@ export function summaryOf(entry: Entry, limit = USUAL_LENGTH): string {
   const add = (value: Entry): void => {
     if (value.tag !== undefined) text += `${value.tag} `;
     if (!value.isCollection) {
-      text += value.text.includes('\n') ? JSON.stringify(value.value.slice(0, limit)) : value.text.slice(0, limit + 1) || 'null';
+      text += value.text.includes('\n')
+        ? JSON.stringify(value.value.slice(0, limit))
+        : value.text.slice(0, limit + 1) || 'null';
       return;
     }
     text += value.isMap ? '{' : '[';

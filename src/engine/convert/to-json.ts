@@ -10,21 +10,34 @@ const STANDARD_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq|set|omap|pairs|ti
 const DECIMAL = /^([-+]?)0*(\d*?)(?:\.(\d*))?([eE][-+]?\d+)?$/;
 const INDENT = '  ';
 
-const cannotHold = (entry: Entry, what: string): KeywiseError => new KeywiseError('conversion', `JSON cannot hold ${what}`, entry.source.placeOf(entry.head));
+const cannotHold = (entry: Entry, what: string): KeywiseError =>
+  new KeywiseError('conversion', `JSON cannot hold ${what}`, entry.source.placeOf(entry.head));
 
 function jsonNumber(entry: Entry, warn: (warning: string) => void): string {
   const { value } = entry;
   if (/^0(?:x[\da-f]+|o[0-7]+)$/i.test(value)) return BigInt(value).toString();
-  const [found, sign, whole, fraction, exponent = '']: (string | undefined)[] = /\d/.test(value) ? (DECIMAL.exec(value) ?? []) : [];
+  const [found, sign, whole, fraction, exponent = '']: (string | undefined)[] = /\d/.test(value)
+    ? (DECIMAL.exec(value) ?? [])
+    : [];
   if (found === undefined) throw cannotHold(entry, `the number ${value}`);
-  if (/^[-+]?0\d+$/.test(value)) warn(placed(`${value} is written as the decimal ${Number(value)}; older YAML readers take it for octal`, entry.source.placeOf(entry.valueStart)));
+  if (/^[-+]?0\d+$/.test(value))
+    warn(
+      placed(
+        `${value} is written as the decimal ${Number(value)}; older YAML readers take it for octal`,
+        entry.source.placeOf(entry.valueStart),
+      ),
+    );
   return `${sign === '-' ? '-' : ''}${whole || '0'}${fraction === undefined ? '' : `.${fraction || '0'}`}${exponent}`;
 }
 
 function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
   const type = taggedType(entry);
   if (type === 'number') return jsonNumber(entry, warn);
-  return type === 'null' ? 'null' : type === 'boolean' ? String(entry.value.toLowerCase() === 'true') : JSON.stringify(entry.value);
+  return type === 'null'
+    ? 'null'
+    : type === 'boolean'
+      ? String(entry.value.toLowerCase() === 'true')
+      : JSON.stringify(entry.value);
 }
 
 export interface JsonLayout {
@@ -33,10 +46,15 @@ export interface JsonLayout {
 }
 
 /** A value as JSON text. Throws where JSON cannot hold it. */
-export function toJson(root: Entry, { keepsComments = false, oneLine = false }: JsonLayout, warn: (warning: string) => void): string {
+export function toJson(
+  root: Entry,
+  { keepsComments = false, oneLine = false }: JsonLayout,
+  warn: (warning: string) => void,
+): string {
   checkExpansion(root);
   const { format } = root.source;
-  const slashed = (trivia: string): string[] => (keepsComments ? commentsOf(trivia, format).map((comment) => `//${comment.slice(1)}`) : []);
+  const slashed = (trivia: string): string[] =>
+    keepsComments ? commentsOf(trivia, format).map((comment) => `//${comment.slice(1)}`) : [];
 
   const valueOf = (entry: Entry, margin: string): string => {
     const value = dereference(entry);
@@ -51,7 +69,8 @@ export function toJson(root: Entry, { keepsComments = false, oneLine = false }: 
     const inner = margin + INDENT;
     const tail = slashed(tailText(value)).map((comment) => `${inner}${comment}\n`);
     const isShort = value.shape !== Shape.Block && !value.text.includes('\n') && !value.hasLinks;
-    if (oneLine || isShort || children.length + tail.length === 0) return open + children.map((child) => keyOf(child) + valueOf(child, margin)).join(', ') + close;
+    if (oneLine || isShort || children.length + tail.length === 0)
+      return open + children.map((child) => keyOf(child) + valueOf(child, margin)).join(', ') + close;
 
     const lines = children.map((child, index) => {
       const text = `${inner}${keyOf(child)}${valueOf(child, inner)}${index < children.length - 1 ? ',' : ''}`;

@@ -10,12 +10,19 @@ function hashed(trivia: string): string[] {
   return commentsOf(trivia, 'json').flatMap((comment) => {
     if (comment.startsWith('//')) return [`#${comment.slice(2)}`];
     const lines = comment.slice(2, -2).split('\n');
-    return lines.map((line) => line.replace(/^\s*\*+(?=\s|$)/, '').trim()).filter(Boolean).map((line) => `# ${line}`);
+    return lines
+      .map((line) => line.replace(/^\s*\*+(?=\s|$)/, '').trim())
+      .filter(Boolean)
+      .map((line) => `# ${line}`);
   });
 }
 
 // YAML 1.1 reads `1e3` as a string: it wants a point and a signed exponent.
-const yamlNumber = (text: string): string => text.replace(/^(-?\d+)(\.\d+)?([eE])([-+]?)/, (_, whole: string, fraction?: string, e?: string, sign?: string) => `${whole}${fraction ?? '.0'}${e}${sign || '+'}`);
+const yamlNumber = (text: string): string =>
+  text.replace(
+    /^(-?\d+)(\.\d+)?([eE])([-+]?)/,
+    (_, whole: string, fraction?: string, e?: string, sign?: string) => `${whole}${fraction ?? '.0'}${e}${sign || '+'}`,
+  );
 
 function leafText(entry: Entry, margin: string): string {
   if (entry.isCollection) return entry.isMap ? '{}' : '[]';
@@ -31,9 +38,14 @@ export function toYaml(root: Entry): string {
     const notes = notesOf(entry);
     const outer = dashes.slice(0, dashes.search(/[^ ]|$/));
     if (notes.lead.startsWith('\n') && entry.position > 0) lines.push('');
-    const inside = entry.isCollection ? notes.opener + (entry.isEmpty && !entry.isBlank ? `\n${tailText(entry)}${closingText(entry)}` : '') : '';
-    for (const comment of hashed([notes.lead, notes.prefix, gapText(entry), inside].join('\n'))) lines.push(outer + comment);
-    const comment = hashed(`${notes.beforeComma}\n${notes.comment}`).map((text) => ` ${text}`).join('');
+    const inside = entry.isCollection
+      ? notes.opener + (entry.isEmpty && !entry.isBlank ? `\n${tailText(entry)}${closingText(entry)}` : '')
+      : '';
+    for (const comment of hashed([notes.lead, notes.prefix, gapText(entry), inside].join('\n')))
+      lines.push(outer + comment);
+    const comment = hashed(`${notes.beforeComma}\n${notes.comment}`)
+      .map((text) => ` ${text}`)
+      .join('');
 
     if (entry.isEmpty) {
       const [first, ...rest] = leafText(entry, margin).split('\n');
@@ -45,7 +57,8 @@ export function toYaml(root: Entry): string {
     const inner = entry.isDocument ? '' : margin + INDENT;
     for (const child of entry.children()) {
       const name = entry.isMap ? yamlKey(child.name) : undefined;
-      const childKey = name === undefined ? '-' : name.length > LONGEST_IMPLICIT_KEY ? `? ${name}\n${inner}:` : `${name}:`;
+      const childKey =
+        name === undefined ? '-' : name.length > LONGEST_IMPLICIT_KEY ? `? ${name}\n${inner}:` : `${name}:`;
       write(child, inner, sharesLine && child.position === 0 ? `${dashes}- ` : inner, childKey);
     }
     for (const text of hashed(`${tailText(entry)}${closingText(entry)}`)) lines.push(inner + text);

@@ -12,7 +12,8 @@ export interface Naming {
   readonly identity?: string;
 }
 
-const byPosition = (collection: Entry, prefix = ''): string[] => Array.from({ length: collection.size }, (_, position) => `${prefix}${position}`);
+const byPosition = (collection: Entry, prefix = ''): string[] =>
+  Array.from({ length: collection.size }, (_, position) => `${prefix}${position}`);
 
 function numbered(names: readonly string[]): string[] {
   const counts = new Map<string, number>();
@@ -26,12 +27,15 @@ function numbered(names: readonly string[]): string[] {
 /** Gives nothing for lists that are one value. */
 export function nameEntries(collections: readonly Entry[], lists: LocalOptions['lists'] = 'auto'): Naming | undefined {
   const [first] = collections;
-  if (first.shape === Shape.Stream) return { names: documentNames(collections)?.map(numbered) ?? collections.map((stream) => byPosition(stream)) };
+  if (first.shape === Shape.Stream)
+    return { names: documentNames(collections)?.map(numbered) ?? collections.map((stream) => byPosition(stream)) };
   if (first.isMap) return { names: collections.map((map) => numbered(map.names())) };
   if (lists === 'index') return { names: collections.map((list) => byPosition(list)) };
   if (lists === 'append') return { names: collections.map((list, layer) => byPosition(list, `${layer}:`)) };
   const identity = lists === 'replace' || lists === 'union' ? undefined : identityFor(collections, lists);
-  return identity === undefined ? undefined : { names: collections.map((list) => numbered(itemNames(list, identity))), identity };
+  return identity === undefined
+    ? undefined
+    : { names: collections.map((list) => numbered(itemNames(list, identity))), identity };
 }
 
 /** All the names in one order. Halving keeps a hundred layers from walking the growing result a hundred times. */
@@ -40,6 +44,12 @@ export function mergeOrders(orders: readonly (readonly string[])[], sorts: boole
   const middle = Math.ceil(orders.length / 2);
   const [left, right] = [mergeOrders(orders.slice(0, middle), sorts), mergeOrders(orders.slice(middle), sorts)];
   const [leftToBase, rightToBase] = [left, right].map(({ length }) => new Int32Array(length).fill(NONE));
-  const pairing = { leftToRight: pairByOccurrence(left, right), leftToBase, rightToBase, insertions: 'keep', sortKeys: sorts ? { left, right } : undefined } as const;
+  const pairing = {
+    leftToRight: pairByOccurrence(left, right),
+    leftToBase,
+    rightToBase,
+    insertions: 'keep',
+    sortKeys: sorts ? { left, right } : undefined,
+  } as const;
   return orderEntries(pairing, false).rows.map((row) => (row < 0 ? right[~row] : left[row]));
 }

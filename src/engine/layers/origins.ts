@@ -32,16 +32,26 @@ function contributionOf(entry: Entry): Contribution {
 export function explainLayers(stream: readonly Draft[], merged: Source, output: Source): Origin[] {
   const origins: Origin[] = [];
   const visit = (drafts: readonly Draft[], collection: Entry, shown: Entry, path: Path, identity?: string): void => {
-    const shownByName = output !== merged && shown.isMap ? new Map(shown.children().map((child) => [child.name, child])) : undefined;
+    const shownByName =
+      output !== merged && shown.isMap ? new Map(shown.children().map((child) => [child.name, child])) : undefined;
     entriesIn(drafts).forEach((draft: LayerDraft, position) => {
       const entry = collection.child(position);
-      const onShow = output === merged ? entry : (shownByName?.get(entry.name) ?? (shown.isList && position < shown.size ? shown.child(position) : shown));
+      const onShow =
+        output === merged
+          ? entry
+          : (shownByName?.get(entry.name) ?? (shown.isList && position < shown.size ? shown.child(position) : shown));
       const own = path.child(entry, identity);
       const { from, overrode } = draft.origin ?? { from: [draft.value], overrode: [] };
       const opens = !entry.isEmpty && (entry.isMap || (draft.children !== undefined && !draft.origin));
       if ((!opens || overrode.length > 0) && !entry.isBlank) {
         const { line } = output.placeOf(onShow.head);
-        origins.push({ path: own.toString(), line, value: summaryOf(entry), from: from.map(contributionOf), overrode: overrode.map(contributionOf) });
+        origins.push({
+          path: own.toString(),
+          line,
+          value: summaryOf(entry),
+          from: from.map(contributionOf),
+          overrode: overrode.map(contributionOf),
+        });
       }
       if (opens) visit(childrenIn(draft), entry, onShow, own, draft.identity);
     });

@@ -45,7 +45,12 @@ export class Stacker {
     return this.stackEntries(used, nameEntries(used) ?? { names: [] }, root, false);
   }
 
-  private stackEntries(collections: readonly Entry[], { names, identity }: Naming, path: Path, shallow: boolean): Draft[] {
+  private stackEntries(
+    collections: readonly Entry[],
+    { names, identity }: Naming,
+    path: Path,
+    shallow: boolean,
+  ): Draft[] {
     const groups = new Map<string, Entry[]>();
     const headers = new Set<string>();
     collections.forEach((collection, layer) => {
@@ -54,7 +59,10 @@ export class Stacker {
         const header = child.position === 0 && collection.isDocument ? leadText(child) : '';
         const entry = header !== '' && headers.size === headers.add(header).size ? child.detach(header.length) : child;
         const name = names[layer][child.position];
-        groups.set(name, groups.get(name) ?? []).get(name)?.push(entry);
+        groups
+          .set(name, groups.get(name) ?? [])
+          .get(name)
+          ?.push(entry);
       }
     });
     return mergeOrders(names, collections[0].isMap).flatMap((name) => {
@@ -62,12 +70,23 @@ export class Stacker {
       const own = path.child(group[0], identity);
       const options = this.scope.at(own);
       const inFirst = group[0].source === collections[0].source;
-      const isWanted = { union: true, symmetric: true, intersection: group.length === collections.length, left: inFirst, difference: inFirst }[options.keys ?? 'union'];
+      const isWanted = {
+        union: true,
+        symmetric: true,
+        intersection: group.length === collections.length,
+        left: inFirst,
+        difference: inFirst,
+      }[options.keys ?? 'union'];
       return (isWanted ? this.stackEntry(group, own, options, shallow) : undefined) ?? [];
     });
   }
 
-  private stackEntry(group: readonly Entry[], path: Path, options: LocalOptions, shallow: boolean): LayerDraft | undefined {
+  private stackEntry(
+    group: readonly Entry[],
+    path: Path,
+    options: LocalOptions,
+    shallow: boolean,
+  ): LayerDraft | undefined {
     const entries = this.afterNulls(group, options);
     const [first] = entries;
     if (entries.length === 0) return undefined;
@@ -77,11 +96,15 @@ export class Stacker {
     }
 
     const contenders = entries.filter((entry) => !entry.isBlank || entries.every((other) => other.isMap));
-    if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0]))) this.conflict(entries, path, 'type');
+    if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0])))
+      this.conflict(entries, path, 'type');
     const merged = shallow ? [] : mergeableRun(contenders, options);
-    const naming = merged.length > 1 && !isOneValue(merged[0], options) ? nameEntries(merged, options.lists) : undefined;
+    const naming =
+      merged.length > 1 && !isOneValue(merged[0], options) ? nameEntries(merged, options.lists) : undefined;
     if (naming) return this.stackInside(entries, merged, naming, path, options);
-    return dropsSharedKeys(options.keys) && !first.isDocument ? undefined : this.stackValues(entries, contenders, path, options);
+    return dropsSharedKeys(options.keys) && !first.isDocument
+      ? undefined
+      : this.stackValues(entries, contenders, path, options);
   }
 
   private dropsNulls(entry: Entry, { nulls }: LocalOptions): boolean {
@@ -90,16 +113,31 @@ export class Stacker {
 
   private afterNulls(group: readonly Entry[], options: LocalOptions): readonly Entry[] {
     if (options.nulls === 'ignore') return group.filter((entry, index) => index === 0 || entry.type !== 'null');
-    return group.slice(group.findLastIndex((entry) => entry.type === 'null' && !entry.isDocument && this.dropsNulls(entry, options)) + 1);
+    return group.slice(
+      group.findLastIndex((entry) => entry.type === 'null' && !entry.isDocument && this.dropsNulls(entry, options)) + 1,
+    );
   }
 
-  private stackInside(entries: readonly Entry[], merged: readonly Entry[], naming: Naming, path: Path, options: LocalOptions): LayerDraft | undefined {
+  private stackInside(
+    entries: readonly Entry[],
+    merged: readonly Entry[],
+    naming: Naming,
+    path: Path,
+    options: LocalOptions,
+  ): LayerDraft | undefined {
     const [first] = entries;
     const children = this.stackEntries(merged, naming, path, options.shallow === true);
     if (dropsSharedKeys(options.keys) && !first.isDocument && !children.some(holdsEntries)) return undefined;
     const value = merged.find((collection) => !collection.isEmpty) ?? merged[0];
     const notes = notesOf(first);
-    const lead = first.isDocument ? entries.slice(1).reduce((own, entry) => (first.isBlank && entry !== value ? own : documentLead(first, own, leadText(entry))), notes.lead) : notes.lead;
+    const lead = first.isDocument
+      ? entries
+          .slice(1)
+          .reduce(
+            (own, entry) => (first.isBlank && entry !== value ? own : documentLead(first, own, leadText(entry))),
+            notes.lead,
+          )
+      : notes.lead;
     const tail = merged[0].isEmpty && isBlank(tailOf(merged[0]).lines) ? value : merged[0];
     return {
       type: 'entry',
@@ -113,14 +151,30 @@ export class Stacker {
     };
   }
 
-  private stackValues(entries: readonly Entry[], contenders: readonly Entry[], path: Path, options: LocalOptions): LayerDraft {
+  private stackValues(
+    entries: readonly Entry[],
+    contenders: readonly Entry[],
+    path: Path,
+    options: LocalOptions,
+  ): LayerDraft {
     const [first] = entries;
     const chosen = this.choose(contenders, path, options);
     const winner = chosen.children ? undefined : contenders.find((entry) => entry === chosen.value);
-    const origin = { from: winner ? [winner] : contenders, overrode: winner ? contenders.filter((entry) => entry !== winner) : [] };
+    const origin = {
+      from: winner ? [winner] : contenders,
+      overrode: winner ? contenders.filter((entry) => entry !== winner) : [],
+    };
     if (winner && sameData(winner, first)) return { ...whole(first), counterparts: entries, origin };
-    const value = !winner ? chosen : this.dropsNulls(winner, options) && winner.isMap ? withoutNulls(winner) : keepItemComments(first, winner);
-    return { ...override({ left: first, right: winner ?? entries[entries.length - 1] }, value), counterparts: entries, origin };
+    const value = !winner
+      ? chosen
+      : this.dropsNulls(winner, options) && winner.isMap
+        ? withoutNulls(winner)
+        : keepItemComments(first, winner);
+    return {
+      ...override({ left: first, right: winner ?? entries[entries.length - 1] }, value),
+      counterparts: entries,
+      origin,
+    };
   }
 
   private choose(values: readonly Entry[], path: Path, { resolve, lists }: LocalOptions): ValueDraft {
@@ -128,15 +182,19 @@ export class Stacker {
     const allAgree = values.every((value) => sameData(value, last));
     if (values.length === 1 || (allAgree && (!combinesValues(resolve) || path.isIdentity))) return { value: last };
     if (lists === 'union' && values.every((value) => value.isList)) return unite(values);
-    if (typeof resolve === 'function') return { value: values.reduce((left, right) => askResolver(resolve, path, left, right)) };
+    if (typeof resolve === 'function')
+      return { value: values.reduce((left, right) => askResolver(resolve, path, left, right)) };
     if (resolve === 'none') this.conflict(values, path, 'value');
-    return (isStrategy(resolve) ? combine(resolve, values) : undefined) ?? { value: resolve === 'left' ? values[0] : last };
+    return (
+      (isStrategy(resolve) ? combine(resolve, values) : undefined) ?? { value: resolve === 'left' ? values[0] : last }
+    );
   }
 
   private conflict(entries: readonly Entry[], path: Path, kind: LayerConflict['kind']): void {
     const last = entries[entries.length - 1];
     const { file, line } = last.source.placeOf(last.head);
-    if (this.scope.selection(path) !== 'none' && this.conflicts.at(-1)?.path !== path.toString()) this.conflicts.push({ path: path.toString(), kind, file, line });
+    if (this.scope.selection(path) !== 'none' && this.conflicts.at(-1)?.path !== path.toString())
+      this.conflicts.push({ path: path.toString(), kind, file, line });
   }
 }
 
@@ -152,5 +210,9 @@ function askResolver(resolve: Resolver, path: Path, left: Entry, right: Entry): 
   if (sameData(left, right)) return left;
   const values = { left: plainData(left), right: plainData(right), base: undefined };
   const value = resolve(path.toString(), values);
-  return value === undefined || value === values.right ? right : value === values.left ? left : readEdit(JSON.stringify(value), right.source.format);
+  return value === undefined || value === values.right
+    ? right
+    : value === values.left
+      ? left
+      : readEdit(JSON.stringify(value), right.source.format);
 }

@@ -1,6 +1,8 @@
 // Finds which items of a list without identities became which items of a later version.
 import { hashData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
+import { commentsAround, commentsInside, notesOf } from '../syntax/parts';
+import { commentsOf } from '../syntax/trivia';
 import { commonSubsequence, invert, NONE } from '../text/sequence';
 import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate } from './similarity';
 
@@ -8,7 +10,8 @@ const ALIKE = 0.5;
 const ALIKE_IN_PLACE = 0.3;
 const ALIKE_ELSEWHERE = 0.75;
 
-export const hashesOf = (list: Entry): Int32Array => Int32Array.from({ length: list.size }, (_, position) => hashData(list.child(position)));
+export const hashesOf = (list: Entry): Int32Array =>
+  Int32Array.from({ length: list.size }, (_, position) => hashData(list.child(position)));
 
 export function unpaired(partners: Int32Array, from = 0, to = partners.length): number[] {
   const positions: number[] = [];
@@ -35,9 +38,16 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
     if (original !== NONE && onlyAt.get(hashes[position]) === position) pair(position, original);
   }
 
+  const commented = byOwnComment(base, unpaired(fromBase));
+  for (const [comment, position] of commented.size > 0 ? byOwnComment(list, unpaired(toBase)) : []) {
+    const original = commented.get(comment) ?? NONE;
+    if (position !== NONE && original !== NONE) pair(position, original);
+  }
+
   const [profile, baseProfile] = [profilesOf(list), profilesOf(base)];
   const likeness = (position: number, original: number, least: number): number => {
-    const score = list.child(position).kind === base.child(original).kind ? profile(position).likeness(baseProfile(original)) : 0;
+    const score =
+      list.child(position).kind === base.child(original).kind ? profile(position).likeness(baseProfile(original)) : 0;
     return score >= least ? score : 0;
   };
   const ambiguous = new Set<number>();
@@ -56,7 +66,8 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
       if (added.length === removed.length) {
         added.forEach((position, index) => {
           const isScalar = !list.child(position).isCollection && !base.child(removed[index]).isCollection;
-          if (isScalar || likeness(position, removed[index], ALIKE_IN_PLACE) > 0) pair(position, removed[index]);
+          const [comments, before] = [list.child(position), base.child(removed[index])].map((item) => commentsAround(item).join());
+          if (isScalar || (comments !== '' && comments === before) || likeness(position, removed[index], ALIKE_IN_PLACE) > 0) pair(position, removed[index]);
         });
       }
     }
@@ -64,8 +75,25 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
   }
 
   const strays = unpaired(toBase).filter((position) => list.child(position).isCollection);
-  for (const { a, b } of rankPairs(strays, unpaired(fromBase).filter((original) => !ambiguous.has(original)), (a, b) => likeness(a, b, ALIKE_ELSEWHERE))) pair(a, b);
+  for (const { a, b } of rankPairs(
+    strays,
+    unpaired(fromBase).filter((original) => !ambiguous.has(original)),
+    (a, b) => likeness(a, b, ALIKE_ELSEWHERE),
+  ))
+    pair(a, b);
   return toBase;
+}
+
+/** A comment on an item's own lines, unlike one above it, stays with it through any edit. NONE for one that repeats. */
+function byOwnComment(list: Entry, positions: readonly number[]): Map<string, number> {
+  const owners = new Map<string, number>();
+  for (const position of positions) {
+    const item = list.child(position);
+    const { comment, after } = notesOf(item);
+    for (const own of new Set([...commentsOf(`${comment}\n${after}`, list.source.format), ...commentsInside(item)]))
+      owners.set(own, owners.has(own) ? NONE : position);
+  }
+  return owners;
 }
 
 /** The base items that two new ones resemble equally. Which of them an edit belongs in is for a person to say. */

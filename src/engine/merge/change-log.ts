@@ -36,19 +36,31 @@ export class ChangeLog {
 
   constructor(private readonly scope: Scope) {}
 
-  automatic(subject: Subject, path: Path, kind: AutomaticKind, by: Side | 'both', aspect: Aspect = '', preset?: Preset): Change {
+  automatic(
+    subject: Subject,
+    path: Path,
+    kind: AutomaticKind,
+    by: Side | 'both',
+    aspect: Aspect = '',
+    preset?: Preset,
+  ): Change {
     return this.add(new RecordedChange(this, subject, path, aspect, kind, false, by, preset));
   }
 
   conflict(subject: Subject, path: Path, kind: ConflictKind, aspect: Aspect = ''): Change {
     const selection = this.scope.selection(path);
-    const areScalars = subject.entries && presentIn(subject.entries).flat().every((entry) => !entry.isCollection);
+    const areScalars =
+      subject.entries &&
+      presentIn(subject.entries)
+        .flat()
+        .every((entry) => !entry.isCollection);
     if (selection === 'none' || (selection === 'part' && areScalars)) {
       return this.automatic(subject, path, 'excluded', 'both', aspect, { choice: 'left', option: 'omit' });
     }
     const options = this.scope.at(path);
     const choice = presetChoice(subject, path, kind, options);
-    const preset = choice === undefined ? undefined : ({ choice, option: 'resolve', rule: options.setBy?.resolve } as const);
+    const preset =
+      choice === undefined ? undefined : ({ choice, option: 'resolve', rule: options.setBy?.resolve } as const);
     return this.add(new RecordedChange(this, subject, path, aspect, kind, true, undefined, preset));
   }
 
@@ -93,7 +105,12 @@ export function clashesInType({ entries }: Subject, kind: Change['kind']): boole
   return kind !== 'both-inserted' && left !== undefined && right !== undefined && differInType(left, right);
 }
 
-function presetChoice(subject: Subject, path: Path, kind: ConflictKind, { resolve, strictTypes }: LocalOptions): Choice | undefined {
+function presetChoice(
+  subject: Subject,
+  path: Path,
+  kind: ConflictKind,
+  { resolve, strictTypes }: LocalOptions,
+): Choice | undefined {
   if (resolve === undefined || resolve === 'none' || (strictTypes && clashesInType(subject, kind))) return undefined;
   if (resolve === 'left' || resolve === 'right') return subject.favouring?.(resolve) ?? resolve;
   const choice = typeof resolve === 'function' ? askResolver(resolve, subject, path, kind) : resolve;
@@ -102,7 +119,9 @@ function presetChoice(subject: Subject, path: Path, kind: ConflictKind, { resolv
 
 function askResolver(resolve: Resolver, { entries }: Subject, path: Path, kind: ConflictKind): Choice | undefined {
   if (!entries || kind === 'comment') return undefined;
-  const { left, right, base } = mapVersions(entries, (group) => (kind === 'both-inserted' ? group.map(plainData) : plainData(group[0])));
+  const { left, right, base } = mapVersions(entries, (group) =>
+    kind === 'both-inserted' ? group.map(plainData) : plainData(group[0]),
+  );
   const value = resolve(path.toString(), { left, right, base });
   if (value === undefined) return undefined;
   // A side's own value keeps its spelling and comments.

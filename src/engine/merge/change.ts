@@ -15,7 +15,17 @@ export type ConflictKind =
   | 'order'
   | 'comment';
 
-export type AutomaticKind = 'added' | 'left-only' | 'deleted' | 'changed' | 'renamed' | 'moved' | 'commented' | 'formatted' | 'excluded' | 'by-line';
+export type AutomaticKind =
+  | 'added'
+  | 'left-only'
+  | 'deleted'
+  | 'changed'
+  | 'renamed'
+  | 'moved'
+  | 'commented'
+  | 'formatted'
+  | 'excluded'
+  | 'by-line';
 
 export type NamedChoice = Version | 'both' | 'remove' | Strategy;
 

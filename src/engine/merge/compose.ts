@@ -37,19 +37,43 @@ export function override(pair: Pair, replacement: ValueDraft): EntryDraft {
   const { left } = pair;
   const own = notesOf(left);
   // Comments between the key and its old value move above the key.
-  const stranded = replacement.value === left ? [] : commentsOf(gapText(left), left.source.format).filter((comment) => !gapText(replacement.value).includes(comment));
-  const kept = stranded.length === 0 ? own : { ...own, lead: own.lead + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
+  const stranded =
+    replacement.value === left
+      ? []
+      : commentsOf(gapText(left), left.source.format).filter(
+          (comment) => !gapText(replacement.value).includes(comment),
+        );
+  const kept =
+    stranded.length === 0
+      ? own
+      : { ...own, lead: own.lead + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
   const notes = adoptNotes(left, pair.right, kept);
-  return compose(pair, 'left', replacement, replacement.children && replacement.value !== left ? { ...notes, opener: notesOf(replacement.value).opener } : notes);
+  return compose(
+    pair,
+    'left',
+    replacement,
+    replacement.children && replacement.value !== left
+      ? { ...notes, opener: notesOf(replacement.value).opener }
+      : notes,
+  );
 }
 
 /** The right's list, in which each item that the left has too keeps the left's comments. */
 export function keepItemComments(left: Entry, right: Entry): ValueDraft {
-  const applies = left.isList && right.isList && left.shape === right.shape && left.tag === right.tag && !left.isEmpty && !right.isEmpty;
+  const applies =
+    left.isList &&
+    right.isList &&
+    left.shape === right.shape &&
+    left.tag === right.tag &&
+    !left.isEmpty &&
+    !right.isEmpty;
   if (!applies || commentsInside(left).length === 0) return { value: right };
   const partners = commonSubsequence(hashesOf(right), hashesOf(left));
-  const shared = right.children().map((item) => (partners[item.position] === NONE ? undefined : left.child(partners[item.position])));
-  const keeps = (item: Entry, own?: Entry): own is Entry => own !== undefined && sameData(own, item) && (hasComments(own) || !hasComments(item));
+  const shared = right
+    .children()
+    .map((item) => (partners[item.position] === NONE ? undefined : left.child(partners[item.position])));
+  const keeps = (item: Entry, own?: Entry): own is Entry =>
+    own !== undefined && sameData(own, item) && (hasComments(own) || !hasComments(item));
   const items = right.children().map((item) => {
     const own = shared[item.position];
     return whole(keeps(item, own) ? own : item);
@@ -61,7 +85,9 @@ export function keepItemComments(left: Entry, right: Entry): ValueDraft {
 /** As RFC 7396 has it, nulls in a map that a patch brings in are dropped too. */
 export function withoutNulls(value: Entry): ValueDraft {
   if (!value.isMap) return { value };
-  const kept = value.children().flatMap<EntryDraft>((child) => (child.type === 'null' ? [] : [{ type: 'entry', ...withoutNulls(child) }]));
+  const kept = value
+    .children()
+    .flatMap<EntryDraft>((child) => (child.type === 'null' ? [] : [{ type: 'entry', ...withoutNulls(child) }]));
   if (kept.length === value.size && kept.every((draft) => !draft.children)) return { value };
   return { value, children: [...kept, tailOf(value)] };
 }

@@ -3,7 +3,7 @@
 import { mapVersions, presentIn, VERSIONS, type Version, type Versions } from '../sides';
 import { leadText, tailText } from '../syntax/parts';
 import { isTrivia } from '../syntax/trivia';
-import { isBlank, splitLines } from '../text/lines';
+import { splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
 import type { Collections } from './pairing';
 
@@ -11,7 +11,11 @@ import type { Collections } from './pairing';
 export type Positions = Versions<number>;
 
 export class DetachedComments {
-  private readonly lengths = { left: new Map<number, number>(), right: new Map<number, number>(), base: new Map<number, number>() };
+  private readonly lengths = {
+    left: new Map<number, number>(),
+    right: new Map<number, number>(),
+    base: new Map<number, number>(),
+  };
 
   constructor(
     private readonly collections: Collections,
@@ -25,55 +29,83 @@ export class DetachedComments {
 
   /** Where the versions have different entries at these positions, detaches the lines above them that belong to the place. */
   detachAt(next: Positions, allowsEdits: boolean): Versions<string> | undefined {
-    const leads = mapVersions(next, (position, version) => this.linesAbove(version, position).replace(/^(?:---|%|\.\.\.)[^]*/m, ''));
-    if (!leads.left || !leads.right) return undefined;
+    const texts = mapVersions(next, (position, version) =>
+      this.textAbove(version, position).replace(/^(?:---|%|\.\.\.)[^]*/m, ''),
+    );
+    if (!texts.left || !texts.right) return undefined;
+    const leads = mapVersions(texts, wordsByLine);
     // What these entries have above them where they stand elsewhere is their own.
     const elsewhere = VERSIONS.flatMap((version) => {
       const position = next[version];
       const positions = position === undefined ? {} : this.counterparts(version, position);
-      return presentIn(mapVersions(positions, (at, other) => (at === next[other] ? undefined : this.linesAbove(other, at))));
+      return presentIn(
+        mapVersions(positions, (at, other) =>
+          at === next[other] ? undefined : wordsByLine(this.textAbove(other, at)),
+        ),
+      );
     });
-    const lines = (allowsEdits && elsewhere.length > 0 ? sharedBlock(leads, elsewhere) : undefined) ?? this.sharedStart(leads, elsewhere, next);
-    if (!lines || !presentIn(lines).every((text) => isTrivia(text, this.collections.left.source.format))) return undefined;
+    const counts =
+      (allowsEdits && elsewhere.length > 0 ? sharedBlock(leads, elsewhere) : undefined) ??
+      this.sharedStart(leads, elsewhere, next);
+    const lines = counts && mapVersions(texts, (text, version) => splitLines(text).slice(0, counts[version]).join(''));
+    if (!lines || !presentIn(lines).every((text) => isTrivia(text, this.collections.left.source.format)))
+      return undefined;
     mapVersions(next, (position, version) => this.lengths[version].set(position, lines[version]?.length ?? 0));
     return lines;
   }
 
-  private sharedStart(leads: Versions<string>, elsewhere: readonly string[], next: Positions): Versions<string> | undefined {
-    const lines = commonStart(presentIn(leads).map(splitLines)).join('');
-    if (lines === '' || elsewhere.some((own) => own.startsWith(lines))) return undefined;
+  /** How many lines all versions start with, if those belong to the place. */
+  private sharedStart(
+    leads: Versions<Lines>,
+    elsewhere: readonly Lines[],
+    next: Positions,
+  ): Versions<number> | undefined {
+    const shared = commonStart(presentIn(leads));
+    if (elsewhere.some((own) => commonStart([shared, own]).length === shared.length) || shared.length === 0)
+      return undefined;
     const isHeader = next.left === 0 && (this.collections.left.isDocument || !this.collections.left.parent);
-    const marksPlace = elsewhere.length > 0 || (!isBlank(lines) && (isHeader || next.base !== undefined || /\n[ \t]*\n$/.test(lines)));
-    return marksPlace ? mapVersions(leads, () => lines) : undefined;
+    const marksPlace =
+      elsewhere.length > 0 || (shared.some(Boolean) && (isHeader || next.base !== undefined || shared.at(-1) === ''));
+    return marksPlace ? mapVersions(leads, () => shared.length) : undefined;
   }
 
-  private linesAbove(version: Version, position: number): string {
+  private textAbove(version: Version, position: number): string {
     const collection = this.collections[version];
     if (!collection) return '';
     return position < collection.size ? leadText(collection.child(position)) : tailText(collection);
   }
 }
 
-function commonStart([first, ...others]: readonly (readonly string[])[]): string[] {
+/** Without indentation, which the versions need not share. */
+type Lines = readonly string[];
+
+const wordsByLine = (text: string): Lines => splitLines(text).map((line) => line.trim());
+const hasWords = (line: string): boolean => /\p{L}/u.test(line);
+
+function commonStart([first, ...others]: readonly Lines[]): Lines {
   const differs = first.findIndex((line, index) => others.some((lines) => lines[index] !== line));
   return first.slice(0, differs < 0 ? first.length : differs);
 }
 
-/** Each version's lines as far as the last words that both sides have here, and that no entry takes along. */
-function sharedBlock(leads: Versions<string>, elsewhere: readonly string[]): Versions<string> | undefined {
-  const { left = [], right = [], base = [] } = mapVersions(leads, splitLines);
-  const owned = new Set(elsewhere.flatMap(splitLines));
-  const isTelling = (line: string): boolean => /\p{L}/u.test(line) && !owned.has(line);
+/** How many lines each version has as far as the last words that both sides have here, and that no entry takes along. */
+function sharedBlock(
+  { left = [], right = [], base = [] }: Versions<Lines>,
+  elsewhere: readonly Lines[],
+): Versions<number> | undefined {
+  const owned = new Set(elsewhere.flat());
+  const isTelling = (line: string): boolean => hasWords(line) && !owned.has(line);
   const partners = commonStrings(left, right);
   const last = partners.findLastIndex((partner, index) => partner !== NONE && isTelling(left[index]));
   if (last < 0) return undefined;
 
-  const following = commonStart([left.slice(last + 1), right.slice(partners[last] + 1)]);
-  const owns = following.findIndex((line) => /\p{L}/u.test(line));
-  const trailing = following.slice(0, owns < 0 ? following.length : owns);
-  const blocks = { left: left.slice(0, last + 1), right: right.slice(0, partners[last] + 1) };
-  const inBlocks = new Set([...blocks.left, ...blocks.right].filter(isTelling));
-  const baseEnd = base.findLastIndex((line) => inBlocks.has(line)) + 1;
-  const baseBlock = baseEnd > 0 ? [...base.slice(0, baseEnd), ...commonStart([trailing, base.slice(baseEnd)])] : commonStart([base, blocks.left, blocks.right]);
-  return { left: [...blocks.left, ...trailing].join(''), right: [...blocks.right, ...trailing].join(''), base: baseBlock.join('') };
+  const [leftEnd, rightEnd] = [last + 1, partners[last] + 1];
+  const following = commonStart([left.slice(leftEnd), right.slice(rightEnd)]);
+  const trailing = following.slice(0, following.some(hasWords) ? following.findIndex(hasWords) : following.length);
+  const inBlock = new Set([...left.slice(0, leftEnd), ...right.slice(0, rightEnd)].filter(isTelling));
+  const baseEnd = base.findLastIndex((line) => inBlock.has(line)) + 1;
+  const baseCount =
+    baseEnd > 0
+      ? baseEnd + commonStart([trailing, base.slice(baseEnd)]).length
+      : commonStart([base, left.slice(0, leftEnd), right]).length;
+  return { left: leftEnd + trailing.length, right: rightEnd + trailing.length, base: baseCount };
 }

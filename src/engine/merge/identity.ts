@@ -41,20 +41,33 @@ export function itemNames(list: Entry, field: string): string[] {
 
 /** What pairs the documents of each stream, if all are Kubernetes objects. */
 export function documentNames(streams: readonly Entry[]): string[][] | undefined {
-  const identities = streams.map((stream) => stream.children().map((document) => (document.isBlank ? [] : documentIdentity(document))));
-  if (identities.some((stream) => stream.includes(undefined)) || streams.some((stream) => stream.size === 1 && stream.child(0).isBlank)) return undefined;
+  const identities = streams.map((stream) =>
+    stream.children().map((document) => (document.isBlank ? [] : documentIdentity(document))),
+  );
+  if (
+    identities.some((stream) => stream.includes(undefined)) ||
+    streams.some((stream) => stream.size === 1 && stream.child(0).isBlank)
+  )
+    return undefined;
 
   // A patch often leaves the namespace out. It counts only where it tells two objects apart.
   const shortName = (identity: readonly string[] = []): string => JSON.stringify([identity.at(0), identity.at(-1)]);
   const namespaces = new Map<string, Set<string>>();
   for (const identity of identities.flat()) {
-    if (identity?.length === 3) namespaces.set(shortName(identity), (namespaces.get(shortName(identity)) ?? new Set<string>()).add(identity[1]));
+    if (identity?.length === 3)
+      namespaces.set(shortName(identity), (namespaces.get(shortName(identity)) ?? new Set<string>()).add(identity[1]));
   }
   const short = identities.map((stream) => stream.map(shortName));
-  const repeated = new Set(short.flatMap((names) => {
-    const seen = new Set<string>();
-    return names.filter((name) => seen.size === seen.add(name).size);
-  }));
+  const repeated = new Set(
+    short.flatMap((names) => {
+      const seen = new Set<string>();
+      return names.filter((name) => seen.size === seen.add(name).size);
+    }),
+  );
   const needsNamespace = (name: string): boolean => repeated.has(name) || (namespaces.get(name)?.size ?? 0) > 1;
-  return identities.map((stream, index) => stream.map((identity, position) => (needsNamespace(short[index][position]) ? JSON.stringify(identity) : short[index][position])));
+  return identities.map((stream, index) =>
+    stream.map((identity, position) =>
+      needsNamespace(short[index][position]) ? JSON.stringify(identity) : short[index][position],
+    ),
+  );
 }

@@ -12,23 +12,35 @@ import type { Change, Choices } from './change';
 const ROUTINE_SIZE = 1_000_000;
 
 // A line merge can rightly settle these: it follows comments and lines that moved to another key.
-const DOUBTFUL: Readonly<Partial<Record<Change['kind'], 'left' | 'right'>>> = { comment: 'left', 'left-deleted': 'left', 'right-deleted': 'right' };
+const DOUBTFUL: Readonly<Partial<Record<Change['kind'], 'left' | 'right'>>> = {
+  comment: 'left',
+  'left-deleted': 'left',
+  'right-deleted': 'right',
+};
 
 /** The merge by line, if it is sound and differs from the merge by key, which `render` gives. */
-export function betterByLine({ left, right, base }: Record<'left' | 'right' | 'base', Source>, changes: readonly Change[], render: (choices: Choices) => string): Source | undefined {
+export function betterByLine(
+  { left, right, base }: Record<'left' | 'right' | 'base', Source>,
+  changes: readonly Change[],
+  render: (choices: Choices) => string,
+): Source | undefined {
   const conflicts = changes.filter((change) => change.isConflict);
   if (conflicts.some(({ kind }) => !DOUBTFUL[kind])) return undefined;
   const oneSided = left.text === base.text ? right : right.text === base.text ? left : undefined;
   if (!oneSided && conflicts.length === 0 && base.text.length > ROUTINE_SIZE) return undefined;
-  const merge = oneSided ? { left: oneSided.text, clean: true } : mergeLines(left.text, right.text, base.text, { likeGit: true });
+  const merge = oneSided
+    ? { left: oneSided.text, clean: true }
+    : mergeLines(left.text, right.text, base.text, { likeGit: true });
   if (!merge.clean) return undefined;
 
   const byKey = render(new Map(conflicts.map(({ id, kind }) => [id, DOUBTFUL[kind] ?? 'left'])));
   if (byKey === merge.left && conflicts.length === 0) return undefined;
   const [byLine, decided] = [merge.left, byKey].map((text) => readIfValid(text, left));
   if (!byLine || !decided || duplicateKeys(byLine).length > duplicateKeys(decided).length) return undefined;
-  if (conflicts.every(({ kind }) => kind === 'comment')) return sameData(byLine.stream, decided.stream) ? byLine : undefined;
-  const carriesEdits = !sameData(byLine.stream, decided.stream) && differsOnlyInNewKeys(byLine.stream, decided.stream, base.stream);
+  if (conflicts.every(({ kind }) => kind === 'comment'))
+    return sameData(byLine.stream, decided.stream) ? byLine : undefined;
+  const carriesEdits =
+    !sameData(byLine.stream, decided.stream) && differsOnlyInNewKeys(byLine.stream, decided.stream, base.stream);
   return carriesEdits ? byLine : undefined;
 }
 
@@ -44,9 +56,23 @@ function readIfValid(text: string, { format }: Source): Source | undefined {
 /** An edit to a deleted key may land in a key that the deleting side made, since the lines moved there, and nowhere else. */
 function differsOnlyInNewKeys(byLine: Entry, decided: Entry, base: Entry | undefined): boolean {
   if (!base || sameData(byLine, decided)) return true;
-  if (byLine.kind !== decided.kind || byLine.kind !== base.kind || byLine.size !== decided.size || !byLine.isCollection) return false;
-  if (byLine.isList) return !byLine.parent && byLine.size === base.size && byLine.children().every((document, at) => differsOnlyInNewKeys(document, decided.child(at), base.child(at)));
+  if (byLine.kind !== decided.kind || byLine.kind !== base.kind || byLine.size !== decided.size || !byLine.isCollection)
+    return false;
+  if (byLine.isList)
+    return (
+      !byLine.parent &&
+      byLine.size === base.size &&
+      byLine.children().every((document, at) => differsOnlyInNewKeys(document, decided.child(at), base.child(at)))
+    );
   const names = byLine.names();
   const [inDecided, inBase] = [decided, base].map((map) => pairByOccurrence(names, map.names()));
-  return names.every((_, at) => inDecided[at] !== NONE && differsOnlyInNewKeys(byLine.child(at), decided.child(inDecided[at]), inBase[at] === NONE ? undefined : base.child(inBase[at])));
+  return names.every(
+    (_, at) =>
+      inDecided[at] !== NONE &&
+      differsOnlyInNewKeys(
+        byLine.child(at),
+        decided.child(inDecided[at]),
+        inBase[at] === NONE ? undefined : base.child(inBase[at]),
+      ),
+  );
 }

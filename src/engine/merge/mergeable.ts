@@ -12,5 +12,9 @@ export function canMergeInside(a: Entry, b: Entry): boolean {
 /** Without a base, some options work on a list as a whole even if its items have identities. */
 export function isOneValue(collection: Entry, { resolve, lists = 'auto', keys }: LocalOptions): boolean {
   if (!collection.isList) return false;
-  return (dropsSharedKeys(keys) && !collection.isDocument) || lists === 'union' || (lists === 'auto' && (resolve === 'concat' || resolve === 'collect'));
+  return (
+    (dropsSharedKeys(keys) && !collection.isDocument) ||
+    lists === 'union' ||
+    (lists === 'auto' && (resolve === 'concat' || resolve === 'collect'))
+  );
 }

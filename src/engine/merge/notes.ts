@@ -34,7 +34,8 @@ export function mergeTrivia(left: string, right: string, base: string, format: F
   const [ours, theirs, original] = [left, right, base].map((text) => wording(text, format));
   if (theirs === original || theirs === ours) return agreed(left);
   if (ours === original) return agreed(right);
-  if (!sound || isOneLine) return { left, right, both: isSound(left + right, format) ? left + right : left, clean: false };
+  if (!sound || isOneLine)
+    return { left, right, both: isSound(left + right, format) ? left + right : left, clean: false };
   return { ...merge, both: isSound(merge.both, format) ? merge.both : merge.left };
 }
 
@@ -54,7 +55,12 @@ export function mergeNotes(entries: Versions<Entry> & Record<Side, Entry>, host:
   const notes = { left: notesOf(entries.left), right: notesOf(entries.right) };
   const base = entries.base ? notesOf(entries.base) : NO_NOTES;
   const { margin } = notes[host];
-  const merged = { left: { ...NO_NOTES, margin }, right: { ...NO_NOTES, margin }, both: { ...NO_NOTES, margin }, clean: true };
+  const merged = {
+    left: { ...NO_NOTES, margin },
+    right: { ...NO_NOTES, margin },
+    both: { ...NO_NOTES, margin },
+    clean: true,
+  };
   for (const field of NOTE_FIELDS) {
     const [left, right, original] = [notes.left, notes.right, base].map((own) =>
       field === 'lead' || field === 'after' ? shiftLines(own[field], own.margin, margin) : own[field],
@@ -73,12 +79,16 @@ export function adoptNotes(left: Entry, right: Entry, own: Notes = notesOf(left)
   const { format } = left.source;
   const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/[/*])\s*|\s*\*\/$/g, '');
   const known = new Set(NOTE_FIELDS.flatMap((field) => commentsOf(own[field], format)).map(wordsOf));
-  const adopts = (field: (typeof NOTE_FIELDS)[number]): boolean => 
+  const adopts = (field: (typeof NOTE_FIELDS)[number]): boolean =>
     isBlank(own[field]) && commentsOf(theirs[field], format).some((comment) => !known.has(wordsOf(comment)));
   const lines = (text: string): string => shiftLines(text.replace(/^(?:[ \t]*\n)+/, ''), theirs.margin, own.margin);
   return {
     ...own,
-    lead: left.isDocument ? documentLead(left, own.lead, theirs.lead) : adopts('lead') ? own.lead + lines(theirs.lead) : own.lead,
+    lead: left.isDocument
+      ? documentLead(left, own.lead, theirs.lead)
+      : adopts('lead')
+        ? own.lead + lines(theirs.lead)
+        : own.lead,
     prefix: adopts('prefix') ? theirs.prefix : own.prefix,
     comment: adopts('comment') ? theirs.comment : own.comment,
     after: adopts('after') && !left.isDocument ? lines(theirs.after) + own.after : own.after,
@@ -91,7 +101,11 @@ export function documentLead(left: Entry, own: string, theirs: string): string {
   if (left.isBlank) {
     const known = new Set(splitLines(own).filter((line) => !isBlank(line)));
     const isNew = (line: string): boolean => !known.has(line) && !(hasStartMarker(own) && /^(---|%)/.test(line));
-    return format === 'json' ? (theirs.startsWith(own) ? theirs : own + theirs) : own + splitLines(theirs).filter(isNew).join('');
+    return format === 'json'
+      ? theirs.startsWith(own)
+        ? theirs
+        : own + theirs
+      : own + splitLines(theirs).filter(isNew).join('');
   }
   const handles = format === 'yaml' ? [...theirs.matchAll(/^(%TAG\s+\S+\s).*\n/gm)] : [];
   const missing = handles.filter(([, handle]) => !own.includes(handle)).map(([line]) => line);

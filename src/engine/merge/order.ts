@@ -30,22 +30,27 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const rightToLeft = invert(leftToRight, rightToBase.length);
   const bothAdd = leftToRight.includes(NONE) && rightToLeft.includes(NONE);
   const compare = bothAdd && sortKeys ? commonOrder([sortKeys.left, sortKeys.right], orderMatters) : undefined;
-  const arrangeWith = (leftMoved: Moved, rightMoved: Moved): Row[] => arrange(pairing, rightToLeft, leftMoved, rightMoved, compare);
+  const arrangeWith = (leftMoved: Moved, rightMoved: Moved): Row[] =>
+    arrange(pairing, rightToLeft, leftMoved, rightMoved, compare);
   const isSorted = compare !== undefined;
 
-  const inAll = (toBase: Int32Array, toOther: Int32Array): Int32Array => toBase.map((original, position) => (toOther[position] === NONE ? NONE : original));
+  const inAll = (toBase: Int32Array, toOther: Int32Array): Int32Array =>
+    toBase.map((original, position) => (toOther[position] === NONE ? NONE : original));
   const leftMoved = outOfOrder(inAll(leftToBase, leftToRight));
   const rightMoved = outOfOrder(inAll(rightToBase, rightToLeft));
   const disagreeing = outOfOrder(rightToLeft);
-  const rowsOf = (side: Side): Row[] => (side === 'left' ? arrangeWith(leftMoved, UNMOVED) : arrangeWith(UNMOVED, disagreeing));
-  const inheritedDisagree = (): boolean => outOfOrder(rightToLeft.map((partner, position) => (rightToBase[position] === NONE ? NONE : partner))).size > 0;
+  const rowsOf = (side: Side): Row[] =>
+    side === 'left' ? arrangeWith(leftMoved, UNMOVED) : arrangeWith(UNMOVED, disagreeing);
+  const inheritedDisagree = (): boolean =>
+    outOfOrder(rightToLeft.map((partner, position) => (rightToBase[position] === NONE ? NONE : partner))).size > 0;
 
   if (leftMoved.size + rightMoved.size === 0 || !inheritedDisagree()) {
     // Both sides inserted the same item, in different places.
     const isConflict = pairing.insertions === 'conflict' && disagreeing.size > 0;
     return { rows: rowsOf('left'), isSorted, moves: isConflict ? { by: 'both', isConflict, rowsOf } : undefined };
   }
-  if (rightMoved.size === 0) return { rows: rowsOf('left'), isSorted, moves: { by: 'left', isConflict: false, rowsOf } };
+  if (rightMoved.size === 0)
+    return { rows: rowsOf('left'), isSorted, moves: { by: 'left', isConflict: false, rowsOf } };
 
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
   const rows = arrangeWith(leftMoved, rightAlone);
@@ -57,7 +62,8 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
 function outOfOrder(partners: Int32Array): Moved {
   const kept = longestAscending(partners);
   const moved = new Set<number>();
-  for (let position = 0; position < partners.length; position++) if (partners[position] !== NONE && !kept[position]) moved.add(position);
+  for (let position = 0; position < partners.length; position++)
+    if (partners[position] !== NONE && !kept[position]) moved.add(position);
   return moved;
 }
 
@@ -71,16 +77,26 @@ function honoursBoth(rows: readonly Row[], { leftToRight, leftToBase }: Pairing)
   const highest = { left: NONE, right: NONE, base: NONE };
   const lowestAfter = (positionOf: (row: Row) => number): number[] => {
     const lowest = new Array<number>(shared.length + 1).fill(Infinity);
-    for (let index = shared.length - 1; index >= 0; index--) lowest[index] = Math.min(lowest[index + 1], positionOf(shared[index]));
+    for (let index = shared.length - 1; index >= 0; index--)
+      lowest[index] = Math.min(lowest[index + 1], positionOf(shared[index]));
     return lowest;
   };
-  const lowest = { left: lowestAfter((row) => row), right: lowestAfter((row) => leftToRight[row]), base: lowestAfter((row) => leftToBase[row]) };
+  const lowest = {
+    left: lowestAfter((row) => row),
+    right: lowestAfter((row) => leftToRight[row]),
+    base: lowestAfter((row) => leftToBase[row]),
+  };
   return shared.every((row, index) => {
-    if (highest.left < lowest.left[index] && highest.right < lowest.right[index] && highest.base < lowest.base[index]) stretchStart = index;
+    if (highest.left < lowest.left[index] && highest.right < lowest.right[index] && highest.base < lowest.base[index])
+      stretchStart = index;
     if (index - stretchStart > MAX_COMPARED) return false;
     for (let earlier = stretchStart; earlier < index; earlier++) {
       const other = shared[earlier];
-      const [onLeft, onRight, inBase] = [other < row, leftToRight[other] < leftToRight[row], leftToBase[other] < leftToBase[row]];
+      const [onLeft, onRight, inBase] = [
+        other < row,
+        leftToRight[other] < leftToRight[row],
+        leftToBase[other] < leftToBase[row],
+      ];
       if (!(onLeft === inBase ? onRight : onLeft)) return false;
     }
     highest.left = Math.max(highest.left, row);
@@ -91,13 +107,23 @@ function honoursBoth(rows: readonly Row[], { leftToRight, leftToBase }: Pairing)
 }
 
 /** The left's order, with each of the right's own or moved entries after its nearest preceding sibling, past the left's own. */
-function arrange(pairing: Pairing, rightToLeft: Int32Array, leftMoved: Moved, rightMoved: Moved, compare?: Comparator): Row[] {
+function arrange(
+  pairing: Pairing,
+  rightToLeft: Int32Array,
+  leftMoved: Moved,
+  rightMoved: Moved,
+  compare?: Comparator,
+): Row[] {
   const { leftToRight, leftToBase, sortKeys, appends } = pairing;
   const following = new Map<number, number[]>();
   let anchor = appends ? leftToRight.length - 1 : NONE;
   for (let position = 0; position < rightToLeft.length; position++) {
     const partner = rightToLeft[position];
-    if (partner === NONE || rightMoved.has(position)) following.set(anchor, following.get(anchor) ?? []).get(anchor)?.push(position);
+    if (partner === NONE || rightMoved.has(position))
+      following
+        .set(anchor, following.get(anchor) ?? [])
+        .get(anchor)
+        ?.push(position);
     else if (!leftMoved.has(partner) && !appends) anchor = partner;
   }
 
@@ -105,14 +131,16 @@ function arrange(pairing: Pairing, rightToLeft: Int32Array, leftMoved: Moved, ri
   let waiting: readonly number[] = following.get(NONE) ?? [];
   let next = 0;
   const placeWhile = (isDue: (position: number) => boolean): void => {
-    for (; next < waiting.length && isDue(waiting[next]); next++) rows.push(rightToLeft[waiting[next]] === NONE ? ~waiting[next] : rightToLeft[waiting[next]]);
+    for (; next < waiting.length && isDue(waiting[next]); next++)
+      rows.push(rightToLeft[waiting[next]] === NONE ? ~waiting[next] : rightToLeft[waiting[next]]);
   };
   for (let row = 0; row < leftToRight.length; row++) {
     const partner = leftToRight[row];
     if (partner !== NONE && rightMoved.has(partner)) continue;
     if (next < waiting.length) {
       const isLeftsOwn = partner === NONE || leftMoved.has(row);
-      if (isLeftsOwn && compare && sortKeys) placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[row]) < 0);
+      if (isLeftsOwn && compare && sortKeys)
+        placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[row]) < 0);
       else if (!isLeftsOwn || (partner === NONE && leftToBase[row] !== NONE)) placeWhile(() => true);
     }
     rows.push(row);

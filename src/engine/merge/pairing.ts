@@ -42,12 +42,26 @@ export function pairEntries(collections: Collections, lists: LocalOptions['lists
   if (lists === 'index') return pairByPosition(collections);
   if (lists === 'append' || lists === 'union') {
     if (base) return pairByAlignment({ left, right, base }, lists);
-    return { leftToRight: none(left), leftToBase: none(left), rightToBase: none(right), insertions: 'keep', appends: true };
+    return {
+      leftToRight: none(left),
+      leftToBase: none(left),
+      rightToBase: none(right),
+      insertions: 'keep',
+      appends: true,
+    };
   }
   const identity = identityFor(presentIn(collections), lists);
   if (identity === undefined) return base && pairByAlignment({ left, right, base }, 'auto');
-  const names = { left: itemNames(left, identity), right: itemNames(right, identity), base: base && itemNames(base, identity) };
-  return { ...pairByName(collections, names, identity), identity, sortKeys: isClearlySortable(base) ? names : undefined };
+  const names = {
+    left: itemNames(left, identity),
+    right: itemNames(right, identity),
+    base: base && itemNames(base, identity),
+  };
+  return {
+    ...pairByName(collections, names, identity),
+    identity,
+    sortKeys: isClearlySortable(base) ? names : undefined,
+  };
 }
 
 const isClearlySortable = (base?: Entry): boolean => (base?.size ?? 0) >= 4;
@@ -58,13 +72,20 @@ function pairDocuments(streams: Collections): Pairing {
   const hasBase = base !== undefined && !(base.size === 1 && base.child(0).isBlank);
   if (base && all.every((stream) => stream.size === 1)) return pairByPosition(streams);
   const names = documentNames(hasBase ? all : [left, right]);
-  if (names) return pairByName(hasBase ? streams : { left, right }, { left: names[0], right: names[1], base: names.at(2) });
+  if (names)
+    return pairByName(hasBase ? streams : { left, right }, { left: names[0], right: names[1], base: names.at(2) });
   return hasBase ? pairByAlignment({ left, right, base }, 'auto') : pairByPosition({ left, right });
 }
 
 function pairByPosition({ left, right, base }: Collections): Pairing {
-  const positions = (from: Entry, to?: Entry): Int32Array => none(from).map((_, position) => (position < (to?.size ?? 0) ? position : NONE));
-  return { leftToRight: positions(left, right), leftToBase: positions(left, base), rightToBase: positions(right, base), insertions: 'keep' };
+  const positions = (from: Entry, to?: Entry): Int32Array =>
+    none(from).map((_, position) => (position < (to?.size ?? 0) ? position : NONE));
+  return {
+    leftToRight: positions(left, right),
+    leftToBase: positions(left, base),
+    rightToBase: positions(right, base),
+    insertions: 'keep',
+  };
 }
 
 function throughBase(leftToBase: Int32Array, rightToBase: Int32Array, base: Entry): Int32Array {
@@ -78,14 +99,22 @@ interface Names extends Readonly<Record<Side, readonly string[]>> {
 
 function pairByName({ left, right, base }: Collections, names: Names, identity?: string): Pairing {
   if (!base || !names.base) {
-    return { leftToRight: pairByOccurrence(names.left, names.right), leftToBase: none(left), rightToBase: none(right), insertions: 'keep' };
+    return {
+      leftToRight: pairByOccurrence(names.left, names.right),
+      leftToBase: none(left),
+      rightToBase: none(right),
+      insertions: 'keep',
+    };
   }
   const ours = { collection: left, names: names.left, toBase: pairByOccurrence(names.left, names.base) };
   const theirs = { collection: right, names: names.right, toBase: pairByOccurrence(names.right, names.base) };
   const [leftToBase, rightToBase] = withRenames(ours, theirs, base, identity);
   const leftToRight = throughBase(leftToBase, rightToBase, base);
   const [leftNew, rightNew] = [unpaired(leftToBase), unpaired(rightToBase)];
-  const partners = pairByOccurrence(leftNew.map((position) => names.left[position]), rightNew.map((position) => names.right[position]));
+  const partners = pairByOccurrence(
+    leftNew.map((position) => names.left[position]),
+    rightNew.map((position) => names.right[position]),
+  );
   partners.forEach((partner, index) => {
     if (partner !== NONE) leftToRight[leftNew[index]] = rightNew[partner];
   });
@@ -109,8 +138,12 @@ function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'append' |
   const areScalars = [left, right].every((list) => list.children().every((item) => item.isScalar));
   const valuesOf = (list: Entry): string[] => list.children().map((item) => item.value);
   // Two or three items are in order by chance, unless both sides went out of their way to insert before the end.
-  const isDeliberate = isClearlySortable(base) || (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
-  return { ...pairing, sortKeys: areScalars && isDeliberate ? { left: valuesOf(left), right: valuesOf(right) } : undefined };
+  const isDeliberate =
+    isClearlySortable(base) || (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
+  return {
+    ...pairing,
+    sortKeys: areScalars && isDeliberate ? { left: valuesOf(left), right: valuesOf(right) } : undefined,
+  };
 }
 
 /** An item that was edited into one that the other side inserted counts as inserted too, so that it is there once. */
@@ -125,7 +158,11 @@ function unpairEditsInto(list: Entry, toBase: Int32Array, other: Entry, otherToB
 // In a command line a value belongs to the flag before it, so the same value twice is no repetition.
 function isSetLike({ left, right }: Collections): boolean {
   const isFlag = (item: Entry): boolean => item.isScalar && item.value.startsWith('-');
-  return [left, right].every((list) => uniquePositions(hashesOf(list)).size === list.size && !list.children().some((item) => isFlag(item) || item.type === 'number'));
+  return [left, right].every(
+    (list) =>
+      uniquePositions(hashesOf(list)).size === list.size &&
+      !list.children().some((item) => isFlag(item) || item.type === 'number'),
+  );
 }
 
 /** An item that both sides inserted is one item: in the same place always, and in a set anywhere. */
@@ -136,7 +173,11 @@ function pairEqualInsertions({ left, right, base }: Required<Collections>, pairi
     const places = new Map<number, number[]>();
     let place = NONE;
     toBase.forEach((original, position) => {
-      if (original === NONE) places.set(place, places.get(place) ?? []).get(place)?.push(position);
+      if (original === NONE)
+        places
+          .set(place, places.get(place) ?? [])
+          .get(place)
+          ?.push(position);
       else if (!anywhere && inLeft[original] !== NONE && inRight[original] !== NONE) place = original;
     });
     return places;
@@ -145,9 +186,13 @@ function pairEqualInsertions({ left, right, base }: Required<Collections>, pairi
   const rightPlaces = byPlace(rightToBase);
   for (const [place, ours] of byPlace(leftToBase)) {
     const theirs = rightPlaces.get(place) ?? [];
-    const partners = (anywhere ? pairByOccurrence : commonSubsequence)(ours.map((at) => leftHashes[at]), theirs.map((at) => rightHashes[at]));
+    const partners = (anywhere ? pairByOccurrence : commonSubsequence)(
+      ours.map((at) => leftHashes[at]),
+      theirs.map((at) => rightHashes[at]),
+    );
     partners.forEach((partner, index) => {
-      if (partner !== NONE && sameData(left.child(ours[index]), right.child(theirs[partner]))) leftToRight[ours[index]] = theirs[partner];
+      if (partner !== NONE && sameData(left.child(ours[index]), right.child(theirs[partner])))
+        leftToRight[ours[index]] = theirs[partner];
     });
   }
 }

@@ -14,6 +14,7 @@ import { planLone, planPair, type Planning, type Surroundings } from './plan-ent
 import { planNote, planTail, type LooseLines } from './plan-notes';
 import { SIDES_ONLY, type Body } from './slots/branch-slot';
 import { GroupSlot } from './slots/group-slot';
+import type { LoneSlot } from './slots/lone-slot';
 import { SameSlot } from './slots/same-slot';
 
 /** A slot, with the row that it starts at. */
@@ -22,7 +23,13 @@ interface PlacedSlot {
   readonly row: Row | undefined;
 }
 
-export function planBody(planning: Planning, collections: Collections, pairing: Pairing, path: Path, frame: Side): Body {
+export function planBody(
+  planning: Planning,
+  collections: Collections,
+  pairing: Pairing,
+  path: Path,
+  frame: Side,
+): Body {
   return new BodyPlanner(planning, collections, pairing, path, frame).plan();
 }
 
@@ -46,7 +53,10 @@ class BodyPlanner {
     private readonly frame: Side,
   ) {
     this.order = orderEntries(pairing, collections.left.isList);
-    this.surroundings = { host: frame, shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true };
+    this.surroundings = {
+      host: frame,
+      shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true,
+    };
     this.comments = new DetachedComments(collections, (version, position) => this.counterparts(version, position));
   }
 
@@ -56,16 +66,26 @@ class BodyPlanner {
     const change = this.logMoves();
     this.detachComments();
     this.addNoteAfter(NONE);
-    for (let index = 0; index < rows.length; ) index += this.addInsertionConflict(index) || this.addRow(index);
-    this.add(undefined, planTail(planning, collections, path, this.frame, (version) => this.comments.lengthAt(version, collections[version]?.size ?? 0)));
-    return { slots: placed.map(({ slot }) => slot), moves: change && moves && { change, slotsOf: (side) => reorder(placed, moves.rowsOf(side)) } };
+    for (let index = 0; index < rows.length;) index += this.addInsertionConflict(index) || this.addRow(index);
+    this.add(
+      undefined,
+      planTail(planning, collections, path, this.frame, (version) =>
+        this.comments.lengthAt(version, collections[version]?.size ?? 0),
+      ),
+    );
+    return {
+      slots: placed.map(({ slot }) => slot),
+      moves: change && moves && { change, slotsOf: (side) => reorder(placed, moves.rowsOf(side)) },
+    };
   }
 
   private logMoves(): Change | undefined {
     const { moves } = this.order;
     const { log } = this.planning;
     if (!moves) return undefined;
-    return moves.isConflict ? log.conflict(SIDES_ONLY, this.path, 'order', '#order') : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
+    return moves.isConflict
+      ? log.conflict(SIDES_ONLY, this.path, 'order', '#order')
+      : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
   }
 
   private positionsOf(row: Row): Positions {
@@ -83,19 +103,23 @@ class BodyPlanner {
       baseToLeft: invert(pairing.leftToBase, baseSize),
       baseToRight: invert(pairing.rightToBase, baseSize),
     });
-    if (version === 'base') return { left: known(baseToLeft[position]), right: known(baseToRight[position]), base: position };
+    if (version === 'base')
+      return { left: known(baseToLeft[position]), right: known(baseToRight[position]), base: position };
     return this.positionsOf(version === 'left' ? position : (known(rightToLeft[position]) ?? ~position));
   }
 
   private detachComments(): void {
     const { collections, pairing } = this;
     const { left, right, base } = collections;
-    const partnerOf = (partners: Int32Array, position: number, size: number): number => (position < left.size ? partners[position] : size);
+    const partnerOf = (partners: Int32Array, position: number, size: number): number =>
+      position < left.size ? partners[position] : size;
     for (let row = NONE; row < left.size; row++) {
       const onRight = row === NONE ? NONE : pairing.leftToRight[row];
       const inBase = row === NONE ? NONE : pairing.leftToBase[row];
       if (row !== NONE && (onRight === NONE || (base && inBase === NONE))) continue;
-      const continues = partnerOf(pairing.leftToRight, row + 1, right.size) === onRight + 1 && (!base || partnerOf(pairing.leftToBase, row + 1, base.size) === inBase + 1);
+      const continues =
+        partnerOf(pairing.leftToRight, row + 1, right.size) === onRight + 1 &&
+        (!base || partnerOf(pairing.leftToBase, row + 1, base.size) === inBase + 1);
       if (continues) continue;
 
       const next = { left: row + 1, right: onRight + 1, base: base && inBase + 1 };
@@ -137,7 +161,9 @@ class BodyPlanner {
     const { left, right, base } = versions;
     if (left && right) {
       const pair = { left, right, base };
-      const isSame = sameText(left, right) && (planning.hasBase ? base !== undefined && sameText(left, base) : !planning.scope.changesEqualEntries);
+      const isSame =
+        sameText(left, right) &&
+        (planning.hasBase ? base !== undefined && sameText(left, base) : !planning.scope.changesEqualEntries);
       if (isSame) this.addSame(row, pair);
       else this.add(row, planPair(planning, pair, this.path.child(left, pairing.identity), this.surroundings));
       this.addNoteAfter(row);
@@ -146,14 +172,15 @@ class BodyPlanner {
     const entry = left ?? right;
     if (!entry) return 1;
     const slot = planLone(planning, versions, left ? 'left' : 'right', entry, this.path.child(entry, pairing.identity));
-    slot.needsBlankLine = !base && this.lacksBlankLine(entry, index);
+    if (!left && !base) slot.blankLine = this.missingBlankLine(entry, index);
     this.add(row, slot);
     return 1;
   }
 
   private addSame(row: Row, pair: SameSlot['first']): void {
     const { run } = this;
-    const follows = (version: Version): boolean => pair[version]?.position === (run?.first[version]?.position ?? NaN) + (run?.count ?? 0);
+    const follows = (version: Version): boolean =>
+      pair[version]?.position === (run?.first[version]?.position ?? NaN) + (run?.count ?? 0);
     if (run && follows('left') && follows('right') && (!pair.base || follows('base'))) {
       run.count++;
     } else {
@@ -163,21 +190,34 @@ class BodyPlanner {
     }
   }
 
-  // A first entry has no blank line above it. Placed after another side's new entry, it needs what its siblings have.
-  private lacksBlankLine(entry: Entry, index: number): boolean {
-    const { parent } = entry;
-    if (entry.position > 0 || index === 0 || !parent || parent.size < 2 || parent.shape === Shape.Stream) return false;
-    const previous = this.positionsOf(this.order.rows[index - 1]);
+  // A first entry has no blank line above it. Where two firsts meet, the right's new one supplies it.
+  private missingBlankLine(entry: Entry, index: number): LoneSlot['blankLine'] {
+    const { left, right, base } = this.collections;
+    const { rows } = this.order;
     const hasBlankLine = (sibling: Entry): boolean => leadText(sibling).startsWith('\n');
-    const isSpaced = (collection: Entry): boolean => collection.children().slice(1, 4).every(hasBlankLine);
-    return previous.base === undefined && !hasBlankLine(entry) && isSpaced(parent) && isSpaced(this.collections.left);
+    const isSpaced = (collection: Entry): boolean =>
+      collection.size > 1 &&
+      collection.shape !== Shape.Stream &&
+      [1, 2, 3].every((position) => position >= collection.size || hasBlankLine(collection.child(position)));
+    const isNew = (row: Row): boolean => !base || this.positionsOf(row).base === undefined;
+    if (
+      rows[index + 1] === 0 &&
+      isNew(0) &&
+      isSpaced(left) &&
+      !hasBlankLine(left.child(0)) &&
+      this.comments.lengthAt('left', 0) === 0
+    )
+      return 'below';
+    const follows = entry.position === 0 && index > 0 && isNew(rows[index - 1]) && !hasBlankLine(entry);
+    return follows && isSpaced(left) && isSpaced(right) ? 'above' : undefined;
   }
 
   /** Where both sides insert different items at one place, makes them one conflict and returns how many rows it took. */
   private addInsertionConflict(index: number): number {
     const { rows, isSorted } = this.order;
     const { leftToRight, leftToBase, rightToBase, insertions } = this.pairing;
-    const isNewOnLeft = (row?: Row): boolean => row !== undefined && row >= 0 && leftToRight[row] === NONE && leftToBase[row] === NONE;
+    const isNewOnLeft = (row?: Row): boolean =>
+      row !== undefined && row >= 0 && leftToRight[row] === NONE && leftToBase[row] === NONE;
     const isNewOnRight = (row?: Row): boolean => row !== undefined && row < 0 && rightToBase[~row] === NONE;
     if (insertions !== 'conflict' || isSorted || !isNewOnLeft(rows[index]) || isNewOnLeft(rows[index - 1])) return 0;
     let middle = index;
@@ -186,7 +226,8 @@ class BodyPlanner {
     while (isNewOnRight(rows[end])) end++;
     if (end === middle) return 0;
 
-    const entriesOf = (side: Side, from: number, to: number): Entry[] => rows.slice(from, to).flatMap((row) => this.entriesAt(row)[side] ?? []);
+    const entriesOf = (side: Side, from: number, to: number): Entry[] =>
+      rows.slice(from, to).flatMap((row) => this.entriesAt(row)[side] ?? []);
     const slot = new GroupSlot({ left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) });
     slot.change = this.planning.log.conflict(slot, this.path.child(slot.entries.left[0]), 'both-inserted', '#insert');
     this.add(rows[index], slot);

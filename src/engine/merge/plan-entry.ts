@@ -33,9 +33,19 @@ export interface Surroundings {
   readonly shallow: boolean;
 }
 
-const byOption = (options: LocalOptions, option: 'keys' | 'nulls' | 'resolve', choice: Preset['choice']): Preset => ({ choice, option, rule: options.setBy?.[option] });
+const byOption = (options: LocalOptions, option: 'keys' | 'nulls' | 'resolve', choice: Preset['choice']): Preset => ({
+  choice,
+  option,
+  rule: options.setBy?.[option],
+});
 
-export function planLone({ hasBase, scope, log }: Planning, versions: Versions<Entry>, holder: Side, entry: Entry, path: Path): LoneSlot {
+export function planLone(
+  { hasBase, scope, log }: Planning,
+  versions: Versions<Entry>,
+  holder: Side,
+  entry: Entry,
+  path: Path,
+): LoneSlot {
   const { base } = versions;
   if (base) {
     const deleter = otherSide(holder);
@@ -46,7 +56,10 @@ export function planLone({ hasBase, scope, log }: Planning, versions: Versions<E
     const isUsed = isEdited || slot.needsAnchor;
     const written = isUsed ? [] : newComments(entry, base);
     if (written.length > 0) slot.newComments = written;
-    slot.change = isUsed || written.length > 0 ? log.conflict(slot, path, `${deleter}-deleted`) : log.automatic(slot, path, 'deleted', deleter);
+    slot.change =
+      isUsed || written.length > 0
+        ? log.conflict(slot, path, `${deleter}-deleted`)
+        : log.automatic(slot, path, 'deleted', deleter);
     return slot;
   }
 
@@ -56,7 +69,8 @@ export function planLone({ hasBase, scope, log }: Planning, versions: Versions<E
   slot.dropsNulls = holder === 'right' && options.nulls === 'delete' && entry.parent?.isMap === true;
   const isExcluded = keys === 'intersection' || (holder === 'right' && (keys === 'left' || keys === 'difference'));
   if (isExcluded) slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'keys', 'remove'));
-  else if (slot.dropsNulls && entry.type === 'null') slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'nulls', 'remove'));
+  else if (slot.dropsNulls && entry.type === 'null')
+    slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'nulls', 'remove'));
   else slot.change = log.automatic(slot, path, hasBase || holder === 'right' ? 'added' : 'left-only', holder);
   return slot;
 }
@@ -75,8 +89,13 @@ function gainedAliases(entry: Entry, base: Entry): boolean {
 export function planPair(planning: Planning, pair: Pair, path: Path, { host, shallow }: Surroundings): Slot {
   const options = planning.scope.at(path);
   const collections = shallow ? undefined : mergeableCollections(pair);
-  const pairing = collections && (collections.base || !isOneValue(pair.left, options)) ? pairEntries(collections, options.lists) : undefined;
-  return collections && pairing ? planBranch(planning, pair, path, host, collections, pairing) : planLeaf(planning, pair, path, host, options);
+  const pairing =
+    collections && (collections.base || !isOneValue(pair.left, options))
+      ? pairEntries(collections, options.lists)
+      : undefined;
+  return collections && pairing
+    ? planBranch(planning, pair, path, host, collections, pairing)
+    : planLeaf(planning, pair, path, host, options);
 }
 
 function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
@@ -107,7 +126,13 @@ function planLeaf(planning: Planning, pair: Pair, path: Path, host: Side, option
 }
 
 /** What the options make of an entry before any conflict is raised. */
-function presetFor({ hasBase }: Planning, slot: PairSlot, path: Path, options: LocalOptions, differs: boolean): Preset | undefined {
+function presetFor(
+  { hasBase }: Planning,
+  slot: PairSlot,
+  path: Path,
+  options: LocalOptions,
+  differs: boolean,
+): Preset | undefined {
   const { left, right, base } = slot.pair;
   const { resolve, nulls, keys, lists } = options;
   if (right.type === 'null' && !left.isDocument) {
@@ -116,12 +141,22 @@ function presetFor({ hasBase }: Planning, slot: PairSlot, path: Path, options: L
   }
   if (base) return undefined;
   if (!hasBase && dropsSharedKeys(keys) && !left.isDocument) return byOption(options, 'keys', 'remove');
-  if (lists === 'union' && differs && slot.allows('both')) return { choice: 'both', option: 'lists', rule: options.setBy?.lists };
+  if (lists === 'union' && differs && slot.allows('both'))
+    return { choice: 'both', option: 'lists', rule: options.setBy?.lists };
   const combinesEqual = !hasBase && !differs && combinesValues(resolve) && isStrategy(resolve) && !path.isIdentity;
-  return combinesEqual && !left.isBlank && !right.isBlank && slot.allows(resolve) ? byOption(options, 'resolve', resolve) : undefined;
+  return combinesEqual && !left.isBlank && !right.isBlank && slot.allows(resolve)
+    ? byOption(options, 'resolve', resolve)
+    : undefined;
 }
 
-function planBranch(planning: Planning, pair: Pair, path: Path, host: Side, collections: Collections, pairing: Pairing): BranchSlot {
+function planBranch(
+  planning: Planning,
+  pair: Pair,
+  path: Path,
+  host: Side,
+  collections: Collections,
+  pairing: Pairing,
+): BranchSlot {
   const { hasBase, log, scope } = planning;
   const frame = frameOf(collections);
   const notes = hasBase ? mergeNotes(pair, host) : undefined;
@@ -130,7 +165,8 @@ function planBranch(planning: Planning, pair: Pair, path: Path, host: Side, coll
   if (notes?.clean === false) slot.change = log.conflict(slot, path, 'comment', '#comment');
   else if (author) slot.change = log.automatic(slot, path, author.kind, author.by, '#comment');
   slot.whole = log.whole(SIDES_ONLY, path);
-  slot.dropsIfEmpty = !hasBase && dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
+  slot.dropsIfEmpty =
+    !hasBase && dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
   slot.body = planBody(planning, collections, pairing, path, frame);
   return slot;
 }
@@ -139,13 +175,17 @@ function planBranch(planning: Planning, pair: Pair, path: Path, host: Side, coll
 export function frameOf({ left, right, base }: Collections): Side {
   if (left.isEmpty !== right.isEmpty) return left.isEmpty ? 'right' : 'left';
   if (!base) return 'left';
-  const body = (entry: Entry): string => entry.source.text.slice(entry.keyEnd, entry.shape === Shape.Flow ? entry.valueEnd : endOf(entry));
+  const body = (entry: Entry): string =>
+    entry.source.text.slice(entry.keyEnd, entry.shape === Shape.Flow ? entry.valueEnd : endOf(entry));
   if (body(left) === body(base)) return 'right';
   return left.shape === Shape.Stream ? 'left' : changedSide(layoutOf(left), layoutOf(right), layoutOf(base));
 }
 
 function layoutOf(collection: Entry): string {
   const { shape, size } = collection;
-  const brackets = shape === Shape.Flow ? [closingText(collection), size > 0 && commaOf(collection.child(size - 1)) >= 0] : [isCompact(collection)];
+  const brackets =
+    shape === Shape.Flow
+      ? [closingText(collection), size > 0 && commaOf(collection.child(size - 1)) >= 0]
+      : [isCompact(collection)];
   return JSON.stringify([shape, stepOf(collection), gapText(collection), ...brackets]);
 }

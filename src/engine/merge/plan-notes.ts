@@ -17,14 +17,28 @@ export interface LooseLines {
   readonly spans: () => Versions<Span>;
 }
 
-export function planNote({ hasBase, log }: Planning, { collections, lines, spans }: LooseLines, path: Path, frame: Side): NoteSlot {
+export function planNote(
+  { hasBase, log }: Planning,
+  { collections, lines, spans }: LooseLines,
+  path: Path,
+  frame: Side,
+): NoteSlot {
   const { format } = collections.left.source;
   const margin = lines.left || lines.right || lines.base ? innerMargin(collections[frame]) : '';
-  const { left = '', right = '', base = '' } = mapVersions(collections, (collection, version) => {
+  const {
+    left = '',
+    right = '',
+    base = '',
+  } = mapVersions(collections, (collection, version) => {
     const own = lines[version];
     return own && shiftLines(own, innerMargin(collection), margin);
   });
-  if (!hasBase) return new NoteSlot({ automatic: collections.left.isEmpty && isBlank(left) ? right : left, left, right }, margin, spans);
+  if (!hasBase)
+    return new NoteSlot(
+      { automatic: collections.left.isEmpty && isBlank(left) ? right : left, left, right },
+      margin,
+      spans,
+    );
 
   const merge = mergeTrivia(left, right, base, format);
   if (!merge.clean) {
@@ -34,12 +48,19 @@ export function planNote({ hasBase, log }: Planning, { collections, lines, spans
   }
   const slot = new NoteSlot({ automatic: merge.left, left, right, base }, margin, spans);
   const authors = SIDES.filter((side) => wording({ left, right }[side], format) !== wording(base, format));
-  if (authors.length > 0) slot.change = log.automatic(slot, path, 'commented', authors.length > 1 ? 'both' : authors[0], '#note');
+  if (authors.length > 0)
+    slot.change = log.automatic(slot, path, 'commented', authors.length > 1 ? 'both' : authors[0], '#note');
   return slot;
 }
 
 /** The slot for all that follows a collection's last entry: comments, and a closing bracket. */
-export function planTail(planning: Planning, collections: Collections, path: Path, frame: Side, detached: (version: Version) => number): NoteSlot {
+export function planTail(
+  planning: Planning,
+  collections: Collections,
+  path: Path,
+  frame: Side,
+  detached: (version: Version) => number,
+): NoteSlot {
   const spans = (): Versions<Span> =>
     mapVersions(collections, (collection, version) => {
       const start = bodyEnd(collection) + detached(version);

@@ -22,7 +22,10 @@ export interface Lineage {
 /** For each entry of the left and of the right, its position in the base, counting renamed ones. */
 export function withRenames(left: Lineage, right: Lineage, base: Entry, identity?: string): [Int32Array, Int32Array] {
   const found: [Int32Array, Int32Array] = [left.toBase.slice(), right.toBase.slice()];
-  for (const [index, side, other] of [[0, left, right], [1, right, left]] as const) {
+  for (const [index, side, other] of [
+    [0, left, right],
+    [1, right, left],
+  ] as const) {
     const gone = unpaired(invert(side.toBase, base.size));
     if (gone.length === 0 || !side.toBase.includes(NONE)) continue;
     const search = new RenameSearch(side, other, base, identity);
@@ -50,7 +53,11 @@ class RenameSearch {
   ) {
     this.inOther = invert(other.toBase, base.size);
     this.otherPositions = new Map(other.names.map((name, position) => [name, position]));
-    this.profiles = { side: profilesOf(side.collection, identity), other: profilesOf(other.collection, identity), base: profilesOf(base, identity) };
+    this.profiles = {
+      side: profilesOf(side.collection, identity),
+      other: profilesOf(other.collection, identity),
+      base: profilesOf(base, identity),
+    };
   }
 
   /** The other side's entry of the same name. */
@@ -62,19 +69,27 @@ class RenameSearch {
   clearest(gone: readonly number[]): Candidate[] {
     const added = unpaired(this.side.toBase);
     const hasTwins = added.some((position) => this.twinOf(position) !== undefined);
-    const contested = new Set(gone.filter((original) => (this.inOther[original] === NONE ? this.base.isList || hasTwins : this.isEditedByOther(original))));
+    const contested = new Set(
+      gone.filter((original) =>
+        this.inOther[original] === NONE ? this.base.isList || hasTwins : this.isEditedByOther(original),
+      ),
+    );
     if (contested.size === 0) return [];
 
     const ranked = rankPairs(added, gone, (position, original) => this.score(position, original));
     const best = { a: new Map<number, number[]>(), b: new Map<number, number[]>() };
     for (const candidate of ranked) {
-      for (const key of ['a', 'b'] as const) best[key].set(candidate[key], [...(best[key].get(candidate[key]) ?? []), candidate.score].slice(0, 2));
+      for (const key of ['a', 'b'] as const)
+        best[key].set(candidate[key], [...(best[key].get(candidate[key]) ?? []), candidate.score].slice(0, 2));
     }
     const leads = (candidate: Candidate, key: 'a' | 'b'): boolean => {
       const [first, second = 0] = best[key].get(candidate[key]) ?? [];
       return candidate.score === first && first - second >= CLEAR_LEAD;
     };
-    return ranked.filter((candidate) => contested.has(candidate.b) && leads(candidate, 'a') && leads(candidate, 'b') && this.isSafe(candidate));
+    return ranked.filter(
+      (candidate) =>
+        contested.has(candidate.b) && leads(candidate, 'a') && leads(candidate, 'b') && this.isSafe(candidate),
+    );
   }
 
   private isEditedByOther(original: number): boolean {

@@ -14,21 +14,28 @@ import { override } from './compose';
 /** The source with each key that repeats made one key with a list, wherever `collect` is in force. */
 export function collectRepeatedKeys(source: Source, scope: Scope, root: Path): Source {
   const holders = new Set<number>();
-  for (const duplicate of duplicateKeys(source)) for (let holder = duplicate.parent; holder; holder = holder.parent) holders.add(holder.record);
+  for (const duplicate of duplicateKeys(source))
+    for (let holder = duplicate.parent; holder; holder = holder.parent) holders.add(holder.record);
   if (holders.size === 0) return source;
 
   const regroup = (collection: Entry, path: Path): Draft[] => {
     const groups = new Map<string | number, Entry[]>();
     for (const child of collection.children()) {
-      const collects = collection.isMap && child.name !== MERGE_KEY && scope.at(path.child(child)).resolve === 'collect';
+      const collects =
+        collection.isMap && child.name !== MERGE_KEY && scope.at(path.child(child)).resolve === 'collect';
       const name = collects ? child.name : child.position;
-      groups.set(name, groups.get(name) ?? []).get(name)?.push(child);
+      groups
+        .set(name, groups.get(name) ?? [])
+        .get(name)
+        ?.push(child);
     }
     const entries = [...groups.values()].map((group): EntryDraft => {
       const [first] = group;
       const collected = group.length > 1 ? combine('collect', group) : undefined;
       if (collected) return override({ left: first, right: first }, collected);
-      return holders.has(first.record) ? { type: 'entry', value: first, children: regroup(first, path.child(first)) } : whole(first);
+      return holders.has(first.record)
+        ? { type: 'entry', value: first, children: regroup(first, path.child(first)) }
+        : whole(first);
     });
     return [...entries, tailOf(collection)];
   };

@@ -29,7 +29,9 @@ export class Profile {
     this.values.add(hashData(entry) ^ place);
     const keyWeight = place === 0 ? 0 : KEY_WEIGHT;
     this.add(place, keyWeight);
-    const words = (entry.isCollection ? null : entry.value.match(/[\p{L}\p{N}]+/gu)?.slice(0, MAX_WORDS)) ?? [entry.text];
+    const words = (entry.isCollection ? null : entry.value.match(/[\p{L}\p{N}]+/gu)?.slice(0, MAX_WORDS)) ?? [
+      entry.text,
+    ];
     for (const word of words) this.add(hashText(word, place), (1 - keyWeight) / words.length);
   }
 
@@ -63,7 +65,11 @@ const ALL_PAIRS_LIMIT = 20_000;
 const BAND = 5;
 
 /** Scores pairs of positions, best first. In long lists, only positions about equally far along are compared. */
-export function rankPairs(a: readonly number[], b: readonly number[], score: (a: number, b: number) => number): Candidate[] {
+export function rankPairs(
+  a: readonly number[],
+  b: readonly number[],
+  score: (a: number, b: number) => number,
+): Candidate[] {
   const reach = a.length * b.length <= ALL_PAIRS_LIMIT ? b.length : BAND;
   const candidates: (Candidate & { distance: number })[] = [];
   a.forEach((position, index) => {

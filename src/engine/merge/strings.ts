@@ -19,7 +19,10 @@ export function mergeStrings(left: Entry, right: Entry, base: Entry): MergedStri
   const versions = [left, right, base];
   if (versions.some((entry) => entry.type !== 'string' || entry.tag !== left.tag)) return undefined;
   const spellingOf = (entry: Entry): string => (entry.shape === Shape.Plain ? '' : entry.text[0]);
-  const sharesLayout = versions.every((entry) => entry.text.includes('\n') && spellingOf(entry) === spellingOf(left) && !entry.isDocument && !isInFlow(entry));
+  const sharesLayout = versions.every(
+    (entry) =>
+      entry.text.includes('\n') && spellingOf(entry) === spellingOf(left) && !entry.isDocument && !isInFlow(entry),
+  );
   if (sharesLayout) return mergeAsWritten(left, right, base);
   return versions.every((entry) => /\n./.test(entry.value)) ? mergeAsRead(left, right, base) : undefined;
 }
@@ -40,7 +43,9 @@ function mergeAsWritten(left: Entry, right: Entry, base: Entry): MergedString | 
   };
   return parsed(mergeLines(standalone(left), standalone(right), standalone(base)), (text) => {
     const root = tryFragment(text, 'yaml')?.root;
-    return root?.size === 1 && root.child(0).type === 'string' && !text.slice(root.child(0).valueEnd).trim() ? root.child(0) : undefined;
+    return root?.size === 1 && root.child(0).type === 'string' && !text.slice(root.child(0).valueEnd).trim()
+      ? root.child(0)
+      : undefined;
   });
 }
 
@@ -49,7 +54,9 @@ function mergeAsRead(left: Entry, right: Entry, base: Entry): MergedString | und
   const isJson = left.source.format === 'json';
   const lineEnd = isJson ? '\\n' : '\n';
   const split = (text: string): string[] => (isJson ? (text.match(/(?:[^\\]|\\[^n])*\\n/g) ?? []) : splitLines(text));
-  const [ours, theirs, original] = [left, right, base].map((entry) => (isJson ? entry.text.slice(1, -1) : entry.value) + lineEnd);
+  const [ours, theirs, original] = [left, right, base].map(
+    (entry) => (isJson ? entry.text.slice(1, -1) : entry.value) + lineEnd,
+  );
   return parsed(mergeLines(ours, theirs, original, { split }), (text) => {
     const content = text.slice(0, -lineEnd.length);
     return isJson ? tryFragment(`"${content}"`, 'json')?.root : stringValue(content, left);

@@ -26,14 +26,16 @@ export function judgeValue(pair: Pair, hasBase: boolean): ValueVerdict {
   const agree = sameData(left, right);
   if (!base || (base.isBlank && base.isDocument)) {
     if (left.isBlank !== right.isBlank) return taking(left.isBlank ? right : left);
-    if (!agree) return { values: pair, conflict: hasBase ? 'both-added' : differInType(left, right) ? 'type' : 'value' };
+    if (!agree)
+      return { values: pair, conflict: hasBase ? 'both-added' : differInType(left, right) ? 'type' : 'value' };
     if (!hasBase) return taking(left);
   }
 
   const original = base ? innerComments(base) : '';
   const comments = { left: innerComments(left), right: innerComments(right) };
   if (agree || !base) {
-    if (comments.left === comments.right) return taking(pair[base ? changedSide(valueText(left), valueText(right), valueText(base)) : 'left']);
+    if (comments.left === comments.right)
+      return taking(pair[base ? changedSide(valueText(left), valueText(right), valueText(base)) : 'left']);
     const commenter = SIDES.filter((side) => comments[side] !== original);
     return commenter.length === 1 ? taking(pair[commenter[0]]) : { values: pair, conflict: 'comment' };
   }
@@ -54,7 +56,10 @@ export interface Authorship {
 }
 
 type Aspect = (entry: Entry, base: Entry) => boolean;
-const differsIn = (read: (entry: Entry) => unknown): Aspect => (entry, base) => read(entry) !== read(base);
+const differsIn =
+  (read: (entry: Entry) => unknown): Aspect =>
+  (entry, base) =>
+    read(entry) !== read(base);
 
 const nameOf = (entry: Entry): string => (entry.parent?.isMap ? entry.name : '');
 const blankLines = (entry: Entry): string => leadText(entry).replace(/[^\n]/g, '');

@@ -69,7 +69,8 @@ export function optionProblem(name: string, value: unknown): string | undefined 
     case 'keys':
     case 'nulls': {
       const allowed: readonly unknown[] = OPTION_VALUES[name];
-      if (allowed.includes(value) || (name === 'lists' && typeof value === 'string' && /^key:./.test(value))) return undefined;
+      if (allowed.includes(value) || (name === 'lists' && typeof value === 'string' && /^key:./.test(value)))
+        return undefined;
       return wrong(`one of ${allowed.join(', ')}${name === 'lists' ? ', key:FIELD' : ''}`);
     }
     case 'shallow':
@@ -79,14 +80,19 @@ export function optionProblem(name: string, value: unknown): string | undefined 
       return typeof value === 'string' ? patternProblem(value) : wrong('a path pattern');
     case 'pick':
     case 'omit':
-      if (!Array.isArray(value) || !value.every((item) => typeof item === 'string')) return wrong('a list of path patterns');
+      if (!Array.isArray(value) || !value.every((item) => typeof item === 'string'))
+        return wrong('a list of path patterns');
       return value.map(patternProblem).find(Boolean);
     case 'schema':
-      return typeof value === 'boolean' || (typeof value === 'object' && value !== null) ? undefined : wrong('a JSON Schema object');
+      return typeof value === 'boolean' || (typeof value === 'object' && value !== null)
+        ? undefined
+        : wrong('a JSON Schema object');
     case 'outputFormat':
       return value === 'json' || value === 'yaml' ? undefined : wrong('json or yaml');
     case 'rules':
-      return Array.isArray(value) ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean) : wrong('a list');
+      return Array.isArray(value)
+        ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean)
+        : wrong('a list');
     default:
       return `there is no option named ${JSON.stringify(name)}`;
   }
@@ -105,7 +111,10 @@ function patternProblem(pattern: string): string | undefined {
 function firstProblem(options: object, allowed?: readonly string[]): string | undefined {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || (!allowed && name === 'resolve' && typeof value === 'function')) continue;
-    const problem = allowed && !allowed.includes(name) ? `a rule has no option named ${JSON.stringify(name)}` : optionProblem(name, value);
+    const problem =
+      allowed && !allowed.includes(name)
+        ? `a rule has no option named ${JSON.stringify(name)}`
+        : optionProblem(name, value);
     if (problem) return problem;
   }
   return undefined;
@@ -115,6 +124,9 @@ export function checkOptions(options: MergeOptions, hasBase: boolean): void {
   const problem = firstProblem(options);
   if (problem) throw new KeywiseError('option', problem);
   if (hasBase && (options.keys ?? 'union') !== 'union') {
-    throw new KeywiseError('option', `keys: ${options.keys} needs a merge without a base, because a base already says which keys stay`);
+    throw new KeywiseError(
+      'option',
+      `keys: ${options.keys} needs a merge without a base, because a base already says which keys stay`,
+    );
   }
 }

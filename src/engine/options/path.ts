@@ -76,7 +76,8 @@ export class Path {
   private extend(above: string): string {
     const { name, step, identity } = this;
     if (step === 'document') return this.documentLabel && `[${bracketed(this.documentLabel)}]`;
-    if (step === 'key') return BARE_KEY.test(name) ? (above ? `${above}.${name}` : name) : `${above}[${JSON.stringify(name)}]`;
+    if (step === 'key')
+      return BARE_KEY.test(name) ? (above ? `${above}.${name}` : name) : `${above}[${JSON.stringify(name)}]`;
     const field = identity === undefined ? undefined : fieldOf(this.entry, identity);
     return field ? `${above}[${identity}=${bracketed(field.value)}]` : `${above}[${name}]`;
   }
@@ -84,6 +85,8 @@ export class Path {
 
 /** An item's scalar field. With dots, as in `metadata.name`, a nested one. */
 export function fieldOf(item: Entry | undefined, field: string): Entry | undefined {
-  const found = item?.get(field) ?? (field.includes('.') ? field.split('.').reduce((entry, key) => entry?.get(key), item) : undefined);
+  const found =
+    item?.get(field) ??
+    (field.includes('.') ? field.split('.').reduce((entry, key) => entry?.get(key), item) : undefined);
   return found?.isScalar ? found : undefined;
 }

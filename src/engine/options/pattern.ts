@@ -17,7 +17,8 @@ const STEP = new RegExp(`(?:^|\\.)([^.[\\]]+)|\\.?\\[(?:([^\\]="]+)=)?(${QUOTED}
 export function parsePattern(text: string): Pattern {
   const steps: Step[] = [];
   const source = text.replace(/^\$(?=$|[.[])/, '');
-  const invalid = (detail: string): KeywiseError => new KeywiseError('option', `${JSON.stringify(text)} is not a valid path: ${detail}`);
+  const invalid = (detail: string): KeywiseError =>
+    new KeywiseError('option', `${JSON.stringify(text)} is not a valid path: ${detail}`);
   if (text === '') throw invalid('it is empty');
   for (let at = 0; at < source.length; at = STEP.lastIndex) {
     STEP.lastIndex = at;
@@ -43,7 +44,12 @@ function toStep(text: string, field: string | undefined, isBare: boolean): Step 
 function fits(step: Step, path: Path): boolean {
   if (step.type === 'field') return path.step !== 'key' && fieldOf(path.entry, step.field)?.value === step.value;
   if (!('name' in step)) return path.step !== 'document';
-  if (path.step === 'document') return step.type !== 'key' && path.documentLabel !== '' && step.name === (step.type === 'index' ? path.name : path.documentLabel);
+  if (path.step === 'document')
+    return (
+      step.type !== 'key' &&
+      path.documentLabel !== '' &&
+      step.name === (step.type === 'index' ? path.name : path.documentLabel)
+    );
   return step.name === path.name && step.type === (path.step === 'key' ? 'key' : 'index');
 }
 

@@ -12,7 +12,8 @@ export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
 /** `part`: only what is picked below it. `most`: all but what is omitted below it. */
 export type Selection = 'all' | 'most' | 'part' | 'none';
 
-export const combinesValues = (resolve: LocalOptions['resolve']): boolean => resolve === 'sum' || resolve === 'concat' || resolve === 'collect';
+export const combinesValues = (resolve: LocalOptions['resolve']): boolean =>
+  resolve === 'sum' || resolve === 'concat' || resolve === 'collect';
 
 export const dropsSharedKeys = (keys: LocalOptions['keys']): boolean => keys === 'difference' || keys === 'symmetric';
 
@@ -30,7 +31,8 @@ export class Scope {
     this.picked = pick.map(parsePattern);
     this.omitted = omit.map(parsePattern);
     this.changesEqualEntries = [options, ...rules].some(
-      ({ resolve, lists, keys, nulls }) => combinesValues(resolve) || lists === 'append' || dropsSharedKeys(keys) || nulls === 'delete',
+      ({ resolve, lists, keys, nulls }) =>
+        combinesValues(resolve) || lists === 'append' || dropsSharedKeys(keys) || nulls === 'delete',
     );
   }
 

@@ -24,10 +24,14 @@ export function combine(strategy: Strategy, values: readonly Entry[], base?: Ent
   if (values.some((value) => value.isAlias || value.tag !== values[0].tag)) return undefined;
   switch (strategy) {
     case 'newest':
-      return values.every((value) => value.isScalar) ? greatest(values, (a, b) => compareVersionTexts(a.value, b.value)) : undefined;
+      return values.every((value) => value.isScalar)
+        ? greatest(values, (a, b) => compareVersionTexts(a.value, b.value))
+        : undefined;
     case 'min':
     case 'max':
-      return values.every(isDecimal) ? greatest(values, (a, b) => decimalOf(a).cmp(decimalOf(b)) * (strategy === 'max' ? 1 : -1)) : undefined;
+      return values.every(isDecimal)
+        ? greatest(values, (a, b) => decimalOf(a).cmp(decimalOf(b)) * (strategy === 'max' ? 1 : -1))
+        : undefined;
     case 'sum':
       return [...values, base ?? values[0]].every(isDecimal) ? sum(values, base) : undefined;
     case 'concat':
@@ -35,11 +39,15 @@ export function combine(strategy: Strategy, values: readonly Entry[], base?: Ent
   }
 }
 
-const isDecimal = (entry: Entry): boolean => entry.type === 'number' && DECIMAL.test(entry.text) && !OCTAL.test(entry.text);
+const isDecimal = (entry: Entry): boolean =>
+  entry.type === 'number' && DECIMAL.test(entry.text) && !OCTAL.test(entry.text);
 
 const decimalOf = (entry: Entry): Big => new Big(entry.text.replace(/^\+/, ''));
 
-function greatest(values: readonly Entry[], compare: (a: Entry, b: Entry) => number | undefined): ValueDraft | undefined {
+function greatest(
+  values: readonly Entry[],
+  compare: (a: Entry, b: Entry) => number | undefined,
+): ValueDraft | undefined {
   let best = values[0];
   for (const value of values.slice(1)) {
     const order = sameData(value, best) ? 0 : compare(value, best);
@@ -50,7 +58,10 @@ function greatest(values: readonly Entry[], compare: (a: Entry, b: Entry) => num
 }
 
 function sum(values: readonly Entry[], base?: Entry): ValueDraft {
-  const total = values.reduce((subtotal, value) => subtotal.plus(decimalOf(value)), base ? decimalOf(base).neg() : new Big(0));
+  const total = values.reduce(
+    (subtotal, value) => subtotal.plus(decimalOf(value)),
+    base ? decimalOf(base).neg() : new Big(0),
+  );
   const decimalsIn = (text: string): number => /\.(\d*)$/.exec(text)?.[1].length ?? 0;
   const decimals = Math.max(decimalsIn(total.toFixed()), ...values.map((value) => decimalsIn(value.text)));
   return { value: readFragment(total.toFixed(decimals), values[0].source.format).root };
@@ -60,7 +71,9 @@ function concatStrings(values: readonly Entry[], base?: Entry): ValueDraft | und
   if (!values.every((value) => value.type === 'string')) return undefined;
   const texts = values.map(({ value }) => value);
   const shared = base?.type === 'string' && texts.every((text) => text.startsWith(base.value)) ? base.value.length : 0;
-  return { value: stringValue(texts.map((text, index) => (index === 0 ? text : text.slice(shared))).join(''), values[0]) };
+  return {
+    value: stringValue(texts.map((text, index) => (index === 0 ? text : text.slice(shared))).join(''), values[0]),
+  };
 }
 
 const itemsOf = (list: Entry): Draft[] => childrenIn(whole(list)).filter(holdsEntries);
@@ -93,7 +106,12 @@ function collect(values: readonly Entry[]): ValueDraft {
   const asItem = (value: Entry): EntryDraft => {
     const { comment, margin } = notesOf(value);
     // The first value's comments and anchor stay on the key.
-    return { type: 'entry', value, notes: { ...NO_NOTES, margin, comment: value === first ? '' : comment }, properties: { tag: value.tag } };
+    return {
+      type: 'entry',
+      value,
+      notes: { ...NO_NOTES, margin, comment: value === first ? '' : comment },
+      properties: { tag: value.tag },
+    };
   };
   const items = values.flatMap((value) => (spreads(value) ? itemsOf(value) : [asItem(value)]));
   if (spreads(first) && !first.isEmpty) return listOf(first, items);

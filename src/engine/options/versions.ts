@@ -16,7 +16,10 @@ export function compareVersionTexts(a: string, b: string): number | undefined {
     const pair = [aParts[index], bParts[index]];
     if (pair[0] === pair[1]) continue;
     if (index % 2 === 0 || pair.some((part) => ADDRESS.test(part))) return undefined;
-    const isVersion = pair.every((part) => part.includes('.')) || ANNOUNCES_VERSION.test(aParts[index - 1]) || /^\.[x*]/.test(aParts[index + 1]);
+    const isVersion =
+      pair.every((part) => part.includes('.')) ||
+      ANNOUNCES_VERSION.test(aParts[index - 1]) ||
+      /^\.[x*]/.test(aParts[index + 1]);
     const order = isVersion ? compareVersions(comparable(pair[0]), comparable(pair[1])) : 0;
     if (!isVersion || order * direction < 0) return undefined;
     direction ||= order;

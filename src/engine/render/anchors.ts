@@ -75,7 +75,8 @@ class DocumentRepair {
     this.opened.add(site);
     this.register(site);
     const { value } = draft;
-    const hasInnerLinks = (): boolean => value.isCollection && value.hasLinks && value.children().some((child) => child.hasLinks);
+    const hasInnerLinks = (): boolean =>
+      value.isCollection && value.hasLinks && value.children().some((child) => child.hasLinks);
     if (draft.children ?? hasInnerLinks()) site.children = childrenIn(draft).flatMap((child) => this.openChild(child));
     return site;
   }
@@ -109,7 +110,8 @@ class DocumentRepair {
   private link(site: Site): void {
     const target = site.value.isAlias ? site.value.target : undefined;
     if (target) {
-      const standIn = this.holders.get(target.source)?.get(target.record) ?? this.standIns.get(this.identities.of(target));
+      const standIn =
+        this.holders.get(target.source)?.get(target.record) ?? this.standIns.get(this.identities.of(target));
       const definition = standIn && (this.targets.get(standIn) ?? standIn);
       if (definition && this.passed.has(definition)) {
         this.point(site, definition, target);
@@ -156,7 +158,8 @@ class DocumentRepair {
     for (const site of definitions.toSorted((a, b) => isLeft(b) - isLeft(a))) {
       const owner = owners.get(anchorOf(site));
       if (!owner) owners.set(anchorOf(site), sourcesOf(site));
-      else if (!sourcesOf(site).some((source) => owner.includes(source)) && !this.isRepeatedInOwnFile(site)) rename(site);
+      else if (!sourcesOf(site).some((source) => owner.includes(source)) && !this.isRepeatedInOwnFile(site))
+        rename(site);
     }
 
     const latest = new Map<string | undefined, Site>();
@@ -174,12 +177,20 @@ class DocumentRepair {
   }
 
   private sourcesNaming(site: Site, anchor: string | undefined): Source[] {
-    return [site.value, ...(site.counterparts ?? [])].filter((entry) => entry.anchor === anchor).map((entry) => entry.source);
+    return [site.value, ...(site.counterparts ?? [])]
+      .filter((entry) => entry.anchor === anchor)
+      .map((entry) => entry.source);
   }
 
   private isRepeatedInOwnFile({ value }: Site): boolean {
-    return value.source.stream.links().some((other) => other.record !== value.record && other.anchor === value.anchor && documentOf(other) === documentOf(value));
+    return value.source.stream
+      .links()
+      .some(
+        (other) =>
+          other.record !== value.record && other.anchor === value.anchor && documentOf(other) === documentOf(value),
+      );
   }
 }
 
-const documentOf = (entry: Entry): number => (entry.isDocument || !entry.parent ? entry.position : documentOf(entry.parent));
+const documentOf = (entry: Entry): number =>
+  entry.isDocument || !entry.parent ? entry.position : documentOf(entry.parent);

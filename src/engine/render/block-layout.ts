@@ -6,7 +6,16 @@ import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
 import { commentsOf } from '../syntax/trivia';
 import { isBlank, shiftLines, shiftRest } from '../text/lines';
-import { childrenIn, draftOfRun, entryOfRun, holdsEntries, isWhole, keepsProperties, notesIn, propertiesIn } from './draft';
+import {
+  childrenIn,
+  draftOfRun,
+  entryOfRun,
+  holdsEntries,
+  isWhole,
+  keepsProperties,
+  notesIn,
+  propertiesIn,
+} from './draft';
 import type { Draft, EntryDraft, RunDraft } from './draft';
 import { writeFlowValue } from './flow-layout';
 import type { Output } from './output';
@@ -52,7 +61,8 @@ function writeRun(out: Output, run: RunDraft, role: Role, margin: string): void 
 }
 
 function noteOpenLiteral(out: Output, copied: Entry, margin: string): void {
-  if (endOf(copied) === copied.valueEnd + 1) out.openLiteral = literalAtEnd(copied, margin.length - marginOf(copied).length);
+  if (endOf(copied) === copied.valueEnd + 1)
+    out.openLiteral = literalAtEnd(copied, margin.length - marginOf(copied).length);
 }
 
 function writeEntry(out: Output, draft: EntryDraft, role: Role, margin: string): void {
@@ -65,8 +75,13 @@ function writeEntry(out: Output, draft: EntryDraft, role: Role, margin: string):
   }
   const notes = notesIn(draft);
   out.writeNotes(notes.lead, notes.margin, margin);
-  const displaced = [notes.beforeComma, keepsGap(draft, role) ? '' : gapText(value), value.shape === Shape.Block ? notes.opener : ''];
-  for (const comment of displaced.flatMap((trivia) => commentsOf(trivia, 'yaml'))) out.writeNotes(`${comment}\n`, '', margin);
+  const displaced = [
+    notes.beforeComma,
+    keepsGap(draft, role) ? '' : gapText(value),
+    value.shape === Shape.Block ? notes.opener : '',
+  ];
+  for (const comment of displaced.flatMap((trivia) => commentsOf(trivia, 'yaml')))
+    out.writeNotes(`${comment}\n`, '', margin);
 
   const hasValue = value.text !== '' || draft.alias !== undefined || gapText(value) !== '' || !keepsProperties(draft);
   const key = role === 'map' ? blockKey(draft.key ?? value, margin, hasValue) : '-';
@@ -95,7 +110,9 @@ export function writeBlockValue(out: Output, draft: EntryDraft, notes: Notes, li
   if (value.shape === Shape.Block && draft.alias === undefined) return writeCollection(out, draft, notes, line);
 
   const hasText = draft.alias !== undefined || value.text !== '';
-  const gap = keepsGap(draft, line.role) ? shiftRest(gapText(value), marginOf(value), line.margin) : propertiesText(draft) + (hasText ? ' ' : '');
+  const gap = keepsGap(draft, line.role)
+    ? shiftRest(gapText(value), marginOf(value), line.margin)
+    : propertiesText(draft) + (hasText ? ' ' : '');
   out.write(afterKey(line, gap, hasText || gap !== ''));
   // A document's lines may start in the first column, but a nested value's must stand further in than its key.
   const sinks = (value.isDocument && line.role !== 'document') || isInFlow(value);
@@ -107,8 +124,14 @@ export function writeBlockValue(out: Output, draft: EntryDraft, notes: Notes, li
     writeFlowValue(out, draft, standsFurtherIn(value) ? line.margin : margin);
   } else if (value.shape === Shape.Literal) {
     const ownStep = (value.extras?.contentColumn ?? 0) - marginOf(value).length;
-    const keepsStep = roleOf(value) === line.role && (line.role !== 'map' || out.restyle(value.source, draft.exact).indent === undefined);
-    const { header, body, open } = moveLiteral(value, line.margin.length, line.margin.length + (keepsStep ? Math.max(ownStep, 0) : out.indent.length));
+    const keepsStep =
+      roleOf(value) === line.role &&
+      (line.role !== 'map' || out.restyle(value.source, draft.exact).indent === undefined);
+    const { header, body, open } = moveLiteral(
+      value,
+      line.margin.length,
+      line.margin.length + (keepsStep ? Math.max(ownStep, 0) : out.indent.length),
+    );
     out.write(`${header}${notes.comment}${body}\n`);
     out.openLiteral = open;
     return;
@@ -135,7 +158,10 @@ function writeCollection(out: Output, draft: EntryDraft, notes: Notes, line: Key
     return writeEntries(out, children, role, line.margin + ' '.repeat(gap.length + 1));
   }
 
-  const gap = keepsGap(draft, line.role) && !isCompact(value) ? shiftRest(gapText(value), marginOf(value), line.margin) : properties;
+  const gap =
+    keepsGap(draft, line.role) && !isCompact(value)
+      ? shiftRest(gapText(value), marginOf(value), line.margin)
+      : properties;
   const brackets = hasEntries || (value.isBlank && line.role === 'document') ? '' : value.isMap ? ' {}' : ' []';
   const text = afterKey(line, gap + brackets, gap + brackets !== '') + notes.comment;
   if (!isBlank(text)) out.write(`${text}\n`);

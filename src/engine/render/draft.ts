@@ -50,11 +50,13 @@ export type Draft = EntryDraft | RunDraft | NoteDraft | MarkDraft;
 
 export const whole = (value: Entry): EntryDraft => ({ type: 'entry', value });
 
-export const holdsEntries = (draft: Draft): draft is EntryDraft | RunDraft => draft.type === 'entry' || draft.type === 'run';
+export const holdsEntries = (draft: Draft): draft is EntryDraft | RunDraft =>
+  draft.type === 'entry' || draft.type === 'run';
 
 export const notesIn = (draft: EntryDraft): Notes => draft.notes ?? notesOf(draft.value);
 
-export const propertiesIn = (draft: EntryDraft): Properties => draft.properties ?? { anchor: draft.value.anchor, tag: draft.value.tag };
+export const propertiesIn = (draft: EntryDraft): Properties =>
+  draft.properties ?? { anchor: draft.value.anchor, tag: draft.value.tag };
 
 export const keepsProperties = ({ properties, value }: EntryDraft): boolean =>
   !properties || (properties.anchor === value.anchor && properties.tag === value.tag);
@@ -77,7 +79,11 @@ export function splitRun(run: RunDraft): EntryDraft[] {
 
 export const innerMargin = (collection: Entry): string => marginOf(collection) + (stepOf(collection) ?? '');
 
-export const tailOf = (collection: Entry): NoteDraft => ({ type: 'note', lines: tailText(collection), margin: innerMargin(collection) });
+export const tailOf = (collection: Entry): NoteDraft => ({
+  type: 'note',
+  lines: tailText(collection),
+  margin: innerMargin(collection),
+});
 
 export function childrenIn(draft: EntryDraft): readonly Draft[] {
   const { children, value, exact } = draft;
@@ -93,5 +99,7 @@ export function entriesIn(drafts: readonly Draft[]): EntryDraft[] {
 
 /** The marks at any depth. They outlive an entry that is left out, so that the view can still show the inputs' text. */
 export function marksIn(drafts: readonly Draft[]): MarkDraft[] {
-  return drafts.flatMap((draft) => (draft.type === 'mark' ? [draft] : draft.type === 'entry' ? marksIn(draft.children ?? []) : []));
+  return drafts.flatMap((draft) =>
+    draft.type === 'mark' ? [draft] : draft.type === 'entry' ? marksIn(draft.children ?? []) : [],
+  );
 }

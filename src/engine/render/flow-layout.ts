@@ -48,7 +48,8 @@ class FlowWriter {
   ) {
     this.frame = draft.value;
     this.children = childrenIn(draft);
-    for (const child of this.children) if (holdsEntries(child)) this.remaining += child.type === 'run' ? child.count : 1;
+    for (const child of this.children)
+      if (holdsEntries(child)) this.remaining += child.type === 'run' ? child.count : 1;
     const imposed = this.frame.source.format === 'json' ? out.restyle(this.frame.source, draft.exact) : {};
     this.shape = flowShape(out, this.frame, margin, imposed, this.remaining > 0);
   }
@@ -56,7 +57,8 @@ class FlowWriter {
   write(): void {
     const { out, frame, shape, children } = this;
     const { opener } = this.draft.children ? notesIn(this.draft) : notesOf(frame);
-    const hasComments = !isBlank(opener + shape.closing) || children.some((child) => child.type === 'note' && !isBlank(child.lines));
+    const hasComments =
+      !isBlank(opener + shape.closing) || children.some((child) => child.type === 'note' && !isBlank(child.lines));
     const emptied = this.remaining === 0 && !frame.isEmpty && !hasComments;
 
     out.write(frame.isMap ? '{' : '[');
@@ -93,8 +95,13 @@ class FlowWriter {
       const imposed = source.format === 'json' ? this.out.restyle(source, exact) : {};
       const step = stepOf(parent);
       const keepsBreaks = !isReshaped(parent, imposed) && (step !== undefined) === this.shape.multiline;
-      const sameStep = step === undefined ? source === this.frame.source : this.margin + step === this.shape.innerMargin;
-      fit = { keepsBreaks, keepsIndent: keepsBreaks && sameStep && imposed.indent === undefined, margin: marginOf(parent) };
+      const sameStep =
+        step === undefined ? source === this.frame.source : this.margin + step === this.shape.innerMargin;
+      fit = {
+        keepsBreaks,
+        keepsIndent: keepsBreaks && sameStep && imposed.indent === undefined,
+        margin: marginOf(parent),
+      };
     }
     this.fits.set(parent, fit);
     return fit;
@@ -113,7 +120,8 @@ class FlowWriter {
     for (let at = index + 1; at < this.children.length; at++) {
       const next = this.children[at];
       if (next.type === 'note' && this.showsNotes(next.lines)) return true;
-      if (holdsEntries(next)) return this.opensLine(next.type === 'run' ? next.first : (next.key ?? next.value), next.exact);
+      if (holdsEntries(next))
+        return this.opensLine(next.type === 'run' ? next.first : (next.key ?? next.value), next.exact);
     }
     return this.shape.closesOnOwnLine;
   }
@@ -121,7 +129,8 @@ class FlowWriter {
   private writeRun(run: RunDraft, index: number): void {
     const { out } = this;
     const fit = this.fitOf(run.first, run.exact);
-    const copiesMiddle = fit.keepsIndent && out.restyle(run.first.source, run.exact).density === undefined && run.count > 2;
+    const copiesMiddle =
+      fit.keepsIndent && out.restyle(run.first.source, run.exact).density === undefined && run.count > 2;
     for (let at = 0; at < run.count; at++) {
       if (at === 1 && copiesMiddle) {
         const second = entryOfRun(run, 1);
@@ -131,7 +140,9 @@ class FlowWriter {
         at = run.count - 1;
       }
       const isLast = at === run.count - 1;
-      this.writeEntry(draftOfRun(run, at), () => (isLast ? this.breaksAfter(index) : this.opensLine(entryOfRun(run, at + 1), run.exact)));
+      this.writeEntry(draftOfRun(run, at), () =>
+        isLast ? this.breaksAfter(index) : this.opensLine(entryOfRun(run, at + 1), run.exact),
+      );
     }
   }
 
@@ -140,7 +151,10 @@ class FlowWriter {
     const placed = draft.key ?? draft.value;
     const fit = this.fitOf(placed, draft.exact);
     const notes = notesIn(draft);
-    const ownMargin = fit.keepsIndent && startsLine(placed) ? shiftLines(`${spacingText(placed)}.`, fit.margin, this.margin).slice(0, -1) : shape.innerMargin;
+    const ownMargin =
+      fit.keepsIndent && startsLine(placed)
+        ? shiftLines(`${spacingText(placed)}.`, fit.margin, this.margin).slice(0, -1)
+        : shape.innerMargin;
 
     if (fit.keepsBreaks ? notes.lead !== '' : !isBlank(notes.lead)) {
       out.endLine();
@@ -149,10 +163,19 @@ class FlowWriter {
     out.markKeyLine();
     const ownSpacing = this.keepsPlace(placed, draft.exact) && !startsLine(placed);
     const opensLine = out.atLineStart;
-    out.write(opensLine ? ownMargin : ownSpacing ? spacingText(placed) : this.written === 0 ? shape.firstSpacing : shape.spacing);
+    out.write(
+      opensLine
+        ? ownMargin
+        : ownSpacing
+          ? spacingText(placed)
+          : this.written === 0
+            ? shape.firstSpacing
+            : shape.spacing,
+    );
     const lineMargin = fit.keepsIndent && !startsLine(placed) ? this.margin : ownMargin;
     out.write(shiftRest(notes.prefix, notes.margin, lineMargin));
-    const needsDepth = this.frame.source.format === 'yaml' && !(isInFlow(draft.value) && draft.value.source === this.frame.source);
+    const needsDepth =
+      this.frame.source.format === 'yaml' && !(isInFlow(draft.value) && draft.value.source === this.frame.source);
     this.writeKeyAndValue(draft, opensLine || needsDepth ? ownMargin : this.margin);
     this.written++;
     this.writeEnding(notes, lineMargin, nextStartsLine());
@@ -163,25 +186,34 @@ class FlowWriter {
     const { value } = draft;
     const { isMap, source } = this.frame;
     const gap = gapText(value);
-    const ownGap = isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && draft.alias === undefined;
+    const ownGap =
+      isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && draft.alias === undefined;
     if (isMap) out.write(flowKey(draft.key ?? value, margin, !ownGap || gap + value.text !== ''));
 
     if (ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap))) {
-      const mustSeparate = isMap && source.format === 'yaml' && draft.key !== undefined && gap === '' && value.text !== '';
+      const mustSeparate =
+        isMap && source.format === 'yaml' && draft.key !== undefined && gap === '' && value.text !== '';
       out.write(mustSeparate ? ' ' : gap.includes('\n') ? shiftRest(gap, marginOf(value), margin) : gap);
     } else {
       const { anchor, tag } = propertiesIn(draft);
       const space = isMap && out.style.density !== 'minified' ? ' ' : '';
       const comments = commentsOf(gap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
-      out.write(comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `));
+      out.write(
+        comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `),
+      );
     }
     const staysPair = value.shape === Shape.Pair && !isMap && ownGap && !draft.children;
     if (staysPair) out.write(shiftRest(value.text, marginOf(value), margin));
-    else if (!ownGap && value.text === '' && isInFlow(value) && draft.alias === undefined && value.tag === undefined) out.write('null');
+    else if (!ownGap && value.text === '' && isInFlow(value) && draft.alias === undefined && value.tag === undefined)
+      out.write('null');
     else writeFlowValue(out, draft, margin);
   }
 
-  private writeEnding({ beforeComma, comment, after, margin: from }: Notes, margin: string, nextStartsLine: boolean): void {
+  private writeEnding(
+    { beforeComma, comment, after, margin: from }: Notes,
+    margin: string,
+    nextStartsLine: boolean,
+  ): void {
     const { out } = this;
     const hasComma = --this.remaining > 0 || this.shape.trailingComma;
     if (hasComma || !isBlank(beforeComma)) out.write(shiftRest(beforeComma, from, margin));

@@ -34,7 +34,15 @@ export function flowShape(out: Output, frame: Entry, margin: string, imposed: St
   if (frame.shape !== Shape.Flow || (frame.isEmpty && hasEntries) || isReshaped(frame, imposed)) {
     const multiline = hasEntries && frame.source.format === 'json' && (out.style.density ?? 'lines') === 'lines';
     const closing = multiline ? margin : '';
-    return { multiline, innerMargin: margin + out.indent, firstSpacing: '', spacing: space, closesOnOwnLine: multiline, closing, trailingComma: false };
+    return {
+      multiline,
+      innerMargin: margin + out.indent,
+      firstSpacing: '',
+      spacing: space,
+      closesOnOwnLine: multiline,
+      closing,
+      trailingComma: false,
+    };
   }
   const { size, source } = frame;
   const multiline = source.text[bodyStart(frame) - 1] === '\n';
@@ -46,7 +54,9 @@ export function flowShape(out: Output, frame: Entry, margin: string, imposed: St
     firstSpacing: size > 0 && !multiline ? spacingText(frame.child(0)) : '',
     spacing: second && !startsLine(second) ? spacingText(second) : space,
     closesOnOwnLine,
-    closing: closesOnOwnLine ? shiftLines(`${closingText(frame)}.`, marginOf(frame), margin).slice(0, -1) : closingText(frame),
+    closing: closesOnOwnLine
+      ? shiftLines(`${closingText(frame)}.`, marginOf(frame), margin).slice(0, -1)
+      : closingText(frame),
     trailingComma: size > 0 && commaOf(frame.child(size - 1)) >= 0,
   };
 }

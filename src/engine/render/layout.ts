@@ -50,7 +50,8 @@ function writeYamlDocument(out: Output, draft: EntryDraft, previousIsOpen: boole
   const hasDirectives = /^%/m.test(notes.lead);
   const markerInLead = hasStartMarker(notes.lead);
   const key = placed.isDocument && !markerInLead ? keyText(placed) : '';
-  const lacksMarker = !markerInLead && key === '' && (previousIsOpen || hasDirectives || (!isOnly && hasNoContent(draft)));
+  const lacksMarker =
+    !markerInLead && key === '' && (previousIsOpen || hasDirectives || (!isOnly && hasNoContent(draft)));
 
   if (hasDirectives && previousIsOpen) out.write('...\n');
   if (lacksMarker && !hasDirectives) out.write('---\n');

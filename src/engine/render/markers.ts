@@ -23,7 +23,12 @@ interface Hunk {
  * Puts git's markers around the lines in which two layouts of one plan differ.
  * Keeping all left halves gives back the first layout, and all right halves the second.
  */
-export function withMarkers(left: Layout, right: Layout, isConflict: (mark: MarkDraft) => boolean, style: MarkerStyle = {}): string {
+export function withMarkers(
+  left: Layout,
+  right: Layout,
+  isConflict: (mark: MarkDraft) => boolean,
+  style: MarkerStyle = {},
+): string {
   const { size = 7, leftLabel = 'left', rightLabel = 'right' } = style;
   const parts: string[] = [];
   let copied = 0;
@@ -58,7 +63,8 @@ export function markByLine(left: string, right: string): [Layout, Layout] {
 function differences(left: Layout, right: Layout, isConflict: (mark: MarkDraft) => boolean): Hunk[] {
   const hunks: Hunk[] = [];
   const count = Math.min(left.marks.length, right.marks.length);
-  const boundary = ({ marks, text }: Layout, index: number): number => (index < 0 ? 0 : index < count ? marks[index].offset : text.length);
+  const boundary = ({ marks, text }: Layout, index: number): number =>
+    index < 0 ? 0 : index < count ? marks[index].offset : text.length;
   for (let index = -1; index < count; index++) {
     const [leftStart, leftEnd] = [boundary(left, index), boundary(left, index + 1)];
     const [rightStart, rightEnd] = [boundary(right, index), boundary(right, index + 1)];
@@ -118,7 +124,11 @@ function joinNeighbours(hunks: readonly Hunk[]): Hunk[] {
   for (const hunk of hunks) {
     const last = joined.at(-1);
     if (last?.leftEnd === hunk.leftStart && !(last.isConflict && hunk.isConflict)) {
-      Object.assign(last, { leftEnd: hunk.leftEnd, rightEnd: hunk.rightEnd, isConflict: last.isConflict || hunk.isConflict });
+      Object.assign(last, {
+        leftEnd: hunk.leftEnd,
+        rightEnd: hunk.rightEnd,
+        isConflict: last.isConflict || hunk.isConflict,
+      });
     } else {
       joined.push(hunk);
     }

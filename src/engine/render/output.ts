@@ -2,6 +2,7 @@ import type { Source } from '../syntax/source';
 import type { Style, Styling } from '../syntax/style';
 import { shiftLines, splitLines } from '../text/lines';
 import type { MarkDraft } from './draft';
+import { withoutEcho } from './echo';
 
 export interface PlacedMark<M extends MarkDraft = MarkDraft> {
   readonly mark: M;
@@ -73,10 +74,18 @@ export class Output {
   writeNotes(lines: string, from: string, to: string): void {
     if (lines === '') return;
     const { waiting, openLiteral } = this;
-    const shifted = waiting ? shiftLines(lines.replace(/^(?:[ \t]*\n)+/, ''), from, waiting.margin) : shiftLines(lines, from, to);
-    const safe = openLiteral ? outsideLiteral(shifted, openLiteral, to) : shifted;
+    const shifted = waiting
+      ? shiftLines(lines.replace(/^(?:[ \t]*\n)+/, ''), from, waiting.margin)
+      : shiftLines(lines, from, to);
+    const safe = openLiteral ? outsideLiteral(shifted, openLiteral, to) : this.withoutEcho(shifted);
     this.write(safe);
     if (!/\S/.test(safe)) this.openLiteral = openLiteral;
+  }
+
+  // By its indentation, one comment can belong to an entry on one side and to the next place on the other.
+  private withoutEcho(notes: string): string {
+    const last = /\p{L}/u.test(notes) ? this.chunks.at(-1) : undefined;
+    return last === undefined ? notes : withoutEcho(last, notes, [...this.styling.restyle.keys()]);
   }
 
   /** Starts an entry's line, and gives its start: the margin, or the dashes that were waiting. */
@@ -96,9 +105,13 @@ function outsideLiteral(notes: string, { column, keepsBlankLines }: OpenLiteral,
   const lines = splitLines(notes);
   const firstText = lines.findIndex((line) => /\S/.test(line));
   const blanks = firstText < 0 ? lines : lines.slice(0, firstText);
-  const above = keepsBlankLines ? [] : blanks.map((line) => (line.length > column + 1 || line.includes('\t') ? '\n' : line));
+  const above = keepsBlankLines
+    ? []
+    : blanks.map((line) => (line.length > column + 1 || line.includes('\t') ? '\n' : line));
   const rest = lines.slice(blanks.length);
   const swallowed = rest.length > 0 && (rest[0].search(/[^ ]/) >= column || /^ *\t/.test(rest[0]));
-  const outdented = swallowed ? rest.map((line) => line.replace(/^[ \t]+(?=#)/, margin.slice(0, Math.max(column - 1, 0)))) : rest;
+  const outdented = swallowed
+    ? rest.map((line) => line.replace(/^[ \t]+(?=#)/, margin.slice(0, Math.max(column - 1, 0))))
+    : rest;
   return [...above, ...outdented].join('');
 }

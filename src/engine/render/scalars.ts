@@ -12,14 +12,16 @@ export function quote(value: string): string {
   return JSON.stringify(value).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
 }
 
-export const isInFlow = (entry: Entry): boolean => entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
+export const isInFlow = (entry: Entry): boolean =>
+  entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
 
 const breaksFlow = (plain: string): boolean => /[,[\]{}\n]/.test(maskPlaceholders(plain));
 
 export function flowScalar(entry: Entry, margin: string): string {
   const { text, shape } = entry;
   if (entry.source.format === 'json') return text;
-  if (isInFlow(entry) || shape === Shape.Quoted) return text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text;
+  if (isInFlow(entry) || shape === Shape.Quoted)
+    return text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text;
   if (shape === Shape.Literal || breaksFlow(text)) return quote(entry.value);
   return text === '' && entry.tag === undefined ? 'null' : text;
 }
@@ -30,7 +32,10 @@ export function flowKey(entry: Entry, margin: string, hasValue: boolean): string
   const { lacksColon, complexKey } = entry.extras ?? {};
   const fits = isInFlow(entry) || complexKey || !(/^\?\s/.test(text) || (!/^["']/.test(text) && breaksFlow(text)));
   if (!fits) return `${quote(entry.name)}:`;
-  return (text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text) + (lacksColon && hasValue ? ' :' : text === '?' ? ' ' : '');
+  return (
+    (text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text) +
+    (lacksColon && hasValue ? ' :' : text === '?' ? ' ' : '')
+  );
 }
 
 export function blockKey(entry: Entry, margin: string, hasValue: boolean): string {
@@ -45,7 +50,8 @@ export function blockKey(entry: Entry, margin: string, hasValue: boolean): strin
   return complexKey ? `? ${key.trimEnd().replace(/\n/g, `\n${margin} `)}\n${margin}:` : `${quote(entry.name)}:`;
 }
 
-const keepsBlankLines = (literal: Entry): boolean => /^.\d?\+/.test(literal.source.text.slice(literal.valueStart, literal.valueStart + 3));
+const keepsBlankLines = (literal: Entry): boolean =>
+  /^.\d?\+/.test(literal.source.text.slice(literal.valueStart, literal.valueStart + 3));
 
 /** The literal scalar that an entry's value ends in, if any, once the entry has moved right by `shift` columns. */
 export function literalAtEnd(entry: Entry, shift: number): OpenLiteral | undefined {
@@ -57,7 +63,11 @@ export function literalAtEnd(entry: Entry, shift: number): OpenLiteral | undefin
 }
 
 /** A literal scalar with its content at `column`, under an entry at `parentColumn`. */
-export function moveLiteral(entry: Entry, parentColumn: number, column: number): { header: string; body: string; open: OpenLiteral } {
+export function moveLiteral(
+  entry: Entry,
+  parentColumn: number,
+  column: number,
+): { header: string; body: string; open: OpenLiteral } {
   const content = contentText(entry);
   const headerEnd = lineEnd(content, 0);
   const from = entry.extras?.contentColumn;

@@ -21,7 +21,10 @@ export function verify(text: string, format: Format, stream: readonly Draft[]): 
 }
 
 export function verificationFailure(detail: string): KeywiseError {
-  return new KeywiseError('verification', `the result failed its check, so nothing was written (${detail}). This is a fault in Keywise.`);
+  return new KeywiseError(
+    'verification',
+    `the result failed its check, so nothing was written (${detail}). This is a fault in Keywise.`,
+  );
 }
 
 /** The first entry of `collection` that differs from the drafts, or the collection itself if their number does. */
@@ -31,7 +34,8 @@ function firstMismatch(drafts: readonly Draft[], collection: Entry): Entry | und
     if (!holdsEntries(draft)) continue;
     const count = draft.type === 'run' ? draft.count : 1;
     if (position + count > collection.size) return collection;
-    const wrong = draft.type === 'run' ? mismatchInRun(draft, collection, position) : mismatchIn(draft, collection.child(position));
+    const wrong =
+      draft.type === 'run' ? mismatchInRun(draft, collection, position) : mismatchIn(draft, collection.child(position));
     if (wrong) return wrong;
     position += count;
   }

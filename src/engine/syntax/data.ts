@@ -17,7 +17,8 @@ export function sameData(a: Entry, b: Entry): boolean {
 /** As `sameData`, leaving out the two entries' own tags. */
 export function sameContent(a: Entry, b: Entry): boolean {
   if (a.kind !== b.kind || a.weight !== b.weight) return false;
-  if (!a.isCollection) return (a.shape !== Shape.Literal && a.tag === b.tag && a.text === b.text) || scalarData(a) === scalarData(b);
+  if (!a.isCollection)
+    return (a.shape !== Shape.Literal && a.tag === b.tag && a.text === b.text) || scalarData(a) === scalarData(b);
   if (a.shape === Shape.Flow && b.shape === Shape.Flow && a.text === b.text) return true;
   if (a.size !== b.size) return false;
   const partners = a.isMap ? pairByOccurrence(a.names(), b.names()) : undefined;
@@ -54,7 +55,9 @@ function hashContent(entry: Entry): number {
   let hash: number = entry.kind;
   for (let position = 0; position < entry.size; position++) {
     const child = entry.child(position);
-    hash = entry.isMap ? (hash + hashText(child.name, hashData(child))) | 0 : scramble(Math.imul(hash, 31) + hashData(child));
+    hash = entry.isMap
+      ? (hash + hashText(child.name, hashData(child))) | 0
+      : scramble(Math.imul(hash, 31) + hashData(child));
   }
   return hash;
 }

@@ -6,7 +6,8 @@ export type ValueType = 'map' | 'list' | 'alias' | 'string' | 'number' | 'boolea
 
 const NULL = /^(?:|~|null|Null|NULL)$/;
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
-const NUMBER = /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+const NUMBER =
+  /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
 /** A key with its value, a list item, or a document: a cheap handle on one record of a source's tape. */
 export class Entry {
@@ -117,7 +118,8 @@ export class Entry {
     const { cells } = this.source.tape;
     const records: number[] = [];
     const end = this.cell(Field.Next);
-    for (let record = this.record + Field.Count; record < end; record = cells[record + Field.Next]) records.push(record);
+    for (let record = this.record + Field.Count; record < end; record = cells[record + Field.Next])
+      records.push(record);
     return (this.childRecords = records);
   }
 

@@ -66,7 +66,9 @@ export function bodyStart(entry: Entry): number {
   }
   if (isCompact(entry)) return lineStart(text, entry.valueStart);
   const propertiesEnd = entry.extras?.propertiesEnd;
-  return entry.isDocument && propertiesEnd === undefined ? headerEnd(entry) : nextLine(text, propertiesEnd ?? entry.keyEnd);
+  return entry.isDocument && propertiesEnd === undefined
+    ? headerEnd(entry)
+    : nextLine(text, propertiesEnd ?? entry.keyEnd);
 }
 
 // Comments at the top are the document's as far as the last blank line or marker. The rest describe the first key.

@@ -23,7 +23,15 @@ export interface Notes {
 
 export const NOTE_FIELDS = ['lead', 'prefix', 'opener', 'beforeComma', 'comment', 'after'] as const;
 
-export const NO_NOTES: Notes = { lead: '', prefix: '', opener: '', beforeComma: '', comment: '', after: '', margin: '' };
+export const NO_NOTES: Notes = {
+  lead: '',
+  prefix: '',
+  opener: '',
+  beforeComma: '',
+  comment: '',
+  after: '',
+  margin: '',
+};
 
 /** The key with its colon; a dash; or a `---` that shares the value's line. */
 export const keyText = (entry: Entry): string => entry.source.text.slice(entry.head, entry.keyEnd);
@@ -31,7 +39,10 @@ export const keyText = (entry: Entry): string => entry.source.text.slice(entry.h
 /** What stands between the key and the value: spaces, an anchor, a tag. */
 export function gapText(entry: Entry): string {
   const hasOwnLines = entry.shape === Shape.Block && !isCompact(entry);
-  return entry.source.text.slice(entry.keyEnd, hasOwnLines ? (entry.extras?.propertiesEnd ?? entry.keyEnd) : entry.valueStart);
+  return entry.source.text.slice(
+    entry.keyEnd,
+    hasOwnLines ? (entry.extras?.propertiesEnd ?? entry.keyEnd) : entry.valueStart,
+  );
 }
 
 function indicatorEnd({ source: { text }, valueStart }: Entry): number {
@@ -44,14 +55,18 @@ function indicatorEnd({ source: { text }, valueStart }: Entry): number {
 export function contentText(entry: Entry): string {
   if (entry.shape !== Shape.Literal) return entry.text;
   const { text } = entry.source;
-  return text.slice(entry.valueStart, indicatorEnd(entry)) + text.slice(lineEnd(text, entry.valueStart), entry.valueEnd);
+  return (
+    text.slice(entry.valueStart, indicatorEnd(entry)) + text.slice(lineEnd(text, entry.valueStart), entry.valueEnd)
+  );
 }
 
 /** The start of the line that holds the key, or for a flow entry in mid-line, of the spaces before it. */
 export function leadEnd(entry: Entry): number {
   const { text, format } = entry.source;
-  if (entry.isDocument && entry.shape === Shape.Block && entry.extras?.propertiesEnd === undefined) return bodyStart(entry);
-  if (entry.parent?.shape === Shape.Block || (entry.isDocument && format === 'yaml')) return lineStart(text, entry.head);
+  if (entry.isDocument && entry.shape === Shape.Block && entry.extras?.propertiesEnd === undefined)
+    return bodyStart(entry);
+  if (entry.parent?.shape === Shape.Block || (entry.isDocument && format === 'yaml'))
+    return lineStart(text, entry.head);
   return skipTriviaLines(text, startOf(entry), format);
 }
 
@@ -73,7 +88,8 @@ export function notesOf(entry: Entry): Notes {
   if (inFlow) {
     const comma = entry.parent.shape === Shape.Flow ? commaOf(entry) : -1;
     if (comma >= 0) notes.beforeComma = text.slice(entry.valueEnd, comma);
-    if (entry.parent.shape === Shape.Flow) notes.comment = text.slice(comma < 0 ? entry.valueEnd : comma + 1, end).replace(/\n$/, '');
+    if (entry.parent.shape === Shape.Flow)
+      notes.comment = text.slice(comma < 0 ? entry.valueEnd : comma + 1, end).replace(/\n$/, '');
   } else if (entry.shape === Shape.Block) {
     const gapEnd = entry.keyEnd + gapText(entry).length;
     if (gapEnd > entry.head && !isCompact(entry)) notes.comment = text.slice(gapEnd, lineEnd(text, gapEnd));
@@ -114,12 +130,17 @@ export const hasComments = (entry: Entry): boolean => commentsAround(entry).leng
 /** Whether two entries read the same, comments included, whatever commas and line ends follow them. */
 export function sameText(a: Entry, b: Entry): boolean {
   const [aText, bText] = [a.source.text, b.source.text];
-  if (a.valueEnd - a.head !== b.valueEnd - b.head || aText.slice(a.head, a.valueEnd) !== bText.slice(b.head, b.valueEnd)) return false;
+  if (
+    a.valueEnd - a.head !== b.valueEnd - b.head ||
+    aText.slice(a.head, a.valueEnd) !== bText.slice(b.head, b.valueEnd)
+  )
+    return false;
   if (a.parent?.shape !== b.parent?.shape) return false;
   const [aRest, bRest] = [aText.slice(a.valueEnd, endOf(a)), bText.slice(b.valueEnd, endOf(b))];
   const isFlow = a.parent?.shape === Shape.Flow;
   if (aRest !== bRest && !(isFlow && withoutSeparators(aRest) === withoutSeparators(bRest))) return false;
-  if (a.parent?.shape === Shape.Block) return a.head - leadEnd(a) === b.head - leadEnd(b) && leadText(a) === leadText(b);
+  if (a.parent?.shape === Shape.Block)
+    return a.head - leadEnd(a) === b.head - leadEnd(b) && leadText(a) === leadText(b);
   return aText.slice(startOf(a), a.head) === bText.slice(startOf(b), b.head);
 }
 

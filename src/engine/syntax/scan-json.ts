@@ -60,7 +60,7 @@ function skipPattern(text: string, offset: number, pattern: RegExp): number {
 }
 
 function skipString(text: string, start: number): number {
-  for (let at = start + 1; ; ) {
+  for (let at = start + 1; ;) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) return at + 1;
     if (code === BACKSLASH) at = skipPattern(text, at, ESCAPE);

@@ -19,7 +19,10 @@ export interface YamlScanOptions {
   readonly readEvents?: (text: string) => Event[];
 }
 
-export function scanYaml(text: string, { allowUnknownAliases = false, readEvents = yamlEvents }: YamlScanOptions = {}): Tape {
+export function scanYaml(
+  text: string,
+  { allowUnknownAliases = false, readEvents = yamlEvents }: YamlScanOptions = {},
+): Tape {
   return new YamlScanner(text, readEvents(maskPlaceholders(text)), allowUnknownAliases).scanStream();
 }
 
@@ -144,7 +147,8 @@ class YamlScanner {
     const { tape, text } = this;
     const start = this.skip();
     const isMap = event.type === EVENT_ID.MAPPING;
-    const shape = event.style === COLLECTION_STYLE.BLOCK ? Shape.Block : isMap && this.lacksBraces(start) ? Shape.Pair : Shape.Flow;
+    const shape =
+      event.style === COLLECTION_STYLE.BLOCK ? Shape.Block : isMap && this.lacksBraces(start) ? Shape.Pair : Shape.Flow;
     if (shape === Shape.Flow) this.at = start + 1;
     while (this.peek().type !== EVENT_ID.POP) {
       const head = this.skip();
@@ -162,7 +166,11 @@ class YamlScanner {
   // In `[{a: 1}: 2]` the brace belongs to the pair's key.
   private lacksBraces(start: number): boolean {
     const key = this.peek();
-    return this.text[start] !== '{' || this.isPlaceholder(key, start) || (key.type === EVENT_ID.MAPPING && key.start === start);
+    return (
+      this.text[start] !== '{' ||
+      this.isPlaceholder(key, start) ||
+      (key.type === EVENT_ID.MAPPING && key.start === start)
+    );
   }
 
   private isPlaceholder(event: Event, start: number): boolean {
@@ -183,7 +191,10 @@ class YamlScanner {
     }
     tape.cells[record + Field.NameEnd] = this.at;
     const colon = explicit || !inBlock ? this.skip() : skipInline(text, this.at, 'yaml');
-    const aligned = !explicit || !inBlock || (colon - lineStart(text, colon) === head - lineStart(text, head) && /\s/.test(text.charAt(colon + 1)));
+    const aligned =
+      !explicit ||
+      !inBlock ||
+      (colon - lineStart(text, colon) === head - lineStart(text, head) && /\s/.test(text.charAt(colon + 1)));
     if (text[colon] === ':' && aligned) this.at = colon + 1;
     else tape.annotate(record, { lacksColon: true });
     tape.cells[record + Field.KeyEnd] = this.at;
@@ -211,7 +222,12 @@ function keyToken(text: string, event: Event): string {
 }
 
 function isNothing(event: Event): boolean {
-  return event.type === EVENT_ID.SCALAR && event.valueStart === ABSENT && event.anchorStart === ABSENT && event.tagStart === ABSENT;
+  return (
+    event.type === EVENT_ID.SCALAR &&
+    event.valueStart === ABSENT &&
+    event.anchorStart === ABSENT &&
+    event.tagStart === ABSENT
+  );
 }
 
 // Blank lines after the content are part of the value only under `|+`.

@@ -65,10 +65,19 @@ export function tryFragment(text: string, format: Format): Source | undefined {
 function read(original: string, format: Format, name: string, allowUnknownAliases: boolean): Source {
   const { text, form } = normalize(original);
   try {
-    return new Source(name, text, format, form, format === 'json' ? scanJson(text) : scanYaml(text, { allowUnknownAliases }));
+    return new Source(
+      name,
+      text,
+      format,
+      form,
+      format === 'json' ? scanJson(text) : scanYaml(text, { allowUnknownAliases }),
+    );
   } catch (error) {
     if (!(error instanceof ScanFailure)) throw error;
-    const placeOf = (offset: number): Place => ({ file: name, ...positionIn(lineStarts(text.slice(0, offset)), offset) });
+    const placeOf = (offset: number): Place => ({
+      file: name,
+      ...positionIn(lineStarts(text.slice(0, offset)), offset),
+    });
     if (error.message === TOO_DEEP) throw new KeywiseError('limit', TOO_DEEP, placeOf(error.offset));
     const unsupported = recognizeUnsupported(text, format, error.offset);
     if (unsupported) throw new KeywiseError('unsupported', unsupported.reason, placeOf(unsupported.offset));

@@ -41,7 +41,8 @@ function survey(source: Source): Survey {
   const found: Survey = { indent: new Map(), listIndent: new Map(), density: densityOf(source) };
   let remaining = SAMPLE_SIZE;
   const visit = (entry: Entry): void => {
-    const counts = source.format === 'json' || (entry.shape === Shape.Block && entry.parent?.isMap && !isCompact(entry));
+    const counts =
+      source.format === 'json' || (entry.shape === Shape.Block && entry.parent?.isMap && !isCompact(entry));
     const step = counts ? stepOf(entry) : undefined;
     const votes = entry.isList && source.format === 'yaml' ? found.listIndent : found.indent;
     if (step !== undefined) votes.set(step, (votes.get(step) ?? 0) + 1);
@@ -88,7 +89,8 @@ function pickHabits(valueOf: (habit: keyof Style) => string | undefined): Style 
 export function followFirst(sources: readonly Source[]): Styling {
   const styles = sources.map((source) => styleOf(source));
   const style = pickHabits((habit) => styles.find((own) => own[habit] !== undefined)?.[habit]);
-  const differences = (own: Style): Style => pickHabits((habit) => (own[habit] !== undefined && own[habit] !== style[habit] ? style[habit] : undefined));
+  const differences = (own: Style): Style =>
+    pickHabits((habit) => (own[habit] !== undefined && own[habit] !== style[habit] ? style[habit] : undefined));
   return { style, restyle: new Map(sources.map((source, index) => [source, differences(styles[index])])) };
 }
 
@@ -100,7 +102,12 @@ export function followReformatting(left: Source, right: Source, base: Source): S
     const adopted = { left: ours, right: theirs }[changedSide(ours[habit], theirs[habit], original[habit])][habit];
     return original[habit] !== undefined && adopted !== original[habit] ? adopted : undefined;
   });
-  const differences = (own: Style): Style => pickHabits((habit) => (own[habit] === reformatted[habit] ? undefined : reformatted[habit]));
-  const restyle = new Map([[left, differences(ours)], [right, differences(theirs)], [base, differences(original)]]);
+  const differences = (own: Style): Style =>
+    pickHabits((habit) => (own[habit] === reformatted[habit] ? undefined : reformatted[habit]));
+  const restyle = new Map([
+    [left, differences(ours)],
+    [right, differences(theirs)],
+    [base, differences(original)],
+  ]);
   return { style: { ...followFirst([left, right]).style, ...reformatted }, restyle };
 }

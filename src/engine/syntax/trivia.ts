@@ -19,9 +19,10 @@ export function skipComment(text: string, offset: number, format: Format): numbe
 
 /** Skips spaces and comments, and stops at a line's end. */
 export function skipInline(text: string, offset: number, format: Format): number {
-  for (let at = offset; ; ) {
+  for (let at = offset; ;) {
     const code = text.charCodeAt(at);
-    const next = code === SPACE || code === TAB || (code === BOM && format === 'yaml') ? at + 1 : skipComment(text, at, format);
+    const next =
+      code === SPACE || code === TAB || (code === BOM && format === 'yaml') ? at + 1 : skipComment(text, at, format);
     if (next === at) return at;
     at = next;
   }
@@ -29,7 +30,7 @@ export function skipInline(text: string, offset: number, format: Format): number
 
 /** Skips whole lines that hold only spaces and comments. */
 export function skipTriviaLines(text: string, offset: number, format: Format): number {
-  for (let start = offset; ; ) {
+  for (let start = offset; ;) {
     const end = skipInline(text, start, format);
     if (text.charCodeAt(end) !== NEWLINE) return start;
     start = end + 1;

@@ -15,7 +15,10 @@ const JSON5 = /^(?:'|[A-Za-z_$][\w$]*\s*:|[+.]\d|[+-]?(?:Infinity|NaN)\b)/;
 export function findConflictMarkers(text: string): Unsupported | undefined {
   const offset = text.includes('<<<<<<<') && CLOSING_MARKER.test(text) ? text.search(CONFLICT_MARKER) : -1;
   if (offset < 0) return undefined;
-  return { offset, reason: 'this file has git conflict markers; settle them with "keywise resolve" or "Keywise: Resolve Git Conflict"' };
+  return {
+    offset,
+    reason: 'this file has git conflict markers; settle them with "keywise resolve" or "Keywise: Resolve Git Conflict"',
+  };
 }
 
 /** Names the kind of file that a syntax error at `offset` points to, if it is one that Keywise does not read. */
@@ -24,17 +27,27 @@ export function recognizeUnsupported(text: string, format: Format, offset: numbe
   if (markers) return markers;
   const rest = text.slice(offset, lineEnd(text, offset));
   const nearby = format === 'yaml' ? text : text.slice(Math.max(offset - 2, 0), offset + 40);
-  for (const [pattern, name] of [[JINJA, 'Jinja'], [GO_TEMPLATE, 'Helm (Go)']] as const) {
+  for (const [pattern, name] of [
+    [JINJA, 'Jinja'],
+    [GO_TEMPLATE, 'Helm (Go)'],
+  ] as const) {
     const found = nearby.search(pattern);
     if (found < 0) continue;
-    return { offset: format === 'yaml' ? found : offset, reason: `this is a ${name} template, which is not ${format.toUpperCase()} until it is rendered` };
+    return {
+      offset: format === 'yaml' ? found : offset,
+      reason: `this is a ${name} template, which is not ${format.toUpperCase()} until it is rendered`,
+    };
   }
   if (format === 'yaml') return undefined;
-  if (isJsonLines(text, offset)) return { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' };
+  if (isJsonLines(text, offset))
+    return { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' };
   const before = text.slice(Math.max(offset - 200, 0), offset);
   const isHexadecimal = before.endsWith('0') && /^x[\da-f]/i.test(rest);
   if (isHexadecimal || (JSON5.test(rest) && /[{[,:]/.test(before))) {
-    return { offset, reason: 'this is JSON5 (unquoted keys, single quotes or its numbers), which Keywise does not read' };
+    return {
+      offset,
+      reason: 'this is JSON5 (unquoted keys, single quotes or its numbers), which Keywise does not read',
+    };
   }
   return undefined;
 }

@@ -1,4 +1,12 @@
-import { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, type Event, type ScalarEvent, type ScalarStyle } from 'js-yaml';
+import {
+  CHOMPING_MODE,
+  COLLECTION_STYLE,
+  EVENT_ID,
+  SCALAR_STYLE,
+  type Event,
+  type ScalarEvent,
+  type ScalarStyle,
+} from 'js-yaml';
 import type { ParsedNode, Scalar } from 'yaml';
 import { loadYaml } from '../lazy';
 import { MAX_DEPTH, TOO_DEEP } from '../limits';
@@ -30,7 +38,8 @@ export function referenceEvents(text: string): Event[] {
       const style = node.flow ? COLLECTION_STYLE.FLOW : COLLECTION_STYLE.BLOCK;
       const collection = { start: node.range[0], style, ...propertiesOf(node) };
       events.push(isMap(node) ? { type: EVENT_ID.MAPPING, ...collection } : { type: EVENT_ID.SEQUENCE, ...collection });
-      for (const item of node.items) for (const part of isPair(item) ? [item.key, item.value] : [item]) add(part, depth + 1);
+      for (const item of node.items)
+        for (const part of isPair(item) ? [item.key, item.value] : [item]) add(part, depth + 1);
       events.push({ type: EVENT_ID.POP });
     }
   };
@@ -38,8 +47,17 @@ export function referenceEvents(text: string): Event[] {
   const options = { uniqueKeys: false, prettyErrors: false, schema: 'failsafe', resolveKnownTags: false };
   for (const document of parseAllDocuments(text, options)) {
     const error = document.errors.at(0);
-    if (error) throw new ScanFailure(error.pos[0], error.message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()));
-    events.push({ type: EVENT_ID.DOCUMENT, explicitStart: document.directives.docStart === true, explicitEnd: false, directives: [] });
+    if (error)
+      throw new ScanFailure(
+        error.pos[0],
+        error.message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
+      );
+    events.push({
+      type: EVENT_ID.DOCUMENT,
+      explicitStart: document.directives.docStart === true,
+      explicitEnd: false,
+      directives: [],
+    });
     add(document.contents, 0);
     events.push({ type: EVENT_ID.POP });
   }
@@ -47,13 +65,25 @@ export function referenceEvents(text: string): Event[] {
 }
 
 function propertiesOf(node: ParsedNode | null): Record<'anchorStart' | 'anchorEnd' | 'tagStart' | 'tagEnd', number> {
-  return { anchorStart: node?.anchor ? 0 : ABSENT, anchorEnd: ABSENT, tagStart: node?.tag ? 0 : ABSENT, tagEnd: ABSENT };
+  return {
+    anchorStart: node?.anchor ? 0 : ABSENT,
+    anchorEnd: ABSENT,
+    tagStart: node?.tag ? 0 : ABSENT,
+    tagEnd: ABSENT,
+  };
 }
 
 function scalarEvent(text: string, node: Scalar.Parsed | null): ScalarEvent {
   const style = SCALAR_STYLES[node?.type ?? 'PLAIN'];
   const [start, end] = node?.range ?? [0, 0];
-  const common = { type: EVENT_ID.SCALAR, style, chomping: CHOMPING_MODE.CLIP, indent: ABSENT, fast: false, ...propertiesOf(node) };
+  const common = {
+    type: EVENT_ID.SCALAR,
+    style,
+    chomping: CHOMPING_MODE.CLIP,
+    indent: ABSENT,
+    fast: false,
+    ...propertiesOf(node),
+  };
   if (start === end) return { ...common, valueStart: ABSENT, valueEnd: ABSENT };
   const decoded = node?.source ?? '';
   if (style === SCALAR_STYLE.PLAIN) return { ...common, valueStart: start, valueEnd: end };
@@ -63,6 +93,16 @@ function scalarEvent(text: string, node: Scalar.Parsed | null): ScalarEvent {
   const valueStart = nextLine(text, start);
   const [written, read] = [text.slice(valueStart, end), decoded].map((body) => /^ *(?=[^ \n])/m.exec(body)?.[0].length);
   const indicators = /^.[+\-\d]*/.exec(text.slice(start, start + 3))?.[0] ?? '';
-  const chomping = indicators.includes('+') ? CHOMPING_MODE.KEEP : indicators.includes('-') ? CHOMPING_MODE.STRIP : CHOMPING_MODE.CLIP;
-  return { ...common, valueStart, valueEnd: Math.max(end, valueStart), chomping, indent: written === undefined ? ABSENT : written - (read ?? 0) };
+  const chomping = indicators.includes('+')
+    ? CHOMPING_MODE.KEEP
+    : indicators.includes('-')
+      ? CHOMPING_MODE.STRIP
+      : CHOMPING_MODE.CLIP;
+  return {
+    ...common,
+    valueStart,
+    valueEnd: Math.max(end, valueStart),
+    chomping,
+    indent: written === undefined ? ABSENT : written - (read ?? 0),
+  };
 }

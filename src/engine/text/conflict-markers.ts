@@ -3,6 +3,7 @@ import type { Side } from '../sides';
 export interface MarkedVersions extends Readonly<Record<Side, string>> {
   /** Only the diff3 and zdiff3 styles record the base. */
   readonly base?: string;
+  readonly size: number;
   readonly labels: Readonly<Record<Side, string>>;
 }
 
@@ -17,7 +18,8 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
   let [conflicts, bases] = [0, 0];
   for (const line of text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? []) {
     const content = line.replace(/[\r\n]+$/, '');
-    const isMarker = (character: string): boolean => content.startsWith(character.repeat(size)) && /^(?: |$)/.test(content.slice(size));
+    const isMarker = (character: string): boolean =>
+      content.startsWith(character.repeat(size)) && /^(?: |$)/.test(content.slice(size));
     const opening = within === undefined ? OPENING.exec(content) : null;
     if (opening) {
       [within, size] = ['left', opening[1].length];
@@ -36,5 +38,5 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
     }
   }
   if (conflicts === 0 || within !== undefined) return undefined;
-  return { left: texts.left, right: texts.right, base: bases === conflicts ? texts.base : undefined, labels };
+  return { left: texts.left, right: texts.right, base: bases === conflicts ? texts.base : undefined, size, labels };
 }

@@ -35,17 +35,31 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
 export function decode(bytes: Uint8Array, file: string): Decoded {
   const [a, b, c, d] = bytes;
   const isUtf32 = (a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff);
-  if (isUtf32) throw new KeywiseError('encoding', 'this file is in UTF-32, which Keywise does not read; save it as UTF-8', { file });
+  if (isUtf32)
+    throw new KeywiseError('encoding', 'this file is in UTF-32, which Keywise does not read; save it as UTF-8', {
+      file,
+    });
   const encoding = utf16Order(bytes) ?? 'utf-8';
   const text = strictly(bytes, encoding);
-  const isBinary = text === undefined ? (encoding === 'utf-8' || a < 0xfe) && bytes.subarray(0, SNIFF_LENGTH).some((byte) => byte < 9) : text.includes('\0');
+  const isBinary =
+    text === undefined
+      ? (encoding === 'utf-8' || a < 0xfe) && bytes.subarray(0, SNIFF_LENGTH).some((byte) => byte < 9)
+      : text.includes('\0');
   if (isBinary) throw new KeywiseError('unsupported', 'this is a binary file, not text', { file });
   if (text !== undefined) return { text, encoding };
   if (encoding !== 'utf-8' || (a === 0xef && b === 0xbb)) {
-    throw new KeywiseError('encoding', `this file is marked as ${encoding.toUpperCase()} but is damaged or cut short`, { file });
+    throw new KeywiseError('encoding', `this file is marked as ${encoding.toUpperCase()} but is damaged or cut short`, {
+      file,
+    });
   }
-  const wide = Uint16Array.from(bytes, (byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
-  return { text: new TextDecoder('utf-16le').decode(wide), encoding: 'windows-1252', warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', { file }) };
+  const wide = Uint16Array.from(bytes, (byte) =>
+    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
+  );
+  return {
+    text: new TextDecoder('utf-16le').decode(wide),
+    encoding: 'windows-1252',
+    warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', { file }),
+  };
 }
 
 /** Throws, naming the character and its place, if the encoding cannot hold the text. */
@@ -76,6 +90,7 @@ export function encode(text: string, encoding: Encoding, file: string): Uint8Arr
 export function mergeEncodings(left: Decoded, right: Decoded, base?: Decoded): Encoding {
   if (!base) return left.text === '' ? right.encoding : left.encoding;
   // An ASCII base suits both, so a side that looks like Windows-1252 did not change the encoding.
-  if (right.encoding === 'windows-1252' && /[^\p{ASCII}]/u.test(left.text) && left.text !== base.text) return left.encoding;
+  if (right.encoding === 'windows-1252' && /[^\p{ASCII}]/u.test(left.text) && left.text !== base.text)
+    return left.encoding;
   return { left, right }[changedSide(left.encoding, right.encoding, base.encoding)].encoding;
 }

@@ -36,7 +36,8 @@ function lineEndsByFrequency(raw: string): string[] {
 /** The left's form, with whatever the right alone changed about it. */
 export function mergeForms(left: TextForm, right: TextForm, base: TextForm = right): TextForm {
   const sides = { left, right };
-  const pick = <K extends keyof TextForm>(key: K): TextForm[K] => sides[changedSide(left[key], right[key], base[key])][key];
+  const pick = <K extends keyof TextForm>(key: K): TextForm[K] =>
+    sides[changedSide(left[key], right[key], base[key])][key];
   return {
     bom: pick('bom'),
     lineEnd: pick('lineEnd') ?? left.lineEnd ?? right.lineEnd,

@@ -31,7 +31,7 @@ export const isBlank = (text: string): boolean => !/\S/.test(text);
 /** Each line keeps its "\n". */
 export function splitLines(text: string): string[] {
   const lines: string[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const end = nextLine(text, at);
     lines.push(text.slice(at, end));
     at = end;

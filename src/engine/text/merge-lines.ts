@@ -31,7 +31,7 @@ export function mergeLines(left: string, right: string, base: string, options: L
 
   const merge = { left: '', right: '', both: '', clean: true };
   let copied = 0;
-  for (let index = 0; index < hunks.length; ) {
+  for (let index = 0; index < hunks.length;) {
     const group = [hunks[index++]];
     let last = group[0];
     while (index < hunks.length && collide(last, hunks[index], likeGit)) {
@@ -40,7 +40,14 @@ export function mergeLines(left: string, right: string, base: string, options: L
     }
     const { start } = group[0];
     const [ours, theirs] = [apply(group, 'left', original, last.end), apply(group, 'right', original, last.end)];
-    const agreed = group.length === 1 ? group[0].lines.join('') : ours === theirs ? ours : joinsInsertions && start === last.end ? fuller(ours, theirs) : undefined;
+    const agreed =
+      group.length === 1
+        ? group[0].lines.join('')
+        : ours === theirs
+          ? ours
+          : joinsInsertions && start === last.end
+            ? fuller(ours, theirs)
+            : undefined;
     const before = original.slice(copied, start).join('');
     merge.left += before + (agreed ?? ours);
     merge.right += before + (agreed ?? theirs);
@@ -54,7 +61,8 @@ export function mergeLines(left: string, right: string, base: string, options: L
 
 function fuller(a: string, b: string): string | undefined {
   const written = (text: string): string[] => splitLines(text).filter((line) => !isBlank(line));
-  const includes = (outer: string, inner: string): boolean => !commonStrings(written(inner), written(outer)).includes(NONE);
+  const includes = (outer: string, inner: string): boolean =>
+    !commonStrings(written(inner), written(outer)).includes(NONE);
   return includes(a, b) ? a : includes(b, a) ? b : undefined;
 }
 

@@ -23,7 +23,13 @@ export function commonSubsequence(a: ArrayLike<number>, b: ArrayLike<number>): I
 }
 
 // An item that the other sequence lacks cannot pair, and leaving it out keeps the edit script short.
-function sharedIndexes(own: ArrayLike<number>, start: number, end: number, other: ArrayLike<number>, otherEnd: number): number[] {
+function sharedIndexes(
+  own: ArrayLike<number>,
+  start: number,
+  end: number,
+  other: ArrayLike<number>,
+  otherEnd: number,
+): number[] {
   const inOther = new Set<number>();
   for (let index = start; index < otherEnd; index++) inOther.add(other[index]);
   const shared: number[] = [];

@@ -1,5 +1,5 @@
 import type { Path } from '../../options/path';
-import { holdsEntries, marksIn, type Draft, type EntryDraft } from '../../render/draft';
+import { holdsEntries, marksIn, tailOf, type Draft, type EntryDraft } from '../../render/draft';
 import { changedSide, mapVersions, otherSide, presentIn, type Side, type Versions } from '../../sides';
 import { bodyStart, startOf } from '../../syntax/extent';
 import { leadEnd, notesOf, type Notes } from '../../syntax/parts';
@@ -19,7 +19,8 @@ export interface Body {
 export function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
   const order = chooser.choiceFor(moves?.change);
   const drafts: Draft[] = [];
-  for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots) slot.draft(chooser, drafts);
+  for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots)
+    slot.draft(chooser, drafts);
   return drafts;
 }
 
@@ -74,10 +75,24 @@ export class BranchSlot implements Slot, Subject {
       for (const mark of marksIn(children)) into.push(mark);
       return;
     }
+    if (isEmpty && !this.notes && this.pair.left.isEmpty && !this.pair.left.isBlank) {
+      children.splice(0, children.length, ...marksIn(children), tailOf(this.pair.left));
+    }
     const [preferred, other] = [this.pair[this.frame], this.pair[otherSide(this.frame)]];
-    const value = preferred.isEmpty !== isEmpty && other.isEmpty === isEmpty && !(isEmpty && other.isBlank && !this.notes) ? other : preferred;
-    const opener = value === this.pair.left || this.notes || !isBlank(head.notes.opener) ? head.notes.opener : notesOf(value).opener;
-    into.push({ type: 'entry', value, children, ...head, notes: { ...head.notes, opener }, counterparts: presentIn(this.pair) });
+    const value =
+      preferred.isEmpty !== isEmpty && other.isEmpty === isEmpty && !(isEmpty && other.isBlank && !this.notes)
+        ? other
+        : preferred;
+    const opener =
+      value === this.pair.left || this.notes || !isBlank(head.notes.opener) ? head.notes.opener : notesOf(value).opener;
+    into.push({
+      type: 'entry',
+      value,
+      children,
+      ...head,
+      notes: { ...head.notes, opener },
+      counterparts: presentIn(this.pair),
+    });
   }
 
   private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { notes: Notes } {
@@ -85,7 +100,8 @@ export class BranchSlot implements Slot, Subject {
     const { left, right, base } = pair;
     const undone = !this.change?.isConflict || choice === 'base';
     const version = undone && (choice === 'left' || choice === 'right' || choice === 'base') ? pair[choice] : undefined;
-    if (version) return { key: version, notes: notesOf(version), properties: { anchor: version.anchor, tag: version.tag } };
+    if (version)
+      return { key: version, notes: notesOf(version), properties: { anchor: version.anchor, tag: version.tag } };
 
     const tag = base ? pair[changedSide(left.tag, right.tag, base.tag)].tag : sharedTag(pair);
     const properties = { anchor: anchorOf(pair, left.isBlank ? right : left), tag };
@@ -95,14 +111,20 @@ export class BranchSlot implements Slot, Subject {
     if (!left.isDocument) return { key, properties, notes: own };
     const theirs = notesOf(right);
     const lead = documentLead(left, own.lead, theirs.lead);
-    return { key, properties, notes: left.isBlank ? { ...theirs, lead, after: own.after || theirs.after } : { ...own, lead } };
+    return {
+      key,
+      properties,
+      notes: left.isBlank ? { ...theirs, lead, after: own.after || theirs.after } : { ...own, lead },
+    };
   }
 }
 
 // A set whose members gain values is a plain map.
 function sharedTag({ left, right }: Pair): string | undefined {
   const tag = left.tag ?? right.tag;
-  return tag === '!!set' && [left, right].some((map) => map.children().some((member) => member.type !== 'null')) ? undefined : tag;
+  return tag === '!!set' && [left, right].some((map) => map.children().some((member) => member.type !== 'null'))
+    ? undefined
+    : tag;
 }
 
 /** Marks a branch that was taken whole from one side. */

@@ -24,13 +24,18 @@ export class GroupSlot implements Slot, Subject {
   allows(choice: Choice): boolean {
     if (choice === 'left' || choice === 'right') return true;
     if (this.merged) return choice === 'base';
-    return typeof choice === 'object' ? !this.entries.left[0].isDocument : choice === 'both' || choice === 'concat' || choice === 'remove';
+    return typeof choice === 'object'
+      ? !this.entries.left[0].isDocument
+      : choice === 'both' || choice === 'concat' || choice === 'remove';
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
     into.push(this);
     const choice = chooser.choiceFor(this.change);
-    for (const draft of choice === undefined ? (this.merged ?? []) : this.entriesFor(choice).map((value) => ({ ...whole(value), exact: this.merged !== undefined }))) into.push(draft);
+    for (const draft of choice === undefined
+      ? (this.merged ?? [])
+      : this.entriesFor(choice).map((value) => ({ ...whole(value), exact: this.merged !== undefined })))
+      into.push(draft);
   }
 
   private entriesFor(choice: Choice): readonly Entry[] {

@@ -12,8 +12,8 @@ export class LoneSlot implements Slot, Subject {
   readonly type = 'mark';
   change?: Change;
   dropsNulls = false;
-  /** It lands among entries that are set apart by blank lines, and has none above it. */
-  needsBlankLine = false;
+  /** Where it needs a blank line, having landed among entries that are set apart by them. */
+  blankLine?: 'above' | 'below';
   /** Set where the entry was deleted and the other side changed only its comments: the comments that it wrote. */
   newComments?: readonly string[];
   /** It was deleted, and the other side wrote new aliases to it. */
@@ -49,15 +49,25 @@ export class LoneSlot implements Slot, Subject {
     const choice = chooser.choiceFor(this.change) ?? this.automatic;
     const [present] = presentIn(this.versions);
     const entry = choice === 'left' || choice === 'right' || choice === 'base' ? this.versions[choice] : undefined;
-    if (typeof choice === 'object') into.push(withEdit(this.take(present), readEdit(choice.text, present.source.format)));
-    else if (choice === 'both') into.push({ type: 'note', lines: (this.newComments ?? []).map((comment) => `${comment}\n`).join(''), margin: '' });
+    if (typeof choice === 'object')
+      into.push(withEdit(this.take(present), readEdit(choice.text, present.source.format)));
+    else if (choice === 'both')
+      into.push({
+        type: 'note',
+        lines: (this.newComments ?? []).map((comment) => `${comment}\n`).join(''),
+        margin: '',
+      });
     else if (entry) into.push(this.take(entry));
+    if (this.blankLine === 'below' && (entry ?? typeof choice === 'object'))
+      into.push({ type: 'note', lines: '\n', margin: '' });
   }
 
   private take(entry: Entry): EntryDraft {
     const draft: EntryDraft = this.dropsNulls ? { type: 'entry', ...withoutNulls(entry) } : whole(entry);
-    const notes = this.needsBlankLine ? notesOf(entry) : undefined;
+    const notes = this.blankLine === 'above' ? notesOf(entry) : undefined;
     const counterparts = this.versions.base && presentIn(this.versions);
-    return notes || counterparts ? { ...draft, counterparts, notes: notes && { ...notes, lead: `\n${notes.lead}` } } : draft;
+    return notes || counterparts
+      ? { ...draft, counterparts, notes: notes && { ...notes, lead: `\n${notes.lead}` } }
+      : draft;
   }
 }

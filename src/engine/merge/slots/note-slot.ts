@@ -3,7 +3,10 @@ import type { Versions } from '../../sides';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
 
 /** The lines for each choice; `automatic` for none. */
-export type NoteTexts = Readonly<Record<'automatic' | 'left' | 'right', string>> & { readonly base?: string; readonly both?: string };
+export type NoteTexts = Readonly<Record<'automatic' | 'left' | 'right', string>> & {
+  readonly base?: string;
+  readonly both?: string;
+};
 
 /** Comments that belong to a place: those detached from an entry, or those after a collection's last entry. */
 export class NoteSlot implements Slot, Subject {
@@ -22,7 +25,9 @@ export class NoteSlot implements Slot, Subject {
 
   private linesFor(choice: Choice | undefined): string | undefined {
     if (choice === undefined) return this.texts.automatic;
-    return choice === 'left' || choice === 'right' || choice === 'base' || choice === 'both' ? this.texts[choice] : undefined;
+    return choice === 'left' || choice === 'right' || choice === 'base' || choice === 'both'
+      ? this.texts[choice]
+      : undefined;
   }
 
   draft(chooser: Chooser, into: Draft[]): void {

@@ -36,7 +36,8 @@ export class PairSlot implements Slot, Subject {
   allows(choice: Choice): boolean {
     if (choice === 'base') return this.pair.base !== undefined;
     if (choice === 'remove') return !this.pair.left.isDocument || this.pair.left.source.format === 'yaml';
-    if (choice === 'both') return this.values.left === this.values.right ? this.notes?.clean === false : this.bothValues() !== undefined;
+    if (choice === 'both')
+      return this.values.left === this.values.right ? this.notes?.clean === false : this.bothValues() !== undefined;
     return !isStrategy(choice) || this.combined(choice) !== undefined;
   }
 
@@ -49,7 +50,8 @@ export class PairSlot implements Slot, Subject {
   private entryFor(choice: Choice | undefined): EntryDraft | undefined {
     const { pair, values } = this;
     if (choice === 'remove') return undefined;
-    if (typeof choice === 'object') return withEdit(this.holding({ value: pair.left }, 'left'), readEdit(choice.text, pair.left.source.format));
+    if (typeof choice === 'object')
+      return withEdit(this.holding({ value: pair.left }, 'left'), readEdit(choice.text, pair.left.source.format));
     if (choice === undefined) return this.taking(values.left, 'left');
     if (choice === 'both') return this.holding(this.bothValues() ?? { value: values.left }, 'both');
     if (isStrategy(choice)) {
@@ -57,7 +59,8 @@ export class PairSlot implements Slot, Subject {
       return this.holding(combined, combined.value === pair.right ? 'right' : 'left');
     }
     // Taking a side settles what conflicts and keeps the rest merged. On an automatic change it undoes all of it.
-    if (choice !== 'base' && (this.change?.isConflict || !this.notes)) return this.taking(this.change?.isConflict ? values[choice] : pair[choice], choice);
+    if (choice !== 'base' && (this.change?.isConflict || !this.notes))
+      return this.taking(this.change?.isConflict ? values[choice] : pair[choice], choice);
     return { type: 'entry', value: pair[choice] ?? pair.left, counterparts: presentIn(pair) };
   }
 
@@ -65,20 +68,27 @@ export class PairSlot implements Slot, Subject {
     const { left, right } = this.pair;
     if (value !== right) return this.holding({ value }, notesFrom);
     if (this.dropsNulls && right.type === 'null') return undefined;
-    return this.holding(this.dropsNulls && right.isMap ? withoutNulls(right) : this.notes ? { value } : keepItemComments(left, right), notesFrom);
+    return this.holding(
+      this.dropsNulls && right.isMap ? withoutNulls(right) : this.notes ? { value } : keepItemComments(left, right),
+      notesFrom,
+    );
   }
 
   private holding(replacement: ValueDraft, notesFrom: Side | 'both'): EntryDraft {
     const { pair, notes } = this;
     if (notes) return compose(pair, this.host, replacement, notes[notesFrom]);
     const isLefts = replacement.value === pair.left && !replacement.children;
-    return isLefts ? { type: 'entry', value: pair.left, counterparts: pair.right.anchor === undefined ? undefined : [pair.right] } : override(pair, replacement);
+    return isLefts
+      ? { type: 'entry', value: pair.left, counterparts: pair.right.anchor === undefined ? undefined : [pair.right] }
+      : override(pair, replacement);
   }
 
   private bothValues(): ValueDraft | undefined {
     const { left, right } = this.pair;
     if (this.values.both) return { value: this.values.both };
-    return this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag ? unite([left, right]) : undefined;
+    return this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag
+      ? unite([left, right])
+      : undefined;
   }
 
   private combined(strategy: Strategy): ValueDraft | undefined {

@@ -1,0 +1,69 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+import { writeNotices } from './scripts/notices.mjs';
+
+const debug = process.argv.includes('--debug');
+
+/** The libraries that `src/engine/lazy.ts` loads on demand, by the file that each becomes. */
+const LAZY = {
+  yaml: 'yaml',
+  jsonc: 'jsonc-parser',
+  picomatch: 'picomatch/posix',
+  ajv: 'ajv',
+  ajv2019: 'ajv/dist/2019',
+  ajv2020: 'ajv/dist/2020',
+};
+const vendored = Object.entries(LAZY).map(([file, library]) => ({ out: `vendor/${file}`, in: library }));
+
+const common = {
+  bundle: true,
+  outdir: 'dist',
+  minify: !debug,
+  sourcemap: debug,
+  metafile: true,
+  legalComments: 'none',
+  logLevel: 'warning',
+};
+// jsonc-parser's `main` hides its requires from a bundler, so `module` goes first.
+const forNode = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
+
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) => {
+      const file = vendored.find((entry) => entry.in === path);
+      return file && { path: `./${file.out}.js`, external: true };
+    });
+  },
+};
+const own = { ...forNode, plugins: [lazyLibraries] };
+
+rmSync('dist', { recursive: true, force: true });
+const builds = await Promise.all([
+  build({ ...forNode, entryPoints: vendored }),
+  build({ ...own, entryPoints: { engine: 'src/engine/index.ts' } }),
+  build({ ...own, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...own,
+    entryPoints: { extension: 'src/extension/activate.ts', worker: 'src/extension/worker.ts' },
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: { view: 'src/view/main.tsx' },
+    target: 'chrome120',
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  }),
+]);
+writeNotices(
+  builds.map(({ metafile }) => metafile),
+  'dist/NOTICES.txt',
+);
+
+if (!debug) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' });
+}

@@ -1,0 +1,41 @@
+# Storefront, production
+image:
+  repository: shop/storefront
+  tag: 2.4.1
+  pullPolicy: IfNotPresent
+
+service:
+  type: ClusterIP
+  port: 80
+
+ingress:
+  enabled: true
+  className: nginx
+  hosts:
+    - shop.example.com
+  tls: true
+
+env:
+  - name: LOG_LEVEL
+    value: warn
+  - name: CACHE_TTL # seconds
+    value: 300
+
+resources:
+  requests:
+    cpu: 250m
+    memory: 256Mi
+  limits:
+    cpu: "1"
+    memory: 512Mi
+
+autoscaling:
+  min: 2
+  max: 12
+
+nodeSelector:
+  pool: web
+
+tolerations: []
+
+affinity: {}

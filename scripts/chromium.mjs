@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const ON_MAC = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+function find() {
+  const onPath = NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  return (
+    process.env.KEYWISE_CHROMIUM ?? [...onPath, ON_MAC, chromium.executablePath()].find((file) => existsSync(file))
+  );
+}
+
+function install() {
+  const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit' });
+  if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
+    run('apt-get', 'update');
+    run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-dejavu-core');
+  } else {
+    run('npx', 'playwright-core', 'install', 'chromium');
+  }
+}
+
+export function chromiumPath() {
+  if (!find()) install();
+  const path = find();
+  if (!path) throw new Error('Chromium was not found and could not be installed. Name one in KEYWISE_CHROMIUM.');
+  return path;
+}
+
+/** A headless Chromium that can reach only this machine. */
+export function launchChromium() {
+  const offline = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+  return chromium.launch({
+    executablePath: chromiumPath(),
+    args: [...offline, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  });
+}

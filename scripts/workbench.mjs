@@ -1,0 +1,139 @@
+// Drives the installed extension in real VS Code, for the browser tests, the benchmark and the screenshots.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { launchChromium } from './chromium.mjs';
+import { startCodeServer } from './code-server.mjs';
+
+const SETTINGS = {
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'workbench.editor.enablePreview': false,
+  'editor.minimap.enabled': false,
+  'git.openRepositoryInParentFolders': 'never',
+};
+
+export async function startVsCode({ settings = {}, installs = true, trust = false } = {}) {
+  const profile = mkdtempSync(join(tmpdir(), 'keywise-profile-'));
+  const server = await startCodeServer({
+    profile,
+    trust,
+    vsix: installs ? resolve('keywise.vsix') : undefined,
+    settings: { ...SETTINGS, ...settings },
+  });
+  const browser = await launchChromium();
+  return {
+    ...server,
+    profile,
+    browser,
+    /** Opens a folder, or a `.code-workspace` file, in a window of its own. */
+    async open(path, viewport = { width: 1400, height: 900 }) {
+      const page = await browser.newPage({ viewport });
+      page.setDefaultTimeout(30_000);
+      await page.goto(
+        `${server.origin}/?${path.endsWith('.code-workspace') ? 'workspace' : 'folder'}=${encodeURIComponent(path)}`,
+      );
+      const workbench = new Workbench(page);
+      await workbench.ready();
+      return workbench;
+    },
+    async stop() {
+      await browser.close();
+      server.stop();
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+const exactly = (text) => new RegExp(`^${text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
+
+export class Workbench {
+  constructor(page) {
+    this.page = page;
+    this.view = page.frameLocator('iframe.webview.ready >> visible=true').frameLocator('#active-frame');
+    this.picker = page.locator('.quick-input-widget');
+    this.dialog = page.locator('.monaco-dialog-box');
+  }
+
+  async ready() {
+    await this.page.locator('.monaco-workbench .statusbar').waitFor();
+    await this.page.locator('.explorer-folders-view .monaco-list-row, .editor-instance').first().waitFor();
+  }
+
+  /** Runs a command by its title. The palette lists an extension's commands only once it knows the extension. */
+  async command(title) {
+    for (let attempt = 1; ; attempt++) {
+      await this.page.keyboard.press('F1');
+      try {
+        await this.picker.locator('input[type=text]').fill(`>${title}`, { timeout: 2000 });
+        return await this.row(title).click({ timeout: 2000 });
+      } catch (error) {
+        if (attempt === 10) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+
+  row(label) {
+    return this.picker
+      .locator('.monaco-list-row')
+      .filter({
+        has: this.page.locator('.label-name', { hasText: typeof label === 'string' ? exactly(label) : label }),
+      })
+      .first();
+  }
+
+  async pick(title, label) {
+    await this.picker.locator('.quick-input-title', { hasText: title }).waitFor();
+    await this.row(label).click();
+  }
+
+  async mergeFiles(left, right, base) {
+    await this.command(base ? 'Keywise: Merge Files with Base…' : 'Keywise: Merge Files…');
+    await this.pick('the left file', left);
+    await this.pick('the right file', right);
+    if (base) await this.pick('the base', base);
+  }
+
+  file(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  tab(name) {
+    return this.page.locator('.tabs-container .tab', { hasText: name });
+  }
+
+  menuItem(label) {
+    return this.page.locator('.monaco-menu').getByRole('menuitem', { name: label });
+  }
+
+  async contextMenu(target, label) {
+    await target.click({ button: 'right' });
+    // A menu ignores a click that comes right after it opens.
+    await this.menuItem(label).click({ delay: 200 });
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  button(name) {
+    return this.view.getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  shows(text) {
+    return this.view.getByText(text).first().waitFor();
+  }
+
+  /** The lines of a column that are in the page. */
+  lines(column) {
+    return this.view.locator(`.extent .cell.${column}:has(.code span span) .code`).allTextContents();
+  }
+
+  async useTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.picker.locator('input[type=text]').fill(name);
+    await this.row(name).click();
+    await this.picker.waitFor({ state: 'hidden' });
+  }
+}

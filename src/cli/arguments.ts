@@ -1,0 +1,116 @@
+import { parseArgs } from 'node:util';
+import { KeywiseError } from '../engine/errors';
+import type { Format } from '../engine/syntax/format';
+
+export const EXIT = { done: 0, conflicts: 1, error: 2 } as const;
+
+export const COMMANDS = ['merge', 'layer', 'diff', 'resolve', 'driver', 'install-driver', 'uninstall-driver'] as const;
+export type Command = (typeof COMMANDS)[number];
+
+export const isCommand = (name: unknown): name is Command => COMMANDS.some((command) => command === name);
+
+const FLAGS = {
+  help: { type: 'boolean', short: 'h' },
+  base: { type: 'string' },
+  output: { type: 'string', short: 'o' },
+  'output-format': { type: 'string' },
+  format: { type: 'string' },
+  markers: { type: 'boolean' },
+  json: { type: 'boolean' },
+  explain: { type: 'boolean' },
+  stage: { type: 'boolean' },
+  global: { type: 'boolean' },
+  resolve: { type: 'string' },
+  lists: { type: 'string' },
+  keys: { type: 'string' },
+  nulls: { type: 'string' },
+  shallow: { type: 'boolean' },
+  'strict-types': { type: 'boolean' },
+  strictTypes: { type: 'boolean' },
+  pick: { type: 'string', multiple: true },
+  omit: { type: 'string', multiple: true },
+  schema: { type: 'string' },
+  rules: { type: 'string' },
+  'no-rules': { type: 'boolean' },
+} as const;
+
+type Flag = keyof typeof FLAGS;
+type ValueOf<Spec> = Spec extends { multiple: true } ? string[] : Spec extends { type: 'string' } ? string : boolean;
+export type Flags = { readonly [Name in Flag]?: ValueOf<(typeof FLAGS)[Name]> };
+
+const MERGING: readonly Flag[] = [
+  'format',
+  'resolve',
+  'lists',
+  'keys',
+  'nulls',
+  'shallow',
+  'strict-types',
+  'strictTypes',
+  'pick',
+  'omit',
+  'schema',
+  'rules',
+  'no-rules',
+];
+
+const SYNTAX: Readonly<Record<Command, { flags: readonly Flag[]; least: number; most: number; operands: string }>> = {
+  merge: {
+    flags: [...MERGING, 'base', 'output', 'output-format', 'markers', 'json'],
+    least: 2,
+    most: 2,
+    operands: 'two files, LEFT and RIGHT (for more, use "keywise layer")',
+  },
+  layer: {
+    flags: [...MERGING, 'output', 'output-format', 'explain', 'json'],
+    least: 1,
+    most: Infinity,
+    operands: 'at least one file',
+  },
+  diff: { flags: ['format', 'json'], least: 2, most: 2, operands: 'two files' },
+  resolve: { flags: [...MERGING, 'stage'], least: 0, most: Infinity, operands: '' },
+  driver: { flags: MERGING, least: 4, most: 5, operands: 'BASE OURS THEIRS PATH [MARKER_SIZE]' },
+  'install-driver': { flags: ['global'], least: 0, most: 0, operands: 'no files' },
+  'uninstall-driver': { flags: ['global'], least: 0, most: 0, operands: 'no files' },
+};
+
+export interface Invocation {
+  readonly files: readonly string[];
+  readonly flags: Flags;
+}
+
+export const usageError = (reason: string, command?: Command): KeywiseError =>
+  new KeywiseError('option', `${reason}. See "keywise ${command ? `${command} ` : ''}--help".`);
+
+export function parseArguments(command: Command, given: readonly string[]): Invocation {
+  const { flags, least, most, operands } = SYNTAX[command];
+  // Git passes the file's path as it is, and a path may start with a dash.
+  const isBareDriver =
+    command === 'driver' && given.length <= most && given.slice(0, 3).every((arg) => !arg.startsWith('-'));
+  const args = isBareDriver ? ['--', ...given] : [...given];
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options: FLAGS,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const flag = [...flags, 'help' as const].find((name) => name === token.name);
+    if (!flag) throw usageError(`unknown option ${token.rawName} for "keywise ${command}"`, command);
+    const takesValue = FLAGS[flag].type === 'string';
+    if (takesValue && (!token.value || (!token.inlineValue && /^-./.test(token.value))))
+      throw usageError(`${token.rawName} needs a value`, command);
+    if (!takesValue && token.value !== undefined) throw usageError(`${token.rawName} takes no value`, command);
+  }
+  if (!values.help && (positionals.length < least || positionals.length > most))
+    throw usageError(`"keywise ${command}" takes ${operands}`, command);
+  return { files: positionals, flags: values as Flags };
+}
+
+export function formatFlag(flags: Flags, name: 'format' | 'output-format'): Format | undefined {
+  const value = flags[name];
+  if (value === undefined || value === 'json' || value === 'yaml') return value;
+  throw new KeywiseError('option', `--${name} must be json or yaml, not ${JSON.stringify(value)}`);
+}

@@ -1,0 +1,67 @@
+// Reads a command's files and options, and delivers its result.
+import { plainData } from '../engine/convert/plain-data';
+import { KeywiseError, placed } from '../engine/errors';
+import type { NamedText } from '../engine/inputs';
+import type { MergeOptions } from '../engine/options/options';
+import type { Violation } from '../engine/options/schema';
+import { formatOfName, formatsOf } from '../engine/syntax/format';
+import { readSource } from '../engine/syntax/source';
+import { encode, type Decoded, type Encoding } from '../engine/text/encoding';
+import { printable } from '../engine/text/printable';
+import { findRules } from '../node/find-rules';
+import { readDecoded } from '../node/read-file';
+import { formatFlag, type Flags } from './arguments';
+import { isTerminal, print } from './terminal';
+
+export type Input = NamedText & Decoded;
+
+const STANDARD_INPUT = '-';
+
+export function readFiles(files: readonly string[], flags: Flags = {}): Input[] {
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1)
+    throw new KeywiseError('option', 'only one file can be standard input');
+  const format = formatFlag(flags, 'format');
+  const read = files.map((file) => {
+    const name = file === STANDARD_INPUT ? 'stdin' : file;
+    return { ...readDecoded(file === STANDARD_INPUT ? undefined : file, name, format), name, format };
+  });
+  const formats = formatsOf(read);
+  return read.map((input, index) => ({ ...input, format: formats[index] }));
+}
+
+export const warningsOf = (inputs: readonly (Decoded | undefined)[]): string[] =>
+  inputs.flatMap((input) => input?.warning ?? []);
+
+export const outputFile = ({ output }: Flags): string | undefined => (output === '-' ? undefined : output);
+
+/** The options that the flags give, with the rules for `file`. The engine checks the values. */
+export function optionsFrom(flags: Flags, file: string): MergeOptions {
+  const { resolve, lists, keys, nulls, shallow, pick, omit } = flags;
+  const schema = flags.schema === undefined ? undefined : readFiles([flags.schema])[0];
+  return {
+    ...({ resolve, lists, keys, nulls } as MergeOptions),
+    shallow,
+    pick,
+    omit,
+    strictTypes: flags['strict-types'] ?? flags.strictTypes,
+    schema: schema && (plainData(readSource(schema.text, schema.format, schema.name).root) as object),
+    rules: flags['no-rules'] ? undefined : findRules(file, flags.rules),
+    outputFormat: formatFlag(flags, 'output-format') ?? formatOfName(flags.output ?? ''),
+  };
+}
+
+export async function deliver(text: string, encoding: Encoding, file: string | undefined): Promise<void> {
+  if (file !== undefined)
+    await (await import('../node/atomic-write')).writeAtomically(file, encode(text, encoding, file));
+  else if (isTerminal())
+    print(
+      text
+        .split(/\r\n?|\n/)
+        .map(printable)
+        .join('\n'),
+    );
+  else print(encode(text, encoding, 'result'));
+}
+
+export const violationLines = (violations: readonly Violation[], file = 'result'): string[] =>
+  violations.map(({ path, message, line }) => placed(`${path} ${message} (schema)`, { file, line }));

@@ -1,0 +1,119 @@
+import type { Command } from './arguments';
+
+const OPTIONS = `
+Merge options:
+  --resolve HOW     settle conflicts: left, right, newest, min, max, sum, concat, collect
+  --lists HOW       auto, replace, append, union, index, key:FIELD
+  --keys WHICH      union, intersection, difference, symmetric, left (without a base only)
+  --nulls HOW       what a null on the right does: keep, delete, ignore
+  --shallow         take top-level values whole
+  --strict-types    leave values of different types in conflict, whatever --resolve says
+  --pick PATTERN    keep only these keys, such as 'spec.**.image' (repeats)
+  --omit PATTERN    leave these keys out (repeats)
+  --schema FILE     a JSON Schema that the result must satisfy
+  --rules FILE      use this rules file, not the nearest .keywise.yaml or .keywise.json
+  --no-rules        use no rules file
+  --format FORMAT   read the files as json or yaml, whatever their names say
+`;
+
+const OUTPUT = `  -o, --output FILE        write here, in the format that its extension names
+  --output-format FORMAT   json or yaml`;
+
+const HELP: Readonly<Record<Command, string>> = {
+  merge: `Usage: keywise merge LEFT RIGHT [options]
+
+Merges two JSON or YAML files by key. The result is LEFT with the smallest edits.
+Open conflicts are listed, get git's markers, and exit with 1.
+
+  --base FILE              the version that both started from
+${OUTPUT}
+  --markers                write the output file even with open conflicts
+  --json                   print conflicts, warnings and the result as JSON
+${OPTIONS}
+Examples:
+  keywise merge values.yaml prod.yaml --resolve right -o merged.yaml
+  keywise merge ours.json theirs.json --base base.json --resolve newest
+  keywise merge de.json en.json --resolve left -o de.json    # fill in missing keys
+  curl -s "$URL" | keywise merge config.yaml - --json
+`,
+  layer: `Usage: keywise layer FILE... [options]
+
+Stacks files. The last one wins and lists are replaced, as with jq's * and Helm.
+
+${OUTPUT}
+  --explain                print where each value came from, in place of the result
+  --json                   print the result, or the explanation, in a JSON report
+${OPTIONS}
+Examples:
+  keywise layer values.yaml staging.yaml local.yaml -o effective.yaml
+  keywise layer values.yaml staging.yaml --explain
+  keywise layer counts-*.json --resolve sum
+`,
+  diff: `Usage: keywise diff A B [options]
+
+Lists the keys that B adds, removes and changes. Exits with 1 if there are any.
+
+  --json            print the differences as JSON
+  --format FORMAT   read the files as json or yaml, whatever their names say
+
+Example:
+  keywise diff en.json de.json
+`,
+  resolve: `Usage: keywise resolve [FILE...] [options]
+
+Merges conflicted files by key, in place. Without FILE, all JSON and YAML files that git
+lists as in conflict. Edits that you made to a file are kept. What still conflicts keeps markers.
+
+  --stage           "git add" each file that is settled
+${OPTIONS}
+Examples:
+  keywise resolve --stage
+  keywise resolve package.json --resolve newest
+`,
+  driver: `Usage: keywise driver [options] BASE OURS THEIRS PATH [MARKER_SIZE]
+
+Git's merge driver, which "keywise install-driver" sets up. It writes the result to OURS.
+A file that it cannot read goes to "git merge-file".
+${OPTIONS}
+Example, in a git config:
+  [merge "keywise"]
+    driver = keywise driver %O %A %B %P %L
+`,
+  'install-driver': `Usage: keywise install-driver [--global]
+
+Makes git merge JSON and YAML files with Keywise, in this repository or in all of yours.
+It changes no file that git tracks.
+
+Example:
+  keywise install-driver --global
+`,
+  'uninstall-driver': `Usage: keywise uninstall-driver [--global]
+
+Removes what "keywise install-driver" added.
+
+Example:
+  keywise uninstall-driver --global
+`,
+};
+
+const OVERVIEW = `Keywise merges JSON and YAML by key, and keeps comments and layout.
+
+Usage:
+  keywise merge LEFT RIGHT [--base BASE] [-o OUT]   merge two files
+  keywise layer FILE... [-o OUT] [--explain]        stack files; the last one wins
+  keywise diff A B [--json]                         compare by key
+  keywise resolve [FILE...]                         settle git conflicts, in place
+  keywise install-driver [--global]                 let git merge with Keywise
+  keywise uninstall-driver [--global]
+  keywise driver BASE OURS THEIRS PATH [SIZE]       what git then runs
+  keywise COMMAND --help, keywise --version
+${OPTIONS}
+Examples:
+  keywise merge values.yaml prod.yaml --resolve right -o merged.yaml
+  keywise layer base.yaml staging.yaml local.yaml --explain
+  keywise resolve --resolve newest --stage
+
+A file named - is standard input. Exit codes: 0 done, 1 conflicts or differences, 2 error.
+`;
+
+export const helpFor = (command?: Command): string => (command ? HELP[command] : OVERVIEW);

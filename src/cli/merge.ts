@@ -1,0 +1,58 @@
+import { Merge, NO_CHOICES } from '../engine/merge';
+import { mergeEncodings } from '../engine/text/encoding';
+import { plural } from '../engine/text/plural';
+import { printable } from '../engine/text/printable';
+import { EXIT, type Invocation } from './arguments';
+import { conflictLines } from './conflicts';
+import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
+import { printJson, report, reportAll, reportWarnings } from './terminal';
+
+export async function merge({ files, flags }: Invocation): Promise<number> {
+  const options = optionsFrom(flags, files[0]);
+  const inputs = readFiles(flags.base === undefined ? files : [...files, flags.base], flags);
+  const [left, right, base] = [inputs[0], inputs[1], inputs.at(2)];
+  const names = { left: left.name, right: right.name, base: base?.name };
+  const merged = new Merge(
+    {
+      left: left.text,
+      right: right.text,
+      base: base?.text,
+      format: left.format,
+      rightFormat: right.format,
+      baseFormat: base?.format,
+      names,
+    },
+    options,
+  );
+  const { text, conflicts, violations, ...result } = merged.result(NO_CHOICES, {
+    leftLabel: printable(left.name),
+    rightLabel: printable(right.name),
+  });
+  const warnings = [...warningsOf(inputs), ...result.warnings];
+
+  const output = outputFile(flags);
+  const isWithheld = violations.length > 0 || (conflicts.length > 0 && output !== undefined && !flags.markers);
+  if (!isWithheld && (output !== undefined || !flags.json))
+    await deliver(text, mergeEncodings(left, right, base), output);
+
+  if (flags.json) {
+    const listed = conflicts.map(({ path, kind, line, column, rightLine }) => ({
+      path,
+      kind,
+      line,
+      column,
+      rightLine,
+    }));
+    const outcome = output === undefined ? { text: isWithheld ? undefined : text } : { written: !isWithheld };
+    printJson(JSON.stringify({ conflicts: listed, violations, warnings, ...outcome }, undefined, 2));
+  } else {
+    reportWarnings(warnings);
+    reportAll([...conflictLines(merged, conflicts), ...violationLines(violations)]);
+    if (violations.length > 0) report('keywise: the result does not satisfy the schema, so nothing was written');
+    else if (isWithheld)
+      report(
+        `keywise: ${plural(conflicts.length, 'conflict')}, so ${output} was not written; use --resolve to settle them, or --markers to write them`,
+      );
+  }
+  return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
+}

@@ -1,0 +1,107 @@
+import { dirname, relative, resolve as absolute } from 'node:path';
+import { KeywiseError, placed } from '../engine/errors';
+import { Merge, NO_CHOICES } from '../engine/merge';
+import { formatsOf, isJsonOrYaml } from '../engine/syntax/format';
+import { mergeEncodings } from '../engine/text/encoding';
+import { plural } from '../engine/text/plural';
+import { printable } from '../engine/text/printable';
+import { Repository } from '../node/git';
+import {
+  NO_BASE_WARNING,
+  readConflict,
+  unmergedFiles,
+  versionsFromMarkers,
+  type DecodedVersions,
+} from '../node/git-conflict';
+import { wasEdited } from '../node/git-edits';
+import { sideLabels } from '../node/git-labels';
+import { readStart } from '../node/read-file';
+import { EXIT, formatFlag, usageError, type Flags, type Invocation } from './arguments';
+import { conflictLines } from './conflicts';
+import { deliver, optionsFrom, violationLines, warningsOf } from './files';
+import { report, reportAll, reportWarnings } from './terminal';
+
+export async function resolve({ files, flags }: Invocation): Promise<number> {
+  const { mergeable, others } = files.length > 0 ? { mergeable: files, others: [] } : await conflictedFiles();
+  if (mergeable.length + others.length === 0) report('keywise: no file is in conflict');
+  reportAll(others.map((file) => placed('left as it is, because it is not JSON or YAML', { file })));
+  let status: number = others.length > 0 ? EXIT.conflicts : EXIT.done;
+  for (const file of mergeable) {
+    try {
+      status = Math.max(status, await resolveFile(file, flags));
+    } catch (error) {
+      if (!(error instanceof KeywiseError) || error.code === 'option') throw error;
+      report(error.file === undefined ? placed(error.reason, { file }) : error.message);
+      // Among all the repository's conflicts, a deleted file or a template is just one that remains.
+      status = Math.max(status, files.length === 0 && error.code === 'unsupported' ? EXIT.conflicts : EXIT.error);
+    }
+  }
+  return status;
+}
+
+async function conflictedFiles(): Promise<Record<'mergeable' | 'others', string[]>> {
+  const repository = await Repository.around('.');
+  if (!repository) throw usageError('this folder is not in a git repository; name the files to resolve', 'resolve');
+  const files = [...(await unmergedFiles(repository)).keys()].map((name) => relative('.', repository.pathOf(name)));
+  const isMergeable = (file: string): boolean => isJsonOrYaml(file, () => readStart(file));
+  return { mergeable: files.filter(isMergeable), others: files.filter((file) => !isMergeable(file)) };
+}
+
+async function resolveFile(file: string, flags: Flags): Promise<number> {
+  const repository = await Repository.around(dirname(absolute(file))).catch(() => undefined);
+  const { index, markers, working } = await readConflict(repository, absolute(file), file);
+  const name = (await repository?.nameOf(absolute(file))) ?? file;
+  const [format] = formatsOf(
+    [index?.left, index?.right, markers?.left].map((version) => ({
+      name: file,
+      text: version?.text ?? '',
+      format: formatFlag(flags, 'format'),
+    })),
+  );
+  const names = { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` };
+  const options = optionsFrom(flags, file);
+  const plan = ({ left, right, base }: DecodedVersions): Merge =>
+    new Merge({ left: left.text, right: right.text, base: base?.text, format, names }, options);
+
+  const isEdited =
+    repository &&
+    index &&
+    working &&
+    (await wasEdited(repository, name, working.text, index, () => plan(index).result().text));
+  const versions = index && !isEdited ? index : markers && versionsFromMarkers(markers, index, format);
+  if (!versions) {
+    report(placed('left as it is: it was edited and has no conflict markers; "git add" it if it is done', { file }));
+    return EXIT.done;
+  }
+
+  const labels = repository && index ? await sideLabels(repository, name, markers?.labels) : markers?.labels;
+  const merge = plan(versions);
+  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, {
+    leftLabel: printable(labels?.left || 'ours'),
+    rightLabel: printable(labels?.right || 'theirs'),
+    size: markers?.size,
+  });
+  reportWarnings([
+    ...warningsOf([versions.left]),
+    ...warnings,
+    ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
+  ]);
+  reportAll([...conflictLines(merge, conflicts, file), ...violationLines(violations, file)]);
+  if (violations.length > 0) return EXIT.conflicts;
+  await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
+
+  const stages = conflicts.length === 0 && flags.stage === true && index !== undefined;
+  if (stages) await repository?.stage(name);
+  const settled = stages
+    ? 'resolved and staged'
+    : index
+      ? 'resolved; "git add" it when you have looked it over'
+      : 'resolved';
+  report(
+    placed(
+      `${conflicts.length > 0 ? `${plural(conflicts.length, 'conflict')} left` : settled}${isEdited ? ' (your edits are kept)' : ''}`,
+      { file },
+    ),
+  );
+  return conflicts.length > 0 ? EXIT.conflicts : EXIT.done;
+}

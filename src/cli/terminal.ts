@@ -1,0 +1,53 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { printable } from '../engine/text/printable';
+import { codeOf, fileError } from '../node/file-errors';
+import { waitForPipe } from '../node/read-file';
+
+const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+
+function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // A reader such as `head` has all that it wants.
+      if (codeOf(error) === 'EPIPE' || (descriptor === STANDARD_ERROR && codeOf(error) !== 'EAGAIN')) return;
+      if (codeOf(error) !== 'EAGAIN') throw fileError(error, 'standard output', 'write');
+      waitForPipe();
+    }
+  }
+}
+
+// Asking `process.stdout` sets up a stream, which takes longer than a small merge.
+export const isTerminal = (): boolean => fstatSync(STANDARD_OUTPUT).isCharacterDevice() && process.stdout.isTTY;
+
+/** Prints text that is safe as it is, or bytes. */
+export function print(data: string | Uint8Array): void {
+  if (isTerminal()) process.stdout.write(data);
+  else writeAll(STANDARD_OUTPUT, data);
+}
+
+// JSON may hold these as they are, but a terminal obeys some of them.
+export const printJson = (json: string): void => print(`${json.split('\n').map(printable).join('\n')}\n`);
+
+export function report(...messages: string[]): void {
+  reportAll(messages);
+}
+
+export function reportAll(messages: readonly string[]): void {
+  writeAll(STANDARD_ERROR, messages.map((message) => `${printable(message)}\n`).join(''));
+}
+
+export const reportWarnings = (warnings: readonly string[]): void =>
+  reportAll(warnings.map((warning) => `${warning} (warning)`));
+
+const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 } as const;
+
+/** Gives a function that makes text printable, in colour where that is wanted. */
+export function painter(): (text: string, colour?: keyof typeof COLOURS) => string {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const colours = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : isTerminal() && TERM !== 'dumb');
+  return (text, colour) => (colours && colour ? `\x1b[${COLOURS[colour]}m${printable(text)}\x1b[0m` : printable(text));
+}

@@ -1,0 +1,130 @@
+// The ways into a git conflict, and settling all that need no decision.
+import * as vscode from 'vscode';
+import { KeywiseError } from '../../engine/errors';
+import { mergeEncodings } from '../../engine/text/encoding';
+import { plural } from '../../engine/text/plural';
+import { loadConflict, mergeInputOf } from '../editor/load';
+import { openMerge } from '../editor/request';
+import { withEngine, type EngineThread } from '../engine-thread';
+import { cancel, inert, inform, showFailure, warn } from '../messages';
+import { documentOf, formatOf, isSame, readText, shownName, toUri } from '../workspace/files';
+import { conflictedFiles, stage } from '../workspace/git';
+import { completeOptions, optionsFor } from '../workspace/options';
+import { writeText } from '../workspace/write';
+
+const OPENING_MARKER = /^<{7,}(?: .*)?$/gm;
+
+/** The offsets of the lines that open a conflict. */
+export function conflictMarkersIn(document: vscode.TextDocument): number[] {
+  const text = formatOf(document.uri) && !document.uri.scheme.startsWith('keywise') ? document.getText() : '';
+  return text.includes('<<<<<<<') && /^>{7}/m.test(text)
+    ? [...text.matchAll(OPENING_MARKER)].map(({ index }) => index)
+    : [];
+}
+
+export const conflictLenses: vscode.CodeLensProvider = {
+  provideCodeLenses: (document) =>
+    conflictMarkersIn(document).map((offset) => {
+      const command = {
+        title: 'Resolve by key with Keywise',
+        command: 'keywise.resolveConflict',
+        arguments: [document.uri],
+      };
+      return new vscode.CodeLens(document.lineAt(document.positionAt(offset)).range, command);
+    }),
+};
+
+/** `target` is a URI, a path, or a row of Source Control. Without one, the active file or a pick. */
+export async function resolveConflict(target: unknown): Promise<void> {
+  const given = toUri(
+    typeof target === 'object' && target !== null && 'resourceUri' in target ? target.resourceUri : target,
+  );
+  const { mergeable, others } = await conflictedFiles();
+  if (others.some((other) => isSame(other, given)) && given && !formatOf(given)) {
+    throw new KeywiseError('unsupported', 'this is neither JSON nor YAML, so Keywise cannot merge it by key', {
+      file: shownName(given),
+    });
+  }
+  const active = vscode.window.activeTextEditor?.document;
+  const isActiveInConflict =
+    active && (conflictMarkersIn(active).length > 0 || mergeable.some((file) => isSame(file, active.uri)));
+  const conflicted = given ?? (isActiveInConflict ? active.uri : undefined);
+  if (conflicted ?? mergeable.length === 1) return openMerge({ conflicted: conflicted ?? mergeable[0] });
+  if (mergeable.length === 0) return void inform(nothingToResolve());
+  await offerFiles(
+    'Resolve a git conflict',
+    mergeable.map((uri) => ({ uri, canOpen: true })),
+  );
+}
+
+const nothingToResolve = (): string =>
+  vscode.workspace.isTrusted ? 'No JSON or YAML file is in conflict.' : 'Keywise runs git only in a trusted workspace.';
+
+interface Remaining {
+  readonly uri: vscode.Uri;
+  readonly why?: string;
+  readonly canOpen: boolean;
+}
+
+async function offerFiles(title: string, files: readonly Remaining[]): Promise<void> {
+  const items = files.map((file) => ({ label: inert(shownName(file.uri)), description: inert(file.why ?? ''), file }));
+  const { file } = (await vscode.window.showQuickPick(items, { title, placeHolder: 'Open a file' })) ?? cancel();
+  await (file.canOpen ? openMerge({ conflicted: file.uri }) : vscode.commands.executeCommand('vscode.open', file.uri));
+}
+
+/** Writes the file if it needs no decision. Otherwise says why not. */
+async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Remaining | undefined> {
+  try {
+    const options = await completeOptions(uri, optionsFor(uri, true));
+    const { original, marked, isEdited, working } = await loadConflict(uri, engine, options);
+    const inputs = isEdited ? marked : original;
+    if (!inputs) return { uri, why: 'edited, with no markers left', canOpen: false };
+    const { text, conflicts, violations } = await engine.call('merge', mergeInputOf(inputs), options);
+    if (conflicts.length + violations.length > 0)
+      return {
+        uri,
+        why: conflicts.length > 0 ? plural(conflicts.length, 'conflict') : 'breaks the schema',
+        canOpen: true,
+      };
+    if (documentOf(uri)?.isDirty || (working !== undefined && (await readText(uri)).text !== working))
+      return { uri, why: 'has unsaved changes', canOpen: true };
+    await writeText(uri, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof KeywiseError)) throw error;
+    return { uri, why: error.line === undefined ? error.reason : error.message, canOpen: false };
+  }
+}
+
+export async function resolveAllConflicts(): Promise<void> {
+  const { mergeable, others } = await conflictedFiles();
+  if (mergeable.length === 0) return void inform(nothingToResolve());
+  const settled: vscode.Uri[] = [];
+  const remaining: Remaining[] = [];
+  try {
+    await withEngine('Resolving conflicts', async (engine, report) => {
+      for (const uri of mergeable) {
+        report(shownName(uri), 1 / mergeable.length);
+        const rest = await settle(uri, engine);
+        if (rest) remaining.push(rest);
+        else settled.push(uri);
+      }
+    });
+  } finally {
+    // Also after Cancel: the files that were written by then are told of.
+    const tell = remaining.length > 0 ? warn : inform;
+    const summary = `Resolved ${settled.length} of ${plural(mergeable.length, 'file')}.`;
+    const rest =
+      remaining.length > 0
+        ? ` Left for you: ${remaining
+            .slice(0, 5)
+            .map(({ uri }) => shownName(uri))
+            .join(', ')}${remaining.length > 5 ? ', …' : ''}.`
+        : '';
+    tell(summary + rest, ...(settled.length > 0 ? [`Stage ${plural(settled.length, 'File')}`] : []))
+      .then((button) => (button ? stage(settled) : undefined))
+      .then(undefined, showFailure);
+  }
+  remaining.push(...others.map((uri) => ({ uri, why: 'not JSON or YAML', canOpen: false })));
+  if (remaining.length > 0) offerFiles('Still in conflict', remaining).catch(showFailure);
+}

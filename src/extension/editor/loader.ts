@@ -1,0 +1,100 @@
+import type * as vscode from 'vscode';
+import type { MergeOptions } from '../../engine/options/options';
+import { presentIn } from '../../engine/sides';
+import type { Notice } from '../../session/protocol';
+import type { EngineThread } from '../engine-thread';
+import { ask } from '../messages';
+import { shownName } from '../workspace/files';
+import { completeOptions, optionsFor, type ChosenOptions } from '../workspace/options';
+import { Snapshots } from '../workspace/snapshots';
+import { loadConflict, loadFiles, type Inputs } from './load';
+import type { ConflictRequest, MergeRequest } from './request';
+import type { Setup } from './stored-merge';
+
+export interface Prepared {
+  /** With the sides as they are shown. */
+  readonly inputs: Inputs;
+  readonly chosen: ChosenOptions;
+  readonly options: MergeOptions;
+}
+
+/** Holds a merge's inputs as they were read, so that a new option or a swap does not read them again. */
+export class Loader {
+  snapshots = new Snapshots();
+  notices: Notice[] = [];
+  /** Where each name that an error may give leads. */
+  readonly files = new Map<string, vscode.Uri>();
+  private inputs?: Inputs;
+
+  constructor(
+    private readonly request: MergeRequest,
+    private readonly engine: EngineThread,
+  ) {}
+
+  /** The file whose folder has the rules and settings. */
+  anchor({ swapped }: Setup): vscode.Uri {
+    const { request } = this;
+    return 'conflicted' in request ? request.conflicted : swapped ? request.right : request.left;
+  }
+
+  forget(): void {
+    this.inputs = undefined;
+    this.snapshots = new Snapshots();
+  }
+
+  async prepare(setup: Setup): Promise<Prepared> {
+    const read = (this.inputs ??= await this.read(setup));
+    const inputs = setup.swapped ? { left: read.right, right: read.left, base: read.base } : read;
+    const chosen = optionsFor(this.anchor(setup), read.base !== undefined, setup.options);
+    return { inputs, chosen, options: await completeOptions(this.anchor(setup), chosen, this.remember) };
+  }
+
+  private readonly remember = (uri: vscode.Uri, text: string): void => {
+    this.snapshots.remember(uri, text);
+    this.files.set(shownName(uri), uri);
+  };
+
+  private async read(setup: Setup): Promise<Inputs> {
+    const { request } = this;
+    this.notices = [];
+    try {
+      const inputs =
+        'conflicted' in request ? await this.readConflict(request, setup) : await loadFiles(request, this.remember);
+      for (const { name, uri } of presentIn(inputs)) if (uri) this.files.set(name, uri);
+      return inputs;
+    } finally {
+      // Also the output, and a file that could not be read: when that changes, it is worth another try.
+      for (const uri of Object.values(request) as (vscode.Uri | undefined)[])
+        if (uri) await this.snapshots.rememberAsItIs(uri);
+    }
+  }
+
+  private async readConflict({ conflicted }: ConflictRequest, setup: Setup): Promise<Inputs> {
+    const options = await completeOptions(conflicted, optionsFor(conflicted, true, setup.options), this.remember);
+    const { original, marked, isEdited, working } = await loadConflict(conflicted, this.engine, options);
+    if (working !== undefined) this.remember(conflicted, working);
+    const name = shownName(conflicted);
+    if (marked && (isEdited || !original)) {
+      const isUsable =
+        !original || (await this.engine.call('canRead', [marked.left.text, marked.right.text], marked.left.format));
+      if (isEdited && isUsable)
+        this.notices.push({
+          severity: 'info',
+          text: `You had edited ${name} since the conflict. Your edits are kept on both sides.`,
+        });
+      if (isUsable) return marked;
+    }
+    if (isEdited) {
+      const why = marked
+        ? 'With those edits its two halves are not valid, so they cannot be kept.'
+        : 'It has no conflict markers left.';
+      await ask(
+        `${name} was edited since the conflict.`,
+        `${why} Keywise can merge git's versions afresh; saving that replaces the edits.`,
+        'Merge Afresh',
+      );
+    }
+    if (!original) throw new Error('a conflict has versions in the index or markers');
+    return original;
+  }
+}

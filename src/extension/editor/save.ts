@@ -1,0 +1,138 @@
+import * as vscode from 'vscode';
+import { SIDES } from '../../engine/sides';
+import { mergeEncodings } from '../../engine/text/encoding';
+import { plural } from '../../engine/text/plural';
+import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
+import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
+import { conflictedFiles, stage } from '../workspace/git';
+import { writeText } from '../workspace/write';
+import type { MergeDocument } from './document';
+import type { Inputs } from './load';
+import { openMerge } from './request';
+
+const LISTED_VIOLATIONS = 8;
+
+/** Writes the result. Throws a CancellationError if a person backs out, or if conflicts are open. */
+export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<void> {
+  const { engine, prepared } = (await document.whenReady()) ? document : cancel();
+  if (!prepared) cancel();
+  const { open } = await engine.call('summary');
+  if (open > 0) {
+    void warn(
+      `${plural(open, 'conflict')} ${open === 1 ? 'is' : 'are'} still open, so nothing was saved.`,
+      'Go to Next Conflict',
+    ).then(async (button) => {
+      if (!button) return;
+      await openMerge(document.request);
+      await document.act({ type: 'display', display: { filter: '' } });
+      await document.act({ type: 'step', step: 'nextConflict' });
+    });
+    cancel();
+  }
+
+  const { inputs } = prepared;
+  const target = (where === 'ask' ? undefined : (where ?? document.output)) ?? (await askWhere(inputs));
+  const { text, conflicts, violations, warnings } = await engine.call('result', formatOf(target));
+  // A choice can be undone while a question is on screen.
+  if (conflicts.length > 0) return save(document, target);
+  if (violations.length > 0) {
+    const listed = violations.slice(0, LISTED_VIOLATIONS).map(({ path, message }) => `${path} ${message}`);
+    await ask(
+      `The result breaks the schema in ${plural(violations.length, 'place')}.`,
+      listed.join('\n'),
+      'Save Anyway',
+    );
+  }
+  const losses = warnings.slice((await engine.call('remarks')).warnings.length);
+  if (losses.length > 0)
+    await ask(`${nameOf(target)} cannot hold all of the result.`, losses.join('\n'), 'Save Anyway');
+  await confirmFilesAreAsRead(document, target);
+
+  await writeText(target, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
+  document.loader.snapshots.remember(target, text);
+  document.output = target;
+  document.isSaved = true;
+  await document.checkFiles();
+  document.postStatus();
+  void (
+    'conflicted' in document.request && isSame(target, document.request.conflicted)
+      ? offerStaging(document, target)
+      : offerOpening(target)
+  ).catch(showFailure);
+}
+
+async function askWhere(inputs: Inputs): Promise<vscode.Uri> {
+  const over = SIDES.flatMap((side) => {
+    const { uri } = inputs[side];
+    return uri && isWritable(uri) ? [{ label: `Over the ${side}`, description: inert(shownName(uri)), uri }] : [];
+  });
+  const items = [{ label: 'As a new file…', description: 'JSON or YAML, by its extension', uri: undefined }, ...over];
+  const picked =
+    (await vscode.window.showQuickPick(items, { title: 'Save the merged result', placeHolder: 'Where to?' })) ??
+    cancel();
+  return picked.uri ?? askForNewFile(over.at(0)?.uri, inputs.left.format);
+}
+
+export async function askForNewFile(beside: vscode.Uri | undefined, format: string): Promise<vscode.Uri> {
+  const model = beside?.scheme === 'untitled' ? undefined : beside;
+  const folder = model ? folderOf(model) : vscode.workspace.workspaceFolders?.at(0)?.uri;
+  const name =
+    model && /.\.\w+$/.test(nameOf(model)) ? nameOf(model).replace(/\.\w+$/, '.merged$&') : `merged.${format}`;
+  return (
+    (await vscode.window.showSaveDialog({
+      title: 'Save the merged result',
+      defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    })) ?? cancel()
+  );
+}
+
+async function confirmFilesAreAsRead(document: MergeDocument, target: vscode.Uri): Promise<void> {
+  const drifts = await document.checkFiles(true);
+  const isTargetChanged = drifts.some(({ uri, isGone }) => isSame(uri, target) && !isGone);
+  const stale = drifts.filter(({ isGone }) => !isGone).map(({ uri }) => shownName(uri));
+  if (stale.length > 0) {
+    const detail = isTargetChanged
+      ? `Saving replaces the changes to ${shownName(target)}.`
+      : 'The result does not have those changes.';
+    const answer = await ask(
+      `${stale.join(' and ')} changed since this merge was opened.`,
+      `${detail} Reloading keeps your choices.`,
+      'Reload',
+      isTargetChanged ? 'Overwrite' : 'Save Anyway',
+    );
+    if (answer === 'Reload') return document.reload(true).then(cancel);
+  }
+  if (!isTargetChanged) await confirmReplacingBuffer(target);
+}
+
+export async function confirmReplacingBuffer(target: vscode.Uri): Promise<void> {
+  if (documentOf(target)?.isDirty)
+    await ask(
+      `${shownName(target)} has unsaved changes in an editor.`,
+      "Saving replaces that editor's text with the result.",
+      'Replace',
+    );
+}
+
+async function offerOpening(target: vscode.Uri): Promise<void> {
+  if (await inform(`Saved ${shownName(target)}.`, 'Open File')) await vscode.window.showTextDocument(target);
+}
+
+async function offerStaging(document: MergeDocument, file: vscode.Uri): Promise<void> {
+  const { mergeable } = await conflictedFiles();
+  const next = mergeable.find((other) => !isSame(other, file));
+  if (!mergeable.some((own) => isSame(own, file))) return offerOpening(file);
+  const answer = await inform(
+    `Saved ${shownName(file)}.`,
+    ...(next ? ['Stage and Open Next', 'Stage', 'Open Next'] : ['Stage']),
+  );
+  if (answer?.startsWith('Stage')) {
+    await stage([file]);
+    // Staging removes the versions that the tab would need to open again.
+    const tabs = vscode.window.tabGroups.all
+      .flatMap((group) => group.tabs)
+      .filter(({ input }) => input instanceof vscode.TabInputCustom && isSame(input.uri, document.uri));
+    if (document.isSaved) await vscode.window.tabGroups.close(tabs);
+  }
+  if (answer?.endsWith('Next') && next) await openMerge({ conflicted: next });
+}

@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import * as vscode from 'vscode';
+import { KeywiseError } from '../../engine/errors';
+import { writeAtomically } from '../../node/atomic-write';
+import { isMissing } from '../../node/file-errors';
+import type { Delta, StoredChoice } from '../../session/choice-store';
+import type { ChosenOptions } from '../workspace/options';
+
+const VERSION = 1;
+
+/** How a merge is set up, apart from its files and choices. */
+export interface Setup {
+  readonly swapped: boolean;
+  readonly options: ChosenOptions;
+}
+
+interface StoredFile extends Setup {
+  readonly version: number;
+  readonly choices: readonly (readonly [string, StoredChoice])[];
+}
+
+export const FRESH: Setup = { swapped: false, options: {} };
+
+/** The choices of an unfinished merge, kept in a file so that they outlive the tab and the window. */
+export class StoredMerge {
+  setup = FRESH;
+  readonly choices = new Map<string, StoredChoice>();
+  private writing = Promise.resolve();
+  private isQueued = false;
+  private isReadable = true;
+
+  private constructor(private readonly file: vscode.Uri) {}
+
+  static for(storage: vscode.Uri, merge: vscode.Uri): StoredMerge {
+    return new StoredMerge(
+      vscode.Uri.joinPath(
+        storage,
+        'merges',
+        `${createHash('sha256').update(merge.query).digest('hex').slice(0, 32)}.json`,
+      ),
+    );
+  }
+
+  get isEmpty(): boolean {
+    return this.choices.size === 0 && !this.setup.swapped && Object.keys(this.setup.options).length === 0;
+  }
+
+  /** Throws if there is a file that this version cannot read. That file is then left alone. */
+  async load(): Promise<void> {
+    try {
+      const { version, swapped, options, choices } = JSON.parse(
+        new TextDecoder().decode(await vscode.workspace.fs.readFile(this.file)),
+      ) as StoredFile;
+      if (version !== VERSION) throw new Error(`they are in format ${version}, from a later Keywise`);
+      for (const [id, choice] of choices) this.choices.set(id, choice);
+      this.setup = { swapped, options: { ...options } };
+    } catch (error) {
+      if (isMissing(error)) return;
+      this.isReadable = false;
+      throw new KeywiseError(
+        'file',
+        `the stored choices cannot be read (${(error as Error).message}), and new ones will not be stored`,
+        { file: this.file.fsPath },
+      );
+    }
+  }
+
+  apply(delta: Delta, direction: 'before' | 'after'): void {
+    for (const { id, [direction]: choice } of delta) {
+      if (choice) this.choices.set(id, choice);
+      else this.choices.delete(id);
+    }
+  }
+
+  clear(): void {
+    this.choices.clear();
+    this.setup = FRESH;
+  }
+
+  /** Writes the latest state once the write under way, if any, has ended. */
+  flush(): Promise<void> {
+    if (this.isQueued || !this.isReadable) return this.writing;
+    this.isQueued = true;
+    const write = (): Promise<void> => {
+      this.isQueued = false;
+      return this.write();
+    };
+    return (this.writing = this.writing.then(write, write));
+  }
+
+  private async write(): Promise<void> {
+    const { fs } = vscode.workspace;
+    if (this.isEmpty)
+      return fs
+        .delete(this.file)
+        .then(undefined, (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error as Error)));
+    const stored: StoredFile = { version: VERSION, ...this.setup, choices: [...this.choices] };
+    await fs.createDirectory(vscode.Uri.joinPath(this.file, '..'));
+    await writeAtomically(this.file.fsPath, new TextEncoder().encode(JSON.stringify(stored)));
+  }
+}

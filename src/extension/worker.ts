@@ -1,0 +1,67 @@
+// Runs the engine off the extension host's thread. Ending the thread is how a merge is cancelled.
+import { parentPort } from 'node:worker_threads';
+import { KeywiseError, messageOf } from '../engine/errors';
+import type { NamedText } from '../engine/inputs';
+import { layerText, type LayerResult } from '../engine/layers';
+import type { Origin } from '../engine/layers/origins';
+import { Merge, type MergeInput, type MergeResult } from '../engine/merge';
+import type { MergeOptions } from '../engine/options/options';
+import type { Format } from '../engine/syntax/format';
+import { tryFragment } from '../engine/syntax/source';
+import { Session, type SessionSetup } from '../session/session';
+
+export type Layered = Omit<LayerResult, 'explain'> & { readonly origins: readonly Origin[] };
+
+let session: Session | undefined;
+
+const tasks = {
+  open(setup: SessionSetup): void {
+    session = undefined;
+    session = new Session(setup);
+  },
+  canRead: (texts: readonly string[], format: Format): boolean => texts.every((text) => tryFragment(text, format)),
+  merge: (input: MergeInput, options: MergeOptions): MergeResult => new Merge(input, options).result(),
+  layer(layers: readonly NamedText[], options: MergeOptions): Layered {
+    const result = layerText(layers, options);
+    return {
+      text: result.text,
+      conflicts: result.conflicts,
+      violations: result.violations,
+      warnings: result.warnings,
+      origins: result.explain(),
+    };
+  },
+};
+
+export type WorkerApi = typeof tasks & Pick<Session, keyof Session>;
+
+export interface Request {
+  readonly id: number;
+  readonly method: keyof WorkerApi;
+  readonly args: readonly unknown[];
+}
+
+export interface Reply {
+  readonly id: number;
+  readonly value?: unknown;
+  readonly failure?: Pick<KeywiseError, 'reason' | 'file' | 'line' | 'column'> & {
+    readonly code?: KeywiseError['code'];
+  };
+}
+
+function run({ method, args }: Request): unknown {
+  const target: object | undefined = method in tasks ? tasks : session;
+  if (!target) throw new Error('no merge is open');
+  return Reflect.apply(Reflect.get(target, method) as () => unknown, target, args);
+}
+
+parentPort?.on('message', (request: Request) => {
+  const reply = (outcome: Omit<Reply, 'id'>): void => parentPort?.postMessage({ id: request.id, ...outcome });
+  try {
+    reply({ value: run(request) });
+  } catch (error) {
+    if (!(error instanceof KeywiseError)) return reply({ failure: { reason: messageOf(error) } });
+    const { code, reason, file, line, column } = error;
+    reply({ failure: { code, reason, file, line, column } });
+  }
+});

@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import { plainData } from '../../engine/convert/plain-data';
+import { KeywiseError } from '../../engine/errors';
+import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
+import { formatsOf } from '../../engine/syntax/format';
+import { readSource } from '../../engine/syntax/source';
+import { readText, shownName, toUri } from './files';
+import { nearestRulesFile, rulesIn } from './rules';
+
+/** The options as settings and stored merges have them: the schema is a path. */
+export interface ChosenOptions extends KeyOptions {
+  readonly pick?: readonly string[];
+  readonly omit?: readonly string[];
+  readonly schema?: string;
+}
+
+export const OPTION_NAMES = [...KEY_OPTIONS, 'pick', 'omit', 'schema'] as const;
+
+const DEFAULTS: Readonly<Record<keyof ChosenOptions, unknown>> = {
+  resolve: 'none',
+  lists: 'auto',
+  keys: 'union',
+  shallow: false,
+  nulls: 'keep',
+  strictTypes: false,
+  pick: [],
+  omit: [],
+  schema: '',
+};
+
+/** The settings for a file with `chosen` on top, leaving out whatever has its default. */
+export function optionsFor(file: vscode.Uri, hasBase: boolean, chosen: ChosenOptions = {}): ChosenOptions {
+  const settings = vscode.workspace.getConfiguration('keywise', file);
+  const values = OPTION_NAMES.map((name): [keyof ChosenOptions, unknown] => [
+    name,
+    chosen[name] ?? settings.get(name) ?? DEFAULTS[name],
+  ]);
+  return Object.fromEntries(
+    values.filter(
+      ([name, value]) => JSON.stringify(value) !== JSON.stringify(DEFAULTS[name]) && !(hasBase && name === 'keys'),
+    ),
+  );
+}
+
+export const valueOfOption = (options: ChosenOptions, name: keyof ChosenOptions): string =>
+  [options[name] ?? DEFAULTS[name]].flat().map(String).join(', ');
+
+/** Adds the schema and the rules that the options and the file's folder lead to. `onRead` hears of each file that is read. */
+export async function completeOptions(
+  file: vscode.Uri,
+  { schema, ...options }: ChosenOptions,
+  onRead?: (uri: vscode.Uri, text: string) => void,
+): Promise<MergeOptions> {
+  const read = async (uri: vscode.Uri): Promise<string> => {
+    const { text } = await readText(uri);
+    onRead?.(uri, text);
+    return text;
+  };
+  const rulesFile = await nearestRulesFile(file);
+  const rules = rulesFile && rulesIn(rulesFile, await read(rulesFile), file);
+  if (!schema) return { ...options, rules };
+
+  const folder = vscode.workspace.getWorkspaceFolder(file)?.uri;
+  const uri =
+    folder && !/^(?:[\\/]|[a-z][\w+.-]*:)/i.test(schema)
+      ? vscode.Uri.joinPath(folder, schema)
+      : (toUri(schema) ?? file);
+  if (/^https?$/.test(uri.scheme))
+    throw new KeywiseError('option', 'the schema must be a local file: Keywise uses no network');
+  const named = { name: shownName(uri), text: await read(uri) };
+  return {
+    ...options,
+    rules,
+    schema: plainData(readSource(named.text, formatsOf([named])[0], named.name).root) as object,
+  };
+}

@@ -1,0 +1,60 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Side } from '../engine/sides';
+import type { Repository } from './git';
+
+export type Labels = Readonly<Record<Side, string>>;
+
+const branchName = (ref: string): string => ref.replace(/^(?:refs\/)?(?:heads|remotes|tags)\//, '');
+
+/** Names for the two sides of the operation in progress. Left is always git's "ours", which in a rebase is the new base. */
+export async function sideLabels(repository: Repository, name: string, fromMarkers?: Labels): Promise<Labels> {
+  const folder = resolve(repository.root, (await repository.ask('rev-parse', '--git-dir')) ?? '.git');
+  const state = async (file: string): Promise<string | undefined> =>
+    (await readFile(resolve(folder, file), 'utf8').catch(() => '')).trim().split('\n')[0] || undefined;
+  const summary = async (commit: string): Promise<string> =>
+    (await repository.ask('log', '-1', '--no-show-signature', '--format=%h %s', '--end-of-options', commit)) ??
+    commit.slice(0, 7);
+  const nameOf = async (commit: string): Promise<string> => {
+    const refs = await repository.ask(
+      'for-each-ref',
+      '--count=1',
+      '--format=%(refname)',
+      `--points-at=${commit}`,
+      'refs/heads',
+      'refs/remotes',
+      'refs/tags',
+    );
+    return refs ? branchName(refs) : summary(commit);
+  };
+
+  const head = branchName((await repository.ask('symbolic-ref', '--quiet', 'HEAD')) ?? '') || (await nameOf('HEAD'));
+  const merged = await state('MERGE_HEAD');
+  if (merged) {
+    // Several branches can point at the commit. The message has the one that was asked for.
+    const asked = /^Merge (?:remote-tracking )?(?:branch|tag) '(.+?)'/.exec((await state('MERGE_MSG')) ?? '')?.[1];
+    return { left: head, right: asked ?? (await nameOf(merged)) };
+  }
+  for (const kind of ['rebase-merge', 'rebase-apply']) {
+    const [onto, branch, commit] = await Promise.all([
+      state(`${kind}/onto`),
+      state(`${kind}/head-name`),
+      state('REBASE_HEAD'),
+    ]);
+    if (!onto) continue;
+    const replayed = [branch?.startsWith('refs/') ? branchName(branch) : undefined, commit && (await summary(commit))];
+    return {
+      left: `${await nameOf(onto)} (rebasing onto)`,
+      right: replayed.filter(Boolean).join(': ') || 'your commit',
+    };
+  }
+  const [picked, reverted] = await Promise.all([state('CHERRY_PICK_HEAD'), state('REVERT_HEAD')]);
+  if (picked) return { left: head, right: `cherry-pick ${await summary(picked)}` };
+  if (reverted) return { left: head, right: `revert ${await summary(reverted)}` };
+  // A stash leaves no state behind. It shows in git's markers, or by holding the very file that came in.
+  const [incoming, stashed] = await Promise.all(
+    [`:3:${name}`, `refs/stash:${name}`].map((blob) => repository.ask('rev-parse', '--verify', '--quiet', blob)),
+  );
+  const isStash = fromMarkers?.right === 'Stashed changes' || (incoming !== undefined && incoming === stashed);
+  return { left: head, right: isStash ? 'stash' : fromMarkers?.right || 'incoming' };
+}

@@ -1,0 +1,62 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { checkSize, MAX_SIZE } from '../engine/limits';
+import { formatOfName, type Format } from '../engine/syntax/format';
+import { decode, type Decoded } from '../engine/text/encoding';
+import { codeOf, fileError } from './file-errors';
+
+const CHUNK = 1 << 16;
+const STANDARD_INPUT = 0;
+
+/** A pipe that another process made non-blocking answers "try again" until it is ready. */
+export function waitForPipe(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+/** Enough of a file to tell what it is. Empty if it cannot be read. */
+export function readStart(file: string): string {
+  try {
+    const descriptor = openSync(file, 'r');
+    const start = readStream(descriptor, 0);
+    closeSync(descriptor);
+    return start.toString();
+  } catch {
+    return '';
+  }
+}
+
+// A pipe has no size to ask for, so it is read only until it is past the limit.
+function readStream(descriptor: number, limit: number): Buffer {
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= limit;) {
+    const chunk = Buffer.allocUnsafe(CHUNK);
+    try {
+      const count = readSync(descriptor, chunk);
+      if (count === 0) break;
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    } catch (error) {
+      if (codeOf(error) === 'EOF') break;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      waitForPipe();
+    }
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Reads a file, or standard input if there is none. One past the size limit is refused before it is read. */
+export function readDecoded(file: string | undefined, shownAs: string, given?: Format): Decoded {
+  const format = given ?? formatOfName(shownAs) ?? 'json';
+  let descriptor: number | undefined;
+  try {
+    descriptor = file === undefined ? STANDARD_INPUT : openSync(file, 'r');
+    const stats = fstatSync(descriptor);
+    checkSize(stats.size, format, shownAs);
+    const bytes = stats.isFile() ? readFileSync(descriptor) : readStream(descriptor, MAX_SIZE[format]);
+    checkSize(bytes.length, format, shownAs);
+    return decode(bytes, shownAs);
+  } catch (error) {
+    throw fileError(error, shownAs, 'read');
+  } finally {
+    if (file !== undefined && descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,130 @@
+import type { Plan } from '../engine/plan';
+import { otherSide } from '../engine/sides';
+import type { Format } from '../engine/syntax/format';
+import { changedRanges } from './highlight';
+import { isEmpty, textOf, type Range } from './pieces';
+import type { Cell, Column, Token } from './protocol';
+import type { Block, Sheet } from './sheet';
+import { colour } from './tokens';
+import { walkRows } from './wrap';
+
+interface Cut {
+  /** Each row's start, and then the end. */
+  readonly starts: readonly number[];
+  /** How many line ends stand before each row. */
+  readonly lines: readonly number[];
+  readonly changed: readonly Range[];
+}
+
+/** Makes the cells of one sheet's rows, as they come into view. */
+export class Cells {
+  private readonly cuts = new Map<Block, Partial<Record<Column, Cut>>>();
+  private readonly format: Format;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly sources: Plan['sources'],
+  ) {
+    this.format = sources.left.format;
+  }
+
+  /** The offset at which a block's row starts. Past its last row, its end. */
+  offsetAt(block: Block, column: Column, row: number): number {
+    const { starts } = this.cutOf(block, column);
+    return starts[Math.min(row, starts.length - 1)];
+  }
+
+  cellAt(block: Block, column: Column, row: number): Cell | undefined {
+    if (column === 'result' && block.isOpen) return row === 0 && block.isKeyLine ? this.placeholder(block) : undefined;
+    const text = this.sheet.texts[column];
+    const { starts, lines, changed } = this.cutOf(block, column);
+    if (row >= starts.length - 1) return undefined;
+    const [start, next] = [starts[row], starts[row + 1]];
+    const endsLine = text[next - 1] === '\n';
+    return {
+      line: column === 'result' ? block.line + lines[row] : (this.sources[column]?.placeOf(start).line ?? 0),
+      continues: start > 0 && text[start - 1] !== '\n',
+      endsLine,
+      tokens: this.tokens(text, start, endsLine ? next - 1 : next, starts[0], changed),
+    };
+  }
+
+  private tokens(text: string, start: number, end: number, anchor: number, changed: readonly Range[] = []): Token[] {
+    const tokens: Token[] = [];
+    let at = start;
+    for (const { end: tokenEnd, kind } of colour(text, start, end, this.format, anchor)) {
+      while (at < tokenEnd) {
+        const range = changed.find((own) => own.end > at);
+        const isChanged = range !== undefined && range.start <= at;
+        const to = Math.min(tokenEnd, range ? (isChanged ? range.end : range.start) : tokenEnd);
+        const last = tokens.at(-1);
+        const joins = last?.kind === kind && Boolean(last.changed) === isChanged;
+        const token = {
+          text: (joins ? last.text : '') + text.slice(at, to),
+          kind,
+          ...(isChanged && { changed: true }),
+        };
+        tokens[tokens.length - Number(joins)] = token;
+        at = to;
+      }
+    }
+    return tokens;
+  }
+
+  private cutOf(block: Block, column: Column): Cut {
+    const cuts = this.cuts.get(block) ?? {};
+    this.cuts.set(block, cuts);
+    return (cuts[column] ??= this.cut(block, column));
+  }
+
+  private cut(block: Block, column: Column): Cut {
+    const { texts, width } = this.sheet;
+    const { start, end } = block.ranges[column];
+    const starts: number[] = [];
+    const lines: number[] = [];
+    walkRows(texts[column], start, end, width, (rowStart) => {
+      lines.push(starts.length === 0 ? 0 : lines[lines.length - 1] + Number(texts[column][rowStart - 1] === '\n'));
+      starts.push(rowStart);
+    });
+    const rival =
+      column === 'left' || column === 'right'
+        ? [otherSide(column), 'base' as const].find((other) => !isEmpty(block.ranges[other]))
+        : undefined;
+    const changed =
+      block.change && rival
+        ? changedRanges(textOf(texts, block.ranges, column), textOf(texts, block.ranges, rival))
+        : [];
+    return {
+      starts: [...starts, end],
+      lines,
+      changed: changed.map((range) => ({ start: start + range.start, end: start + range.end })),
+    };
+  }
+
+  /** The key, and a word in place of the value that is not decided yet. */
+  private placeholder(block: Block): Cell {
+    const { texts } = this.sheet;
+    const { ranges, own = ranges.result, change } = block;
+    const side = isEmpty(ranges.left) ? 'right' : 'left';
+    const entry = change?.kind === 'comment' ? undefined : change?.subject.entries?.[side]?.at(0);
+    const line = texts[side].slice(
+      ranges[side].start,
+      Math.min(ranges[side].end, ranges[side].start + this.sheet.width),
+    );
+    const keyLength =
+      entry && entry.keyEnd >= ranges[side].start ? entry.keyEnd - ranges[side].start : line.search(/\S|$/);
+    const key = line.slice(0, Math.min(keyLength, this.sheet.width - 12)).replace(/\n[^]*/, '');
+    const rest = texts.result.slice(own.end, ranges.result.end).replace(/\n[^]*/, '');
+    const lead = /\S$/.test(key) ? `${key} ` : key;
+    return {
+      line: block.line,
+      continues: ranges.result.start > 0 && texts.result[ranges.result.start - 1] !== '\n',
+      endsLine: true,
+      tokens: [
+        ...this.tokens(lead, 0, lead.length, 0),
+        { text: 'unresolved', kind: 'unresolved' },
+        ...(rest ? [{ text: rest, kind: 'plain' as const }] : []),
+      ],
+    };
+  }
+}

@@ -1,0 +1,66 @@
+// The view shows file content, so what it sends is checked like any outside input.
+import { OPTION_VALUES } from '../engine/options/options';
+import { CHOICE_LABELS } from './wording';
+import { HOST_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
+
+type Check = (value: unknown) => boolean;
+
+const MOST_ROWS = 2000;
+
+const isText: Check = (value) => typeof value === 'string';
+const isFlag: Check = (value) => typeof value === 'boolean';
+const isWhole =
+  (least: number, most: number): Check =>
+  (value) =>
+    Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value);
+const oneOf =
+  (values: readonly unknown[]): Check =>
+  (value) =>
+    values.includes(value);
+
+function shaped(fields: Readonly<Record<string, Check>>): Check {
+  return (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.keys(value).every((name) => Object.hasOwn(fields, name)) &&
+    Object.entries(fields).every(([name, check]) => check(Reflect.get(value, name)));
+}
+
+const isNamedChoice = oneOf(Object.keys(CHOICE_LABELS));
+const isChoice: Check = (value) => isNamedChoice(value) || shaped({ text: isText })(value);
+const aboutChange = { id: optional(isText) };
+
+const FIELDS: Readonly<Record<ViewMessage['type'], Readonly<Record<string, Check>>>> = {
+  ready: {},
+  viewport: {
+    viewport: shaped({ first: isWhole(0, 2 ** 31), count: isWhole(1, MOST_ROWS), width: isWhole(0, 100_000) }),
+  },
+  check: { id: isText, text: isText },
+  choose: { ...aboutChange, choice: isChoice, advance: optional(isFlag) },
+  reset: aboutChange,
+  toggle: aboutChange,
+  select: aboutChange,
+  edit: aboutChange,
+  more: aboutChange,
+  rule: { id: isText, choice: oneOf(OPTION_VALUES.resolve.filter((value) => value !== 'none')) },
+  resolveRest: { choice: optional(isNamedChoice) },
+  step: { step: oneOf(STEPS) },
+  display: {
+    display: shaped({
+      show: optional(oneOf(SHOW_MODES)),
+      filter: optional(isText),
+      base: optional(isFlag),
+      wrap: optional(isFlag),
+    }),
+  },
+  unfold: { key: isWhole(-(2 ** 31), 2 ** 31) },
+  command: { command: oneOf(HOST_COMMANDS) },
+};
+
+export function isViewMessage(message: unknown): message is ViewMessage {
+  return Object.entries(FIELDS).some(([type, fields]) => shaped({ type: oneOf([type]), ...fields })(message));
+}

@@ -1,0 +1,182 @@
+// What the view and the extension say to each other.
+import type { Choice } from '../engine/merge/change';
+import type { Side, Version } from '../engine/sides';
+
+export type { Choice, Side };
+export type Column = Version | 'result';
+
+export type TokenKind = 'plain' | 'key' | 'string' | 'number' | 'keyword' | 'comment' | 'anchor';
+
+export interface Token {
+  readonly text: string;
+  readonly kind: TokenKind | 'unresolved';
+  /** Part of what differs between the sides. */
+  readonly changed?: boolean;
+}
+
+export type Tone = 'plain' | 'conflict' | Side | 'both' | 'rejected';
+
+export interface Cell {
+  readonly line: number;
+  /** It carries on a line that an earlier cell began. */
+  readonly continues: boolean;
+  readonly endsLine: boolean;
+  readonly tokens: readonly Token[];
+}
+
+/** A button between two columns. */
+export interface Gutter {
+  readonly icon: 'take' | 'taken' | 'off' | 'whole';
+  readonly label: string;
+  readonly action: Action;
+}
+
+export interface LineRow {
+  readonly type: 'line';
+  readonly cells: { readonly [C in Column]?: Cell };
+  readonly tones: Readonly<Record<Column, Tone>>;
+  /** The columns in which there is nothing at all here, as opposed to fewer lines. */
+  readonly missing: readonly Column[];
+  readonly gutters?: { readonly [S in Side]?: Gutter };
+  readonly changeId?: string;
+  /** How the result's line breaks the schema. */
+  readonly problem?: string;
+}
+
+export interface Button {
+  readonly label: string;
+  /** Begins like the label and ends with the path. */
+  readonly name: string;
+  readonly action: Action;
+  readonly primary?: boolean;
+  readonly key?: string;
+}
+
+export interface HeadingRow {
+  readonly type: 'heading';
+  readonly changeId: string;
+  readonly path: string;
+  readonly state: 'open' | 'settled' | 'automatic';
+  readonly cause: string;
+  readonly detail?: string;
+  readonly buttons: readonly Button[];
+}
+
+export interface FoldRow {
+  readonly type: 'fold';
+  readonly key: number;
+  readonly label: string;
+}
+
+export type Row = LineRow | HeadingRow | FoldRow;
+
+export const SHOW_MODES = ['changes', 'conflicts', 'all'] as const;
+export type ShowMode = (typeof SHOW_MODES)[number];
+
+export interface Display {
+  readonly show: ShowMode;
+  readonly filter: string;
+  readonly base: boolean;
+  readonly wrap: boolean;
+}
+
+export interface Summary {
+  readonly conflicts: number;
+  readonly open: number;
+  readonly automatic: number;
+  readonly violations: number;
+  readonly hasBase: boolean;
+  /** Enough for any line number. */
+  readonly digits: number;
+}
+
+/** The rows in and around the viewport. */
+export interface Frame {
+  readonly summary: Summary;
+  readonly display: Display;
+  readonly total: number;
+  readonly first: number;
+  readonly rows: readonly Row[];
+  readonly current?: { readonly id: string; readonly row: number; readonly description: string };
+  /** The current change is to be scrolled into view. */
+  readonly reveal: boolean;
+}
+
+export interface Viewport {
+  readonly first: number;
+  readonly count: number;
+  /** How many characters fit in a column. */
+  readonly width: number;
+}
+
+export interface MenuItem {
+  readonly label: string;
+  readonly preview?: string;
+  readonly action: Action;
+}
+
+export const STEPS = ['nextConflict', 'previousConflict', 'nextChange', 'previousChange'] as const;
+export type Step = (typeof STEPS)[number];
+
+export const HOST_COMMANDS = [
+  'save',
+  'preview',
+  'swap',
+  'options',
+  'reload',
+  'showError',
+  'dismiss',
+  'discard',
+  'cancel',
+] as const;
+export type HostCommand = (typeof HOST_COMMANDS)[number];
+
+/** All that a person can do. Without an `id`, an action is about the current change. */
+export type Action =
+  | { readonly type: 'choose'; readonly id?: string; readonly choice: Choice; readonly advance?: boolean }
+  | { readonly type: 'reset' | 'toggle' | 'select' | 'edit' | 'more'; readonly id?: string }
+  | { readonly type: 'rule'; readonly id: string; readonly choice: Choice }
+  | { readonly type: 'resolveRest'; readonly choice?: Choice }
+  | { readonly type: 'step'; readonly step: Step }
+  | { readonly type: 'display'; readonly display: Partial<Display> }
+  | { readonly type: 'unfold'; readonly key: number }
+  | { readonly type: 'command'; readonly command: HostCommand };
+
+export type ViewMessage =
+  | Action
+  | { readonly type: 'ready' }
+  | { readonly type: 'viewport'; readonly viewport: Viewport }
+  | { readonly type: 'check'; readonly id: string; readonly text: string };
+
+export interface ColumnTitle {
+  /** A branch, where there is one. */
+  readonly label?: string;
+  readonly file: string;
+}
+
+export interface Notice {
+  readonly severity: 'info' | 'warning' | 'error';
+  readonly text: string;
+  readonly button?: { readonly label: string; readonly command: HostCommand };
+}
+
+export interface Status {
+  readonly phase: 'loading' | 'ready' | 'failed';
+  readonly titles: { readonly [C in Column]?: ColumnTitle };
+  readonly notices: readonly Notice[];
+  readonly saveAsks: boolean;
+  readonly saved: boolean;
+  /** The options that differ from their defaults. */
+  readonly options: readonly string[];
+}
+
+export type Popup =
+  | { readonly type: 'menu'; readonly id?: string; readonly title: string; readonly items: readonly MenuItem[] }
+  | { readonly type: 'editor'; readonly id: string; readonly path: string; readonly text: string };
+
+export type HostMessage =
+  | { readonly type: 'status'; readonly status: Status }
+  | { readonly type: 'frame'; readonly frame: Frame }
+  | { readonly type: 'popup'; readonly popup: Popup }
+  | { readonly type: 'checked'; readonly text: string; readonly problem?: string }
+  | { readonly type: 'focusFilter' };

@@ -1,0 +1,17 @@
+import { useEffect } from 'preact/hooks';
+import type { HostMessage, ViewMessage } from '../session/protocol';
+
+declare function acquireVsCodeApi(): { postMessage(message: ViewMessage): void };
+
+const api = acquireVsCodeApi();
+
+export const send = (message: ViewMessage): void => api.postMessage(message);
+
+/** `listen` is taken once, so it may use only what does not change between renders. */
+export function useHostMessages(listen: (message: HostMessage) => void): void {
+  useEffect(() => {
+    const receive = ({ data }: MessageEvent<HostMessage>): void => listen(data);
+    window.addEventListener('message', receive);
+    return () => window.removeEventListener('message', receive);
+  }, []);
+}

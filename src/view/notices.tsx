@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import type { HostCommand, Notice } from '../session/protocol';
+import { send } from './host';
+import { Icon } from './icon';
+
+function CommandButton({
+  label,
+  command,
+  primary,
+}: {
+  readonly label: string;
+  readonly command: HostCommand;
+  readonly primary?: boolean;
+}): VNode {
+  return (
+    <button class={primary ? 'primary' : undefined} onClick={() => send({ type: 'command', command })}>
+      {label}
+    </button>
+  );
+}
+
+export function Notices({ notices }: { readonly notices: readonly Notice[] }): VNode {
+  return (
+    <>
+      {notices.map(({ severity, text, button }) => (
+        <div key={text} class={`notice ${severity}`} role="status">
+          <Icon name={severity} />
+          <span class="text">{text}</span>
+          {button && <CommandButton {...button} />}
+          {button?.command !== 'reload' && (
+            <button
+              class="icon"
+              aria-label="Dismiss"
+              title="Dismiss"
+              onClick={() => send({ type: 'command', command: 'dismiss' })}
+            >
+              <Icon name="close" />
+            </button>
+          )}
+        </div>
+      ))}
+    </>
+  );
+}
+
+export function Loading(): VNode {
+  return (
+    <div class="state loading" role="status">
+      <div class="progress" role="progressbar" aria-label="Merging" />
+      <p>Merging…</p>
+      <CommandButton label="Cancel" command="cancel" />
+    </div>
+  );
+}
+
+export function Failure({
+  notice: { severity, text, button },
+  hasOptions,
+}: {
+  readonly notice: Notice;
+  readonly hasOptions: boolean;
+}): VNode {
+  return (
+    <div class={`state ${severity}`} role="alert">
+      <Icon name={severity} />
+      {severity === 'error' && <h1>These files cannot be merged</h1>}
+      <p class="cause">{text}</p>
+      {severity === 'error' && <p class="dim">Nothing was written. The merge starts again when a file changes.</p>}
+      <div class="group">
+        {button && <CommandButton {...button} primary />}
+        <CommandButton label="Try again" command="reload" />
+        {hasOptions && <CommandButton label="Options…" command="options" />}
+      </div>
+    </div>
+  );
+}

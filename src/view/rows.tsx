@@ -1,0 +1,159 @@
+import { Component, Fragment, type VNode } from 'preact';
+import type { Action, Column, FoldRow, Gutter, HeadingRow, LineRow, Row, Side } from '../session/protocol';
+import { send } from './host';
+import { Icon } from './icon';
+
+interface Props {
+  readonly row: Row;
+  readonly columns: readonly Column[];
+  readonly currentId?: string;
+  readonly isCurrentStart: boolean;
+}
+
+// The button that was pressed often leaves the page, and would take the focus with it.
+function press(event: MouseEvent, action: Action): void {
+  event.stopPropagation();
+  (event.currentTarget as HTMLElement).closest<HTMLElement>('.scroller')?.focus({ preventScroll: true });
+  // The second half of a double click would land on whichever button took this one's place.
+  if (event.detail < 2 || action.type === 'toggle') send(action);
+}
+
+const idOf = (row: Row): string | undefined => (row.type === 'fold' ? undefined : row.changeId);
+const isCurrent = ({ row, currentId }: Props): boolean => currentId !== undefined && idOf(row) === currentId;
+
+/** Each frame brings all rows anew, and most are as they were. */
+export class RowView extends Component<Props> {
+  override shouldComponentUpdate(next: Props): boolean {
+    const stateOf = (props: Props): string =>
+      JSON.stringify([props.row, props.columns, isCurrent(props), props.isCurrentStart]);
+    return stateOf(next) !== stateOf(this.props);
+  }
+
+  render(): VNode {
+    const { row, columns, isCurrentStart } = this.props;
+    const state = `${isCurrent(this.props) ? ' current' : ''}${isCurrentStart ? ' current-start' : ''}`;
+    if (row.type === 'fold') return <Fold row={row} />;
+    return row.type === 'heading' ? (
+      <Heading row={row} state={state} />
+    ) : (
+      <Line row={row} columns={columns} state={state} />
+    );
+  }
+}
+
+function Fold({ row: { key, label } }: { readonly row: FoldRow }): VNode {
+  return (
+    <button class="fold" title="Show these lines" onClick={(event) => press(event, { type: 'unfold', key })}>
+      <Icon name="unfold" />
+      <span>{label}</span>
+    </button>
+  );
+}
+
+const HEADING_ICONS = { open: 'warning', settled: 'check', automatic: 'info' } as const;
+
+function Heading({ row, state }: { readonly row: HeadingRow; readonly state: string }): VNode {
+  const { changeId: id, path, cause, detail, buttons } = row;
+  return (
+    <div
+      class={`heading ${row.state}${state}`}
+      role="group"
+      aria-label={`${path}: ${cause}`}
+      onClick={() => send({ type: 'select', id })}
+    >
+      <div class="about" title={[path, cause, detail].filter(Boolean).join('\n')}>
+        <Icon name={HEADING_ICONS[row.state]} />
+        <strong>
+          <bdi>{path}</bdi>
+        </strong>
+        <span class="cause">{cause}</span>
+        {detail && <span class="detail dim">{detail}</span>}
+      </div>
+      <div class="group">
+        {buttons.map(({ label, name, action, primary, key }) => (
+          <button
+            key={label}
+            class={primary ? 'primary' : undefined}
+            aria-label={name}
+            aria-haspopup={action.type === 'more' ? 'menu' : undefined}
+            title={key && `${label} (${key})`}
+            onClick={(event) => press(event, action)}
+          >
+            {label}
+            {action.type === 'more' && <Icon name="chevron-down" />}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function GutterView({ gutter, side }: { readonly gutter?: Gutter; readonly side: Side }): VNode {
+  if (!gutter) return <div class="gutter" />;
+  const { icon, label, action } = gutter;
+  const arrow = side === 'left' ? 'arrow-right' : 'arrow-left';
+  const key = action.type === 'toggle' ? ' (X)' : '';
+  // The keys and the headings' buttons do all of this, so Tab need not stop here.
+  return (
+    <div class="gutter">
+      <button
+        class={`icon ${icon}`}
+        tabIndex={-1}
+        aria-label={label}
+        title={label + key}
+        onClick={(event) => press(event, action)}
+      >
+        <Icon name={icon === 'taken' ? 'check' : icon === 'off' ? 'circle-slash' : arrow} />
+      </button>
+    </div>
+  );
+}
+
+function Line({
+  row,
+  columns,
+  state,
+}: {
+  readonly row: LineRow;
+  readonly columns: readonly Column[];
+  readonly state: string;
+}): VNode {
+  const { cells, tones, missing, gutters, changeId: id, problem } = row;
+  return (
+    <div class={`row line${state}`} onClick={id === undefined ? undefined : () => send({ type: 'select', id })}>
+      {columns.map((column) => {
+        const cell = cells[column];
+        const isInvalid = column === 'result' && problem !== undefined;
+        return (
+          <Fragment key={column}>
+            {column === 'right' && <GutterView gutter={gutters?.right} side="right" />}
+            <div
+              class={`cell ${column} ${missing.includes(column) ? 'missing' : `tone-${tones[column]}`}${isInvalid ? ' invalid' : ''}`}
+              title={isInvalid ? problem : undefined}
+            >
+              <span class={`line-number${cell?.continues ? ' continues' : ''}`}>
+                {cell?.continues ? undefined : cell?.line}
+              </span>
+              <span class="code">
+                <span>
+                  {cell?.tokens.map(({ text, kind, changed }, index) => (
+                    <span key={index} class={changed ? `${kind} changed` : kind}>
+                      {text}
+                    </span>
+                  ))}
+                </span>
+              </span>
+              {isInvalid && (
+                <span class="problem">
+                  <Icon name="error" />
+                  <span>{problem}</span>
+                </span>
+              )}
+            </div>
+            {column === 'left' && <GutterView gutter={gutters?.left} side="left" />}
+          </Fragment>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,2 @@
+// esbuild gathers imported styles into view.css.
+declare module '*.css';

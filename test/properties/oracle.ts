@@ -1,0 +1,110 @@
+// The merge rules once more, on plain values and as simply as they can be put.
+import { isDeepStrictEqual } from 'node:util';
+
+/** Stands for a list that both sides changed and that only alignment can merge. */
+export const ANY = Symbol('any');
+export const EDITED = 'typed';
+
+const kindOf = (node) => (node?.kind === 'named' ? 'list' : node?.kind);
+
+/** Data with aliases by name, as the engine compares it. */
+export function written(node) {
+  if (!node) return undefined;
+  if (node.alias) return `*${node.alias.anchor}`;
+  if (!node.items) return node.tag ? `${node.tag} ${node.scalar}` : node.scalar;
+  return node.kind === 'map'
+    ? Object.fromEntries(node.items.map(({ key, value }) => [key, written(value)]))
+    : node.items.map(({ value }) => written(value));
+}
+
+const same = (a, b) => isDeepStrictEqual(written(a), written(b));
+
+/** Gives the merged tree, and fills `conflicts` with paths. An open conflict takes the left. */
+export function mergeValues(versions, settings, conflicts, path = '') {
+  const { left, right, base } = versions;
+  const { hasBase, lists, choices } = settings;
+  const present = [left, right, base].filter(Boolean);
+  const standsFor = (node) => node && { ...node, ids: present.flatMap(({ ids = [] }) => ids) };
+  const whole = choices.get(`${path || '$'}#all`);
+  if (whole) return standsFor(versions[whole]);
+
+  const sameKind = left?.items && kindOf(left) === kindOf(right);
+  const original = kindOf(base) === kindOf(left) ? base : undefined;
+  const group = [left, right, original].filter(Boolean);
+  const isNamed =
+    sameKind &&
+    lists === 'auto' &&
+    group.some(({ items }) => items.length > 0) &&
+    group.every(({ kind, items }) => kind === 'named' || items.length === 0);
+  if (sameKind && (left.kind === 'map' || isNamed)) {
+    const childOf = (node, key) => node?.items.find((item) => item.key === key)?.value;
+    const keys = new Set(group.flatMap(({ items }) => items.map(({ key }) => key)));
+    const items = [...keys].flatMap((key) => {
+      const own = isNamed ? `${path}[name=${key}]` : path ? `${path}.${key}` : key;
+      const value = mergeValues(
+        { left: childOf(left, key), right: childOf(right, key), base: childOf(original, key) },
+        settings,
+        conflicts,
+        own,
+      );
+      return value ? [{ key, value }] : [];
+    });
+    return standsFor({ kind: isNamed ? 'named' : 'map', items, unordered: isNamed });
+  }
+  if (
+    sameKind &&
+    original &&
+    lists === 'auto' &&
+    (settings.touches(path) || !(same(left, base) || same(right, base)))
+  ) {
+    conflicts.unknown.push(path);
+    return standsFor({ scalar: ANY });
+  }
+
+  const agreed = same(left, right)
+    ? 'left'
+    : !hasBase
+      ? !left
+        ? 'right'
+        : !right
+          ? 'left'
+          : undefined
+      : same(left, base)
+        ? 'right'
+        : same(right, base)
+          ? 'left'
+          : undefined;
+  if (!agreed) conflicts.push(path);
+  const choice = choices.get(path) ?? agreed ?? 'left';
+  return standsFor(typeof choice === 'object' ? { scalar: EDITED } : versions[choice]);
+}
+
+function find(node, id) {
+  return node.ids?.includes(id) && !node.alias ? node : node.items?.map(({ value }) => find(value, id)).find(Boolean);
+}
+
+/** Whether `actual`, with its aliases expanded, is the expected tree with its aliases expanded. */
+export function holds(actual, expected, root, depth = 0) {
+  if (expected.scalar === ANY || depth > 20) return true;
+  if (expected.alias) {
+    const target = find(root, expected.alias.ids[0]);
+    // An anchor within a list that only alignment can merge may have been merged too.
+    return (!target && hasUnknown(root)) || holds(actual, target ?? expected.alias, root, depth + 1);
+  }
+  if (!expected.items) return actual === written(expected);
+  const within = (own, value) => holds(own, value, root, depth + 1);
+  if (expected.kind === 'map') {
+    const isMap = typeof actual === 'object' && actual !== null && !Array.isArray(actual);
+    return (
+      isMap &&
+      Object.keys(actual).length === expected.items.length &&
+      expected.items.every(({ key, value }) => key in actual && within(actual[key], value))
+    );
+  }
+  if (!Array.isArray(actual) || actual.length !== expected.items.length) return false;
+  return expected.items.every(({ value }, index) =>
+    expected.unordered ? actual.some((item) => within(item, value)) : within(actual[index], value),
+  );
+}
+
+const hasUnknown = (node) => node.scalar === ANY || (node.items?.some(({ value }) => hasUnknown(value)) ?? false);
