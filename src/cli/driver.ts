@@ -53,6 +53,6 @@ async function mergeByKey(
   const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, markers);
   await deliver(text, mergeEncodings(left, right, base), ours);
   reportWarnings([...warningsOf([left, right]), ...warnings.filter((warning) => warning.startsWith(names.left))]);
-  reportAll([...conflictLines(merge, conflicts, path), ...violationLines(violations, path)]);
+  reportAll([...conflictLines(conflicts, () => ({ file: path })), ...violationLines(violations, path)]);
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
 }

@@ -6,7 +6,7 @@ import type { MergeOptions } from '../engine/options/options';
 import type { Violation } from '../engine/options/schema';
 import { formatOfName, formatsOf } from '../engine/syntax/format';
 import { readSource } from '../engine/syntax/source';
-import { encode, type Decoded, type Encoding } from '../engine/text/encoding';
+import { encode, encodeInPieces, type Decoded, type Encoding } from '../engine/text/encoding';
 import { printable } from '../engine/text/printable';
 import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
@@ -60,7 +60,7 @@ export async function deliver(text: string, encoding: Encoding, file: string | u
         .map(printable)
         .join('\n'),
     );
-  else print(encode(text, encoding, 'result'));
+  else for (const bytes of encodeInPieces(text, encoding, 'result')) print(bytes);
 }
 
 export const violationLines = (violations: readonly Violation[], file = 'result'): string[] =>

@@ -36,18 +36,14 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
     await deliver(text, mergeEncodings(left, right, base), output);
 
   if (flags.json) {
-    const listed = conflicts.map(({ path, kind, line, column, rightLine }) => ({
-      path,
-      kind,
-      line,
-      column,
-      rightLine,
-    }));
     const outcome = output === undefined ? { text: isWithheld ? undefined : text } : { written: !isWithheld };
-    printJson(JSON.stringify({ conflicts: listed, violations, warnings, ...outcome }, undefined, 2));
+    printJson(JSON.stringify({ conflicts, violations, warnings, ...outcome }, undefined, 2));
   } else {
     reportWarnings(warnings);
-    reportAll([...conflictLines(merged, conflicts), ...violationLines(violations)]);
+    reportAll([
+      ...conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column })),
+      ...violationLines(violations),
+    ]);
     if (violations.length > 0) report('keywise: the result does not satisfy the schema, so nothing was written');
     else if (isWithheld)
       report(

@@ -86,7 +86,7 @@ async function resolveFile(file: string, flags: Flags): Promise<number> {
     ...warnings,
     ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
   ]);
-  reportAll([...conflictLines(merge, conflicts, file), ...violationLines(violations, file)]);
+  reportAll([...conflictLines(conflicts, () => ({ file })), ...violationLines(violations, file)]);
   if (violations.length > 0) return EXIT.conflicts;
   await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
 

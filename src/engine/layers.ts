@@ -7,6 +7,7 @@ import { Path } from './options/path';
 import { compileSchema, type Violation } from './options/schema';
 import { Scope } from './options/scope';
 import { repairAnchors } from './render/anchors';
+import { keepingFinalLiteral } from './render/final-newline';
 import { layOut } from './render/layout';
 import { select } from './render/selection';
 import { verify } from './render/verify';
@@ -42,11 +43,9 @@ export function layerText(layers: readonly NamedText[], options: MergeOptions = 
 
   const warnings = [...found];
   const result = inOutputFormat(merged, options.outputFormat, warnings);
+  const form = sources.map((source) => source.form).reduce((first, next) => mergeForms(first, next));
   return {
-    text: restoreForm(
-      result.text,
-      sources.map(({ form }) => form).reduce((form, next) => mergeForms(form, next)),
-    ),
+    text: restoreForm(result.text, keepingFinalLiteral(form, [result], sources)),
     conflicts: stacker.conflicts,
     violations: options.schema === undefined ? [] : compileSchema(options.schema)(result),
     warnings,

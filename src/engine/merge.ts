@@ -1,18 +1,17 @@
+import { locateConflicts, type Conflict } from './conflicts';
 import { KeywiseError } from './errors';
 import { inOutputFormat, readInputs } from './inputs';
-import type { Change, Choices, Slot } from './merge/change';
+import type { Choices, Slot } from './merge/change';
 import { checkOptions, type MergeOptions } from './options/options';
 import { compileSchema, type SchemaCheck, type Violation } from './options/schema';
 import { Scope } from './options/scope';
 import { Plan, type Rendering } from './plan';
-import type { MarkDraft } from './render/draft';
+import { keepingFinalLiteral } from './render/final-newline';
 import { markByLine, withMarkers, type MarkerStyle } from './render/markers';
 import { verify } from './render/verify';
-import type { Versions } from './sides';
+import type { Side, Versions } from './sides';
 import type { Format } from './syntax/format';
 import type { Source } from './syntax/source';
-import { Shape } from './syntax/tape';
-import { skipSpaces } from './text/lines';
 import { mergeForms, restoreForm, type TextForm } from './text/line-ends';
 
 export interface MergeInput {
@@ -26,16 +25,6 @@ export interface MergeInput {
   readonly baseFormat?: Format;
   /** What errors and warnings call the inputs. */
   readonly names?: Versions<string>;
-}
-
-export interface Conflict {
-  readonly id: string;
-  readonly path: string;
-  readonly kind: string;
-  /** Where it stands on each side, from 1. A side that lacks the key gives the place where it would stand. */
-  readonly line: number;
-  readonly column: number;
-  readonly rightLine: number;
 }
 
 export interface MergeResult {
@@ -107,72 +96,45 @@ export class Merge {
 
   result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult {
     const warnings = [...this.warnings];
-    const finish = (rendering: Rendering, warnTo: string[]): Source =>
-      inOutputFormat(this.verified(rendering), style.format ?? this.options.outputFormat, warnTo);
-    const ours = this.plan.render(choices, 'left');
-    const result = finish(ours, warnings);
+    const format = style.format ?? this.options.outputFormat;
+    const ours = this.half(choices, 'left', format, warnings);
     if (ours.open.length === 0) {
       return {
-        text: restoreForm(result.text, this.formFor(result)),
+        text: restoreForm(ours.output.text, this.formFor(ours.output)),
         conflicts: [],
-        violations: this.violationsIn(result),
+        violations: this.violationsIn(ours.output),
         warnings,
       };
     }
 
-    const theirs = this.plan.render(choices, 'right');
-    const other = finish(theirs, []);
-    const halves = result.format === this.format ? [ours, theirs] : markByLine(result.text, other.text);
-    const text = withMarkers(
-      halves[0],
-      halves[1],
-      (mark: MarkDraft) => (mark as Slot).change?.isConflict === true,
-      style,
-    );
+    const theirs = this.half(choices, 'right', format, []);
+    const [left, right] =
+      ours.output.format === this.format ? [ours, theirs] : markByLine(ours.output.text, theirs.output.text);
+    const text = withMarkers(left, right, (mark) => (mark as Slot).change?.isConflict === true, style);
     const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
-    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(other, this.formFor(result));
-    return { text: restoreForm(text, form), conflicts: this.describe(ours), violations: [], warnings };
-  }
-
-  // The last line end is part of the value of a `|` or `>` scalar, and readers disagree on one that lacks it.
-  private formFor(result: Source, form = this.form): TextForm {
-    if (form.finalNewline !== false) return form;
-    const endsInLiteral = ({ stream, text }: Source): string | undefined => {
-      let last = stream;
-      while (!last.isEmpty) last = last.child(last.size - 1);
-      return last.shape === Shape.Literal && last.valueEnd === text.length - 1 && !/^.\d?-/.test(last.text)
-        ? last.value
-        : undefined;
+    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(ours.output, theirs.output);
+    return {
+      text: restoreForm(text, form),
+      conflicts: locateConflicts(this.plan.sources, ours),
+      violations: [],
+      warnings,
     };
-    const value = endsInLiteral(result);
-    const { left, right } = this.plan.sources;
-    const wasSo = [left, right].some((source) => source.form.finalNewline === false && endsInLiteral(source) === value);
-    return value === undefined || wasSo ? form : { ...form, finalNewline: true };
   }
 
-  private describe({ open, marks }: Rendering): Conflict[] {
-    const { sources } = this.plan;
-    const places = new Map<Change | undefined, { left: number; right: number }>();
-    const reached = { left: 0, right: 0 };
-    for (const { mark } of marks) {
-      const slot = mark as Slot;
-      const { left, right } = slot.spans();
-      const place = { left: left?.keyLine ?? reached.left, right: right?.keyLine ?? reached.right };
-      for (const change of [slot.change, slot.orderChange]) if (change?.isConflict) places.set(change, place);
-      reached.left = left?.end ?? reached.left;
-      reached.right = right?.end ?? reached.right;
-    }
-    return open.map((change) => {
-      const { left = 0, right = 0 } = places.get(change) ?? {};
-      const { line, column } = sources.left.placeOf(skipSpaces(sources.left.text, left));
-      return {
-        id: change.id,
-        path: change.path.toString(),
-        kind: change.kind,
-        line,
-        column,
-        rightLine: sources.right.placeOf(right).line,
-      };
-    });
+  // The drafts are let go here: a large merge cannot afford two sets of them.
+  private half(
+    choices: Choices,
+    side: Side,
+    format: Format | undefined,
+    warnings: string[],
+  ): Omit<Rendering, 'drafts'> & { output: Source } {
+    const rendering = this.plan.render(choices, side);
+    const { text, marks, open } = rendering;
+    return { text, marks, open, output: inOutputFormat(this.verified(rendering), format, warnings) };
+  }
+
+  private formFor(...results: Source[]): TextForm {
+    const { left, right } = this.plan.sources;
+    return keepingFinalLiteral(this.form, results, [left, right]);
   }
 }

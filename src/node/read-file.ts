@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { checkSize, MAX_SIZE } from '../engine/limits';
 import { formatOfName, type Format } from '../engine/syntax/format';
 import { decode, type Decoded } from '../engine/text/encoding';
@@ -22,6 +22,17 @@ export function readStart(file: string): string {
   } catch {
     return '';
   }
+}
+
+// Fresh memory costs more than reading into it does, so the files of one command share a buffer.
+let shared = Buffer.alloc(0);
+
+function readWhole(descriptor: number, size: number): Buffer {
+  if (shared.length < size) shared = Buffer.allocUnsafeSlow(Math.ceil(size * 1.25));
+  let length = 0;
+  for (let count = 1; count > 0 && length < size; length += count)
+    count = readSync(descriptor, shared, length, size - length, null);
+  return shared.subarray(0, length);
 }
 
 // A pipe has no size to ask for, so it is read only until it is past the limit.
@@ -51,7 +62,8 @@ export function readDecoded(file: string | undefined, shownAs: string, given?: F
     descriptor = file === undefined ? STANDARD_INPUT : openSync(file, 'r');
     const stats = fstatSync(descriptor);
     checkSize(stats.size, format, shownAs);
-    const bytes = stats.isFile() ? readFileSync(descriptor) : readStream(descriptor, MAX_SIZE[format]);
+    const bytes =
+      stats.isFile() && stats.size > 0 ? readWhole(descriptor, stats.size) : readStream(descriptor, MAX_SIZE[format]);
     checkSize(bytes.length, format, shownAs);
     return decode(bytes, shownAs);
   } catch (error) {

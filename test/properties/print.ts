@@ -85,7 +85,7 @@ class Printer {
       items.push({ key: entry.key, value: { ...own.values, text: body } });
     });
     // Flush with its key, a comment below a list would be the next key's.
-    if (node.tail) text += `${pad}${isFlush ? ' ' : ''}# ${node.tail}\n`;
+    if (node.tail && !isFlush) text += `${pad}# ${node.tail}\n`;
     return { text, values: { kind: node.kind, items } };
   }
 

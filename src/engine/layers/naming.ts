@@ -2,9 +2,10 @@
 import { documentNames, identityFor, itemNames } from '../merge/identity';
 import { orderEntries } from '../merge/order';
 import type { LocalOptions } from '../options/scope';
+import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { Shape } from '../syntax/tape';
-import { NONE, pairByOccurrence } from '../text/sequence';
+import { NONE, pairUnique } from '../text/sequence';
 
 export interface Naming {
   /** For each collection, a name for each entry that is unique within it. */
@@ -29,7 +30,8 @@ export function nameEntries(collections: readonly Entry[], lists: LocalOptions['
   const [first] = collections;
   if (first.shape === Shape.Stream)
     return { names: documentNames(collections)?.map(numbered) ?? collections.map((stream) => byPosition(stream)) };
-  if (first.isMap) return { names: collections.map((map) => numbered(map.names())) };
+  if (first.isMap)
+    return { names: collections.map((map) => (mayRepeatKeys(map) ? numbered(map.names()) : map.names())) };
   if (lists === 'index') return { names: collections.map((list) => byPosition(list)) };
   if (lists === 'append') return { names: collections.map((list, layer) => byPosition(list, `${layer}:`)) };
   const identity = lists === 'replace' || lists === 'union' ? undefined : identityFor(collections, lists);
@@ -45,11 +47,11 @@ export function mergeOrders(orders: readonly (readonly string[])[], sorts: boole
   const [left, right] = [mergeOrders(orders.slice(0, middle), sorts), mergeOrders(orders.slice(middle), sorts)];
   const [leftToBase, rightToBase] = [left, right].map(({ length }) => new Int32Array(length).fill(NONE));
   const pairing = {
-    leftToRight: pairByOccurrence(left, right),
+    leftToRight: pairUnique(left, right),
     leftToBase,
     rightToBase,
     insertions: 'keep',
     sortKeys: sorts ? { left, right } : undefined,
   } as const;
-  return orderEntries(pairing, false).rows.map((row) => (row < 0 ? right[~row] : left[row]));
+  return Array.from(orderEntries(pairing, false).rows, (row) => (row < 0 ? right[~row] : left[row]));
 }

@@ -1,5 +1,6 @@
 // Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
 import { plainData } from '../convert/plain-data';
+import { addTo } from '../groups';
 import { keepItemComments, override, withoutNulls } from '../merge/compose';
 import { readEdit } from '../merge/edits';
 import { documentLead } from '../merge/notes';
@@ -59,10 +60,7 @@ export class Stacker {
         const header = child.position === 0 && collection.isDocument ? leadText(child) : '';
         const entry = header !== '' && headers.size === headers.add(header).size ? child.detach(header.length) : child;
         const name = names[layer][child.position];
-        groups
-          .set(name, groups.get(name) ?? [])
-          .get(name)
-          ?.push(entry);
+        addTo(groups, name, entry);
       }
     });
     return mergeOrders(names, collections[0].isMap).flatMap((name) => {
@@ -91,6 +89,7 @@ export class Stacker {
     const [first] = entries;
     if (entries.length === 0) return undefined;
     if (entries.length === 1) {
+      if (group.length === 1 && !this.dropsNulls(first, options)) return whole(first);
       const value = this.dropsNulls(first, options) ? withoutNulls(first) : { value: first };
       return { ...whole(first), ...value, origin: { from: entries, overrode: group.slice(0, group.indexOf(first)) } };
     }

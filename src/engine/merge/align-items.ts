@@ -65,9 +65,8 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
       // As many came as went: each took the place of one.
       if (added.length === removed.length) {
         added.forEach((position, index) => {
-          const isScalar = !list.child(position).isCollection && !base.child(removed[index]).isCollection;
-          const [comments, before] = [list.child(position), base.child(removed[index])].map((item) => commentsAround(item).join());
-          if (isScalar || (comments !== '' && comments === before) || likeness(position, removed[index], ALIKE_IN_PLACE) > 0) pair(position, removed[index]);
+          const isSuccessor = succeeds(list.child(position), base.child(removed[index]));
+          if (isSuccessor || likeness(position, removed[index], ALIKE_IN_PLACE) > 0) pair(position, removed[index]);
         });
       }
     }
@@ -82,6 +81,13 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
   ))
     pair(a, b);
   return toBase;
+}
+
+/** Whether an item in another's place is that one edited, where their content is too little to tell by. */
+function succeeds(item: Entry, before: Entry): boolean {
+  if (item.isCollection === before.isCollection && (item.isEmpty || before.isEmpty)) return true;
+  const comments = commentsAround(item).join();
+  return comments !== '' && comments === commentsAround(before).join();
 }
 
 /** A comment on an item's own lines, unlike one above it, stays with it through any edit. NONE for one that repeats. */

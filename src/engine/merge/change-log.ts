@@ -32,6 +32,7 @@ class RecordedChange implements Change {
 export class ChangeLog {
   readonly changes: RecordedChange[] = [];
   private readonly wholes: RecordedChange[] = [];
+  private lastPreset?: Preset;
   private index?: Map<string, Change>;
 
   constructor(private readonly scope: Scope) {}
@@ -50,17 +51,21 @@ export class ChangeLog {
   conflict(subject: Subject, path: Path, kind: ConflictKind, aspect: Aspect = ''): Change {
     const selection = this.scope.selection(path);
     const areScalars =
+      selection === 'part' &&
       subject.entries &&
       presentIn(subject.entries)
         .flat()
         .every((entry) => !entry.isCollection);
-    if (selection === 'none' || (selection === 'part' && areScalars)) {
+    if (selection === 'none' || areScalars) {
       return this.automatic(subject, path, 'excluded', 'both', aspect, { choice: 'left', option: 'omit' });
     }
     const options = this.scope.at(path);
     const choice = presetChoice(subject, path, kind, options);
-    const preset =
-      choice === undefined ? undefined : ({ choice, option: 'resolve', rule: options.setBy?.resolve } as const);
+    const rule = options.setBy?.resolve;
+    // One option can settle a great many conflicts alike.
+    if (choice !== undefined && (this.lastPreset?.choice !== choice || this.lastPreset.rule !== rule))
+      this.lastPreset = { choice, option: 'resolve', rule };
+    const preset = choice === undefined ? undefined : this.lastPreset;
     return this.add(new RecordedChange(this, subject, path, aspect, kind, true, undefined, preset));
   }
 

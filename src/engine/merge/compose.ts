@@ -4,7 +4,7 @@ import type { ValueDraft } from '../options/strategies';
 import { changedSide, presentIn, type Side, type Versions } from '../sides';
 import { sameData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
-import { commentsInside, gapText, hasComments, keyText, notesOf, type Notes } from '../syntax/parts';
+import { allComments, commentsInside, gapText, keyText, notesOf, type Notes } from '../syntax/parts';
 import { commentsOf } from '../syntax/trivia';
 import { isBlank } from '../text/lines';
 import { commonSubsequence, NONE } from '../text/sequence';
@@ -28,8 +28,16 @@ export function anchorOf({ left, right, base }: Pair, value: Entry): string | un
 }
 
 export function compose(pair: Pair, host: Side, { value, children }: ValueDraft, notes: Notes): EntryDraft {
-  const properties = { anchor: anchorOf(pair, value), tag: value.tag };
-  return { type: 'entry', value, children, key: keyOf(pair, host), notes, properties, counterparts: presentIn(pair) };
+  const anchor = anchorOf(pair, value);
+  const properties = anchor === value.anchor ? undefined : { anchor, tag: value.tag };
+  return { type: 'entry', value, children, key: keyOf(pair, host), notes, properties, counterparts: anchoredIn(pair) };
+}
+
+/** Only anchors need to know their counterparts. */
+export function anchoredIn(versions: Versions<Entry>): Entry[] | undefined {
+  return (versions.left?.anchor ?? versions.right?.anchor ?? versions.base?.anchor) === undefined
+    ? undefined
+    : presentIn(versions);
 }
 
 /** Without a base: the left's entry with another value. */
@@ -69,14 +77,13 @@ export function keepItemComments(left: Entry, right: Entry): ValueDraft {
     !right.isEmpty;
   if (!applies || commentsInside(left).length === 0) return { value: right };
   const partners = commonSubsequence(hashesOf(right), hashesOf(left));
-  const shared = right
-    .children()
-    .map((item) => (partners[item.position] === NONE ? undefined : left.child(partners[item.position])));
-  const keeps = (item: Entry, own?: Entry): own is Entry =>
-    own !== undefined && sameData(own, item) && (hasComments(own) || !hasComments(item));
+  const onRight = new Set(commentsInside(right));
   const items = right.children().map((item) => {
-    const own = shared[item.position];
-    return whole(keeps(item, own) ? own : item);
+    const own = partners[item.position] === NONE ? undefined : left.child(partners[item.position]);
+    const hasOwnWords = own !== undefined && allComments(own).some((comment) => !onRight.has(comment));
+    const keepsLeft =
+      own && sameData(own, item) && (hasOwnWords || allComments(own).join() === allComments(item).join());
+    return whole(keepsLeft ? own : item);
   });
   const framing = commentsInside(right).length === 0 || !isBlank(tailOf(left).lines) ? left : right;
   return { value: left, children: [...items, tailOf(framing)] };

@@ -3,7 +3,7 @@ import type { Side, Versions } from '../sides';
 import type { Entry } from '../syntax/entry';
 import { hasStartMarker } from '../syntax/extent';
 import type { Format } from '../syntax/format';
-import { commentsAround, commentsInside, NO_NOTES, NOTE_FIELDS, notesOf, sameText, type Notes } from '../syntax/parts';
+import { allComments, NO_NOTES, NOTE_FIELDS, notesOf, sameText, type Notes } from '../syntax/parts';
 import { commentsOf, isTrivia } from '../syntax/trivia';
 import { isBlank, shiftLines, splitLines } from '../text/lines';
 import { mergeLines, type LineMerge } from '../text/merge-lines';
@@ -42,8 +42,8 @@ export function mergeTrivia(left: string, right: string, base: string, format: F
 /** The comments in and around an entry that its base does not have. */
 export function newComments(entry: Entry, base: Entry): string[] {
   if (sameText(entry, base)) return [];
-  const known = new Set([...commentsAround(base), ...commentsInside(base)]);
-  return [...commentsAround(entry), ...commentsInside(entry)].filter((comment) => !known.has(comment));
+  const known = new Set(allComments(base));
+  return allComments(entry).filter((comment) => !known.has(comment));
 }
 
 export interface MergedNotes extends Readonly<Record<Side | 'both', Notes>> {
@@ -54,6 +54,7 @@ export interface MergedNotes extends Readonly<Record<Side | 'both', Notes>> {
 export function mergeNotes(entries: Versions<Entry> & Record<Side, Entry>, host: Side): MergedNotes {
   const notes = { left: notesOf(entries.left), right: notesOf(entries.right) };
   const base = entries.base ? notesOf(entries.base) : NO_NOTES;
+  if (notes.left === notes.right) return { left: notes.left, right: notes.left, both: notes.left, clean: true };
   const { margin } = notes[host];
   const merged = {
     left: { ...NO_NOTES, margin },
@@ -75,7 +76,7 @@ export function mergeNotes(entries: Versions<Entry> & Record<Side, Entry>, host:
 /** Without a base: the left's comments stay, and the right's fill the places where the left has none. */
 export function adoptNotes(left: Entry, right: Entry, own: Notes = notesOf(left)): Notes {
   const theirs = notesOf(right);
-  if (NOTE_FIELDS.every((field) => isBlank(theirs[field]))) return own;
+  if (theirs === own || NOTE_FIELDS.every((field) => isBlank(theirs[field]))) return own;
   const { format } = left.source;
   const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/[/*])\s*|\s*\*\/$/g, '');
   const known = new Set(NOTE_FIELDS.flatMap((field) => commentsOf(own[field], format)).map(wordsOf));

@@ -1,4 +1,5 @@
 // Puts the paired and unpaired entries of a collection into one order.
+import { addTo } from '../groups';
 import type { Side } from '../sides';
 import { invert, longestAscending, NONE } from '../text/sequence';
 import type { Pairing } from './pairing';
@@ -8,9 +9,9 @@ import { commonOrder, type Comparator } from './sorting';
 export type Row = number;
 
 export interface Order {
-  readonly rows: readonly Row[];
+  readonly rows: readonly Row[] | Int32Array;
   /** Whether new entries were placed by sorting. */
-  readonly isSorted: boolean;
+  readonly isSorted: () => boolean;
   /** Set where a side moved entries. */
   readonly moves?: {
     readonly by: Side | 'both';
@@ -27,12 +28,19 @@ const UNMOVED: Moved = new Set();
 /** `orderMatters`: moves that contradict each other are a conflict, as they are in a list but not in a map. */
 export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const { leftToRight, leftToBase, rightToBase, sortKeys } = pairing;
+  if (leftToRight.length === rightToBase.length && leftToRight.every((partner, position) => partner === position)) {
+    return { rows: leftToRight, isSorted: () => false };
+  }
   const rightToLeft = invert(leftToRight, rightToBase.length);
-  const bothAdd = leftToRight.includes(NONE) && rightToLeft.includes(NONE);
-  const compare = bothAdd && sortKeys ? commonOrder([sortKeys.left, sortKeys.right], orderMatters) : undefined;
+  // The order is looked for only if new entries of both sides meet.
+  let found: { compare?: Comparator } | undefined;
+  const sorting = (): Comparator | undefined =>
+    (found ??= { compare: sortKeys && commonOrder(sortKeys.left, sortKeys.right, orderMatters) }).compare;
   const arrangeWith = (leftMoved: Moved, rightMoved: Moved): Row[] =>
-    arrange(pairing, rightToLeft, leftMoved, rightMoved, compare);
-  const isSorted = compare !== undefined;
+    arrange(pairing, rightToLeft, leftMoved, rightMoved, sorting);
+  const isSorted = (): boolean => sorting() !== undefined;
+
+  if (isAscending(leftToRight)) return { rows: arrangeWith(UNMOVED, UNMOVED), isSorted };
 
   const inAll = (toBase: Int32Array, toOther: Int32Array): Int32Array =>
     toBase.map((original, position) => (toOther[position] === NONE ? NONE : original));
@@ -57,6 +65,16 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   if (leftMoved.size === 0) return { rows, isSorted, moves: { by: 'right', isConflict: false, rowsOf } };
   const isConflict = orderMatters && !honoursBoth(rows, pairing);
   return { rows: isConflict ? rowsOf('left') : rows, isSorted, moves: { by: 'both', isConflict, rowsOf } };
+}
+
+function isAscending(partners: Int32Array): boolean {
+  let last = NONE;
+  for (let position = 0; position < partners.length; position++) {
+    if (partners[position] === NONE) continue;
+    if (partners[position] < last) return false;
+    last = partners[position];
+  }
+  return true;
 }
 
 function outOfOrder(partners: Int32Array): Moved {
@@ -112,18 +130,14 @@ function arrange(
   rightToLeft: Int32Array,
   leftMoved: Moved,
   rightMoved: Moved,
-  compare?: Comparator,
+  sorting: () => Comparator | undefined,
 ): Row[] {
   const { leftToRight, leftToBase, sortKeys, appends } = pairing;
   const following = new Map<number, number[]>();
   let anchor = appends ? leftToRight.length - 1 : NONE;
   for (let position = 0; position < rightToLeft.length; position++) {
     const partner = rightToLeft[position];
-    if (partner === NONE || rightMoved.has(position))
-      following
-        .set(anchor, following.get(anchor) ?? [])
-        .get(anchor)
-        ?.push(position);
+    if (partner === NONE || rightMoved.has(position)) addTo(following, anchor, position);
     else if (!leftMoved.has(partner) && !appends) anchor = partner;
   }
 
@@ -136,11 +150,11 @@ function arrange(
   };
   for (let row = 0; row < leftToRight.length; row++) {
     const partner = leftToRight[row];
-    if (partner !== NONE && rightMoved.has(partner)) continue;
+    if (rightMoved.size > 0 && rightMoved.has(partner)) continue;
     if (next < waiting.length) {
       const isLeftsOwn = partner === NONE || leftMoved.has(row);
-      if (isLeftsOwn && compare && sortKeys)
-        placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[row]) < 0);
+      const compare = isLeftsOwn ? sorting() : undefined;
+      if (compare && sortKeys) placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[row]) < 0);
       else if (!isLeftsOwn || (partner === NONE && leftToBase[row] !== NONE)) placeWhile(() => true);
     }
     rows.push(row);

@@ -1,10 +1,12 @@
 // Decides which entries of the versions of one collection are the same entry.
+import { addTo } from '../groups';
 import type { LocalOptions } from '../options/scope';
 import { presentIn, type Side } from '../sides';
 import { hashData, sameData } from '../syntax/data';
+import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { Shape } from '../syntax/tape';
-import { commonSubsequence, invert, NONE, pairByOccurrence } from '../text/sequence';
+import { commonSubsequence, invert, NONE, pairByOccurrence, pairUnique } from '../text/sequence';
 import { alignItems, hashesOf, uniquePositions, unpaired } from './align-items';
 import { documentNames, identityFor, itemNames } from './identity';
 import { withRenames } from './renames';
@@ -28,7 +30,10 @@ export interface Pairing {
   readonly appends?: boolean;
 }
 
-const none = (collection: Entry): Int32Array => new Int32Array(collection.size).fill(NONE);
+const FEW_NONES = Array.from({ length: 32 }, (_, size) => new Int32Array(size).fill(NONE));
+
+/** Shared where it is small, so never to be written to. */
+const none = ({ size }: Entry): Int32Array => FEW_NONES.at(size) ?? new Int32Array(size).fill(NONE);
 
 /** Gives nothing for lists that are one value. */
 export function pairEntries(collections: Collections, lists: LocalOptions['lists'] = 'auto'): Pairing | undefined {
@@ -98,16 +103,18 @@ interface Names extends Readonly<Record<Side, readonly string[]>> {
 }
 
 function pairByName({ left, right, base }: Collections, names: Names, identity?: string): Pairing {
+  const pairNames =
+    left.isMap && presentIn({ left, right, base }).every((map) => !mayRepeatKeys(map)) ? pairUnique : pairByOccurrence;
   if (!base || !names.base) {
     return {
-      leftToRight: pairByOccurrence(names.left, names.right),
+      leftToRight: pairNames(names.left, names.right),
       leftToBase: none(left),
       rightToBase: none(right),
       insertions: 'keep',
     };
   }
-  const ours = { collection: left, names: names.left, toBase: pairByOccurrence(names.left, names.base) };
-  const theirs = { collection: right, names: names.right, toBase: pairByOccurrence(names.right, names.base) };
+  const ours = { collection: left, names: names.left, toBase: pairNames(names.left, names.base) };
+  const theirs = { collection: right, names: names.right, toBase: pairNames(names.right, names.base) };
   const [leftToBase, rightToBase] = withRenames(ours, theirs, base, identity);
   const leftToRight = throughBase(leftToBase, rightToBase, base);
   const [leftNew, rightNew] = [unpaired(leftToBase), unpaired(rightToBase)];
@@ -173,11 +180,7 @@ function pairEqualInsertions({ left, right, base }: Required<Collections>, pairi
     const places = new Map<number, number[]>();
     let place = NONE;
     toBase.forEach((original, position) => {
-      if (original === NONE)
-        places
-          .set(place, places.get(place) ?? [])
-          .get(place)
-          ?.push(position);
+      if (original === NONE) addTo(places, place, position);
       else if (!anywhere && inLeft[original] !== NONE && inRight[original] !== NONE) place = original;
     });
     return places;

@@ -2,19 +2,19 @@
 import type { Path } from '../options/path';
 import { mapVersions, type Side, type Version, type Versions } from '../sides';
 import type { Entry } from '../syntax/entry';
-import { bodyEnd, startOf } from '../syntax/extent';
 import { leadText, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
 import { invert, NONE } from '../text/sequence';
-import type { Change, Slot, Span } from './change';
+import type { Change, Slot } from './change';
 import { DetachedComments, type Positions } from './detached-comments';
 import { orderEntries, type Order, type Row } from './order';
 import type { Collections, Pairing } from './pairing';
 import { planLone, planPair, type Planning, type Surroundings } from './plan-entry';
-import { planNote, planTail, type LooseLines } from './plan-notes';
+import { planNote, planTail } from './plan-notes';
 import { SIDES_ONLY, type Body } from './slots/branch-slot';
 import { GroupSlot } from './slots/group-slot';
 import type { LoneSlot } from './slots/lone-slot';
+import type { LooseLines } from './slots/note-slot';
 import { SameSlot } from './slots/same-slot';
 
 /** A slot, with the row that it starts at. */
@@ -39,9 +39,9 @@ class BodyPlanner {
   private readonly placed: PlacedSlot[] = [];
   private readonly order: Order;
   private readonly surroundings: Surroundings;
-  private readonly comments: DetachedComments;
+  private comments?: DetachedComments;
   /** Detached comments, by the left position that they follow. */
-  private readonly notesAfter = new Map<number, LooseLines>();
+  private notesAfter?: Map<number, LooseLines>;
   private inverses?: Record<'rightToLeft' | 'baseToLeft' | 'baseToRight', Int32Array>;
   private run?: SameSlot;
 
@@ -57,7 +57,6 @@ class BodyPlanner {
       host: frame,
       shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true,
     };
-    this.comments = new DetachedComments(collections, (version, position) => this.counterparts(version, position));
   }
 
   plan(): Body {
@@ -67,15 +66,12 @@ class BodyPlanner {
     this.detachComments();
     this.addNoteAfter(NONE);
     for (let index = 0; index < rows.length;) index += this.addInsertionConflict(index) || this.addRow(index);
-    this.add(
-      undefined,
-      planTail(planning, collections, path, this.frame, (version) =>
-        this.comments.lengthAt(version, collections[version]?.size ?? 0),
-      ),
-    );
+    const detached =
+      this.notesAfter && mapVersions(collections, ({ size }, version) => this.comments?.lengthAt(version, size));
+    this.add(undefined, planTail(planning, collections, path, this.frame, detached));
     return {
       slots: placed.map(({ slot }) => slot),
-      moves: change && moves && { change, slotsOf: (side) => reorder(placed, moves.rowsOf(side)) },
+      moves: change && moves && { change, slotsOf: reordering(placed, moves.rowsOf) },
     };
   }
 
@@ -123,22 +119,17 @@ class BodyPlanner {
       if (continues) continue;
 
       const next = { left: row + 1, right: onRight + 1, base: base && inBase + 1 };
+      this.comments ??= new DetachedComments(collections, (version, position) => this.counterparts(version, position));
       const lines = this.comments.detachAt(next, this.planning.hasBase);
       if (!lines) continue;
-      const spans = (): Versions<Span> =>
-        mapVersions(collections, (collection, version) => {
-          const position = next[version] ?? 0;
-          const start = position < collection.size ? startOf(collection.child(position)) : bodyEnd(collection);
-          return { start, keyLine: start, end: start + (lines[version]?.length ?? 0) };
-        });
-      this.notesAfter.set(row, { collections, lines, spans });
+      (this.notesAfter ??= new Map()).set(row, { collections, lines, above: next });
     }
   }
 
   private entriesAt(row: Row): Versions<Entry> {
     return mapVersions(this.positionsOf(row), (position, version) => {
       const entry = this.collections[version]?.child(position);
-      const detached = this.comments.lengthAt(version, position);
+      const detached = this.comments?.lengthAt(version, position) ?? 0;
       return detached > 0 ? entry?.detach(detached) : entry;
     });
   }
@@ -149,7 +140,7 @@ class BodyPlanner {
   }
 
   private addNoteAfter(row: Row): void {
-    const note = this.notesAfter.size > 0 ? this.notesAfter.get(row) : undefined;
+    const note = this.notesAfter?.get(row);
     if (note) this.add(undefined, planNote(this.planning, note, this.path, this.frame));
   }
 
@@ -165,7 +156,9 @@ class BodyPlanner {
         sameText(left, right) &&
         (planning.hasBase ? base !== undefined && sameText(left, base) : !planning.scope.changesEqualEntries);
       if (isSame) this.addSame(row, pair);
-      else this.add(row, planPair(planning, pair, this.path.child(left, pairing.identity), this.surroundings));
+      const skipped = isSame ? this.extendRun(index) : 0;
+      if (skipped > 0) return 1 + skipped;
+      if (!isSame) this.add(row, planPair(planning, pair, this.path.child(left, pairing.identity), this.surroundings));
       this.addNoteAfter(row);
       return 1;
     }
@@ -190,6 +183,26 @@ class BodyPlanner {
     }
   }
 
+  /** Lengthens the run over the rows after `index` that read the same up to the next key, and returns their number. */
+  private extendRun(index: number): number {
+    const { left, right, base } = this.collections;
+    const { leftToRight, leftToBase } = this.pairing;
+    const { rows } = this.order;
+    const isSameStride = (at: number): boolean => {
+      const row = rows[at];
+      if (rows[at + 1] !== row + 1 || leftToRight[row + 1] !== leftToRight[row] + 1) return false;
+      if (base && leftToBase[row + 1] !== leftToBase[row] + 1) return false;
+      const stride = left.strideAt(row);
+      return stride === right.strideAt(leftToRight[row]) && (!base || stride === base.strideAt(leftToBase[row]));
+    };
+    let strides = 0;
+    while (isSameStride(index + strides)) strides++;
+    // An entry's comments stand in the stride before it, so it takes two strides to vouch for one entry.
+    const skipped = Math.max(strides - 1, 0);
+    if (this.run) this.run.count += skipped;
+    return skipped;
+  }
+
   // A first entry has no blank line above it. Where two firsts meet, the right's new one supplies it.
   private missingBlankLine(entry: Entry, index: number): LoneSlot['blankLine'] {
     const { left, right, base } = this.collections;
@@ -205,7 +218,7 @@ class BodyPlanner {
       isNew(0) &&
       isSpaced(left) &&
       !hasBlankLine(left.child(0)) &&
-      this.comments.lengthAt('left', 0) === 0
+      !this.comments?.lengthAt('left', 0)
     )
       return 'below';
     const follows = entry.position === 0 && index > 0 && isNew(rows[index - 1]) && !hasBlankLine(entry);
@@ -219,15 +232,15 @@ class BodyPlanner {
     const isNewOnLeft = (row?: Row): boolean =>
       row !== undefined && row >= 0 && leftToRight[row] === NONE && leftToBase[row] === NONE;
     const isNewOnRight = (row?: Row): boolean => row !== undefined && row < 0 && rightToBase[~row] === NONE;
-    if (insertions !== 'conflict' || isSorted || !isNewOnLeft(rows[index]) || isNewOnLeft(rows[index - 1])) return 0;
+    if (insertions !== 'conflict' || !isNewOnLeft(rows[index]) || isNewOnLeft(rows[index - 1])) return 0;
     let middle = index;
     while (isNewOnLeft(rows[middle])) middle++;
     let end = middle;
     while (isNewOnRight(rows[end])) end++;
-    if (end === middle) return 0;
+    if (end === middle || isSorted()) return 0;
 
     const entriesOf = (side: Side, from: number, to: number): Entry[] =>
-      rows.slice(from, to).flatMap((row) => this.entriesAt(row)[side] ?? []);
+      Array.from(rows.slice(from, to)).flatMap((row) => this.entriesAt(row)[side] ?? []);
     const slot = new GroupSlot({ left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) });
     slot.change = this.planning.log.conflict(slot, this.path.child(slot.entries.left[0]), 'both-inserted', '#insert');
     this.add(rows[index], slot);
@@ -236,6 +249,10 @@ class BodyPlanner {
 }
 
 // Detached comments stay below the entry that they follow, and the tail stays last.
+function reordering(placed: readonly PlacedSlot[], rowsOf: (side: Side) => readonly Row[]): (side: Side) => Slot[] {
+  return (side) => reorder(placed, rowsOf(side));
+}
+
 function reorder(placed: readonly PlacedSlot[], rows: readonly Row[]): Slot[] {
   const ranks = new Map(rows.map((row, rank) => [row, rank]));
   let previous = NONE;

@@ -1,71 +1,61 @@
 // Plans the comments that belong to a place and not to an entry.
 import type { Path } from '../options/path';
 import { innerMargin } from '../render/draft';
-import { mapVersions, SIDES, type Side, type Version, type Versions } from '../sides';
-import { bodyEnd, endOf } from '../syntax/extent';
+import { mapVersions, SIDES, type Side, type Versions } from '../sides';
 import { tailText } from '../syntax/parts';
 import { isBlank, shiftLines } from '../text/lines';
-import type { Span } from './change';
 import { mergeTrivia, wording } from './notes';
 import type { Collections } from './pairing';
 import type { Planning } from './plan-entry';
-import { NoteSlot } from './slots/note-slot';
+import { NoteSlot, type LooseLines } from './slots/note-slot';
 
-export interface LooseLines {
-  readonly collections: Collections;
-  readonly lines: Versions<string>;
-  readonly spans: () => Versions<Span>;
-}
+const NO_LINES = { automatic: '', left: '', right: '' };
 
-export function planNote(
-  { hasBase, log }: Planning,
-  { collections, lines, spans }: LooseLines,
-  path: Path,
-  frame: Side,
-): NoteSlot {
+export function planNote({ hasBase, log }: Planning, loose: LooseLines, path: Path, frame: Side): NoteSlot {
+  const { collections, lines } = loose;
+  if (!lines.left && !lines.right && !lines.base) return new NoteSlot(NO_LINES, '', loose);
   const { format } = collections.left.source;
-  const margin = lines.left || lines.right || lines.base ? innerMargin(collections[frame]) : '';
+  const margin = innerMargin(collections[frame]);
   const {
     left = '',
     right = '',
     base = '',
-  } = mapVersions(collections, (collection, version) => {
-    const own = lines[version];
-    return own && shiftLines(own, innerMargin(collection), margin);
-  });
+  } = mapVersions(collections, (collection, version) =>
+    shiftLines(lines[version] ?? '', innerMargin(collection), margin),
+  );
   if (!hasBase)
     return new NoteSlot(
       { automatic: collections.left.isEmpty && isBlank(left) ? right : left, left, right },
       margin,
-      spans,
+      loose,
     );
 
   const merge = mergeTrivia(left, right, base, format);
   if (!merge.clean) {
-    const slot = new NoteSlot({ ...merge, automatic: merge.left, base }, margin, spans);
+    const slot = new NoteSlot({ ...merge, automatic: merge.left, base }, margin, loose);
     slot.change = log.conflict(slot, path, 'comment', '#note');
     return slot;
   }
-  const slot = new NoteSlot({ automatic: merge.left, left, right, base }, margin, spans);
+  const slot = new NoteSlot({ automatic: merge.left, left, right, base }, margin, loose);
   const authors = SIDES.filter((side) => wording({ left, right }[side], format) !== wording(base, format));
   if (authors.length > 0)
     slot.change = log.automatic(slot, path, 'commented', authors.length > 1 ? 'both' : authors[0], '#note');
   return slot;
 }
 
-/** The slot for all that follows a collection's last entry: comments, and a closing bracket. */
+/** The slot for all that follows a collection's last entry, less the `detached` start of it: comments, and a closing bracket. */
 export function planTail(
   planning: Planning,
   collections: Collections,
   path: Path,
   frame: Side,
-  detached: (version: Version) => number,
+  detached?: Versions<number>,
 ): NoteSlot {
-  const spans = (): Versions<Span> =>
-    mapVersions(collections, (collection, version) => {
-      const start = bodyEnd(collection) + detached(version);
-      return { start, keyLine: start, end: endOf(collection) };
-    });
-  const lines = mapVersions(collections, (collection, version) => tailText(collection).slice(detached(version)));
-  return planNote(planning, { collections, lines, spans }, path, frame);
+  const lines = mapVersions(collections, (collection, version) => tailText(collection).slice(detached?.[version]));
+  return planNote(
+    planning,
+    { collections, lines: lines.left || lines.right || lines.base ? lines : NO_LINES },
+    path,
+    frame,
+  );
 }

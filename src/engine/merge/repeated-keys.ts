@@ -1,3 +1,4 @@
+import { addTo } from '../groups';
 import type { Path } from '../options/path';
 import type { Scope } from '../options/scope';
 import { combine } from '../options/strategies';
@@ -24,10 +25,7 @@ export function collectRepeatedKeys(source: Source, scope: Scope, root: Path): S
       const collects =
         collection.isMap && child.name !== MERGE_KEY && scope.at(path.child(child)).resolve === 'collect';
       const name = collects ? child.name : child.position;
-      groups
-        .set(name, groups.get(name) ?? [])
-        .get(name)
-        ?.push(child);
+      addTo(groups, name, child);
     }
     const entries = [...groups.values()].map((group): EntryDraft => {
       const [first] = group;

@@ -3,7 +3,7 @@ import { changedSide, SIDES, type Side } from '../sides';
 import { sameData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
 import { marginOf } from '../syntax/extent';
-import { commentsAround, commentsInside, contentText, gapText, keyText, leadText } from '../syntax/parts';
+import { commentsAround, commentsInside, contentText, gapText, keyText, leadText, sameText } from '../syntax/parts';
 import { shiftRest } from '../text/lines';
 import type { AutomaticKind, ConflictKind } from './change';
 import type { Pair } from './compose';
@@ -81,7 +81,9 @@ const ALL_ASPECTS: typeof HEAD_ASPECTS = [
 /** The weightiest thing that changed since the base, and who changed anything. Indentation does not count. */
 export function authorship(pair: Pair, base: Entry, headOnly: boolean): Authorship | undefined {
   const aspects = headOnly ? HEAD_ASPECTS : ALL_ASPECTS;
-  const [left, right] = SIDES.map((side) => aspects.findIndex(([, differs]) => differs(pair[side], base)));
+  const [left, right] = SIDES.map((side) =>
+    sameText(pair[side], base) ? -1 : aspects.findIndex(([, differs]) => differs(pair[side], base)),
+  );
   if (left < 0 && right < 0) return undefined;
   const [kind] = aspects[left < 0 ? right : right < 0 ? left : Math.min(left, right)];
   return { kind, by: left < 0 ? 'right' : right < 0 ? 'left' : 'both' };

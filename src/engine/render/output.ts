@@ -1,6 +1,6 @@
 import type { Source } from '../syntax/source';
 import type { Style, Styling } from '../syntax/style';
-import { shiftLines, splitLines } from '../text/lines';
+import { NEWLINE, shiftLines, splitLines } from '../text/lines';
 import type { MarkDraft } from './draft';
 import { withoutEcho } from './echo';
 
@@ -18,6 +18,7 @@ export interface OpenLiteral {
 }
 
 const DEFAULT_INDENT = '  ';
+const CHUNKS_PER_BATCH = 2048;
 const AS_IS: Style = {};
 
 /** The text being written, and what the next line must respect. */
@@ -26,6 +27,8 @@ export class Output {
   atLineStart = true;
   openLiteral?: OpenLiteral;
   private readonly chunks: string[] = [];
+  private readonly batches: string[] = [];
+  private batchedLength = 0;
   private length = 0;
   // A dash waits for its item's first key, so that the key's comments can go above it.
   private waiting?: { readonly text: string; readonly margin: string };
@@ -33,7 +36,7 @@ export class Output {
   constructor(private readonly styling: Styling) {}
 
   get text(): string {
-    return this.chunks.join('');
+    return [...this.batches, ...this.chunks].join('');
   }
 
   get style(): Style {
@@ -51,10 +54,19 @@ export class Output {
 
   write(text: string): void {
     if (text === '') return;
+    if (this.chunks.length === CHUNKS_PER_BATCH) this.closeBatch();
     this.chunks.push(text);
     this.length += text.length;
-    this.atLineStart = text.endsWith('\n');
+    this.atLineStart = text.charCodeAt(text.length - 1) === NEWLINE;
     this.openLiteral = undefined;
+  }
+
+  // Millions of tiny strings would keep the garbage collector busy, but joining long ones would copy them twice.
+  private closeBatch(): void {
+    const chunks = this.chunks.splice(0);
+    const areTiny = this.length - this.batchedLength < CHUNKS_PER_BATCH * 32;
+    this.batches.push(...(areTiny ? [chunks.join('')] : chunks));
+    this.batchedLength = this.length;
   }
 
   endLine(): void {

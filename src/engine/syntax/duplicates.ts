@@ -6,25 +6,78 @@ import { Field, Kind } from './tape';
 export const MERGE_KEY = '<<';
 
 const MAX_WARNINGS = 20;
-const FEW_KEYS = 8;
+const BACKSLASH = 92;
 
-/** The entries whose key already stands earlier in the same map. */
-export function duplicateKeys(source: Source): Entry[] {
+const repeats = new WeakMap<Source, readonly number[]>();
+
+/** The records whose key already stands earlier in the same map. Every key of a file passes here, so no strings are made. */
+function repeatedRecords(source: Source): readonly number[] {
+  const known = repeats.get(source);
+  if (known) return known;
   const { cells, end } = source.tape;
   const repeated: number[] = [];
-  const few: string[] = [];
+  let table = new Int32Array(64);
   for (let map = 0; map < end; map += Field.Count) {
-    if (((cells[map + Field.Type] & 3) as Kind) !== Kind.Map) continue;
-    few.length = 0;
-    let many: Set<string> | undefined;
-    for (let record = map + Field.Count; record < cells[map + Field.Next]; record = cells[record + Field.Next]) {
-      const name = nameAt(source, record);
-      if ((many ? many.has(name) : few.includes(name)) && name !== MERGE_KEY) repeated.push(record);
-      if (many) many.add(name);
-      else if (few.push(name) > FEW_KEYS) many = new Set(few);
+    const kind: Kind = cells[map + Field.Type] & 3;
+    if (kind !== Kind.Map) continue;
+    const stop = cells[map + Field.Next];
+    let slots = 4;
+    for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
+      if (++count * 2 > slots) slots *= 2;
+    // Each slot holds a record and its key's hash.
+    if (table.length < 2 * slots) table = new Int32Array(2 * slots);
+    for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
+
+    for (let record = map + Field.Count; record < stop; record = cells[record + Field.Next]) {
+      const hash = keyHash(source, record);
+      let slot = hash & (slots - 1);
+      while (
+        table[2 * slot] !== 0 &&
+        (table[2 * slot + 1] !== hash || nameAt(source, table[2 * slot]) !== nameAt(source, record))
+      )
+        slot = (slot + 1) & (slots - 1);
+      if (table[2 * slot] !== 0) repeated.push(record);
+      table[2 * slot] = record;
+      table[2 * slot + 1] = hash;
     }
   }
-  return repeated.sort((a, b) => a - b).map((record) => source.stream.find(record));
+  repeats.set(
+    source,
+    repeated.sort((a, b) => a - b),
+  );
+  return repeated;
+}
+
+function keyHash(source: Source, record: number): number {
+  const { text, tape, format } = source;
+  const quote = format === 'json' ? 1 : 0;
+  const isWrittenOut = quote === 1 || tape.extras.size === 0 || tape.extras.get(record)?.name === undefined;
+  const hash = isWrittenOut
+    ? hashUnescaped(text, tape.cells[record + Field.Head] + quote, tape.cells[record + Field.NameEnd] - quote)
+    : 0;
+  if (hash !== 0) return hash;
+  const name = nameAt(source, record).replaceAll('\\', '/');
+  return hashUnescaped(name, 0, name.length);
+}
+
+/** Zero for text with a backslash, which may be an escape. */
+function hashUnescaped(text: string, start: number, end: number): number {
+  let hash = 1;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) return 0;
+    hash = Math.imul(hash ^ code, 0x01000193);
+  }
+  return hash ^ (hash >>> 15);
+}
+
+export const mayRepeatKeys = (map: Entry): boolean => repeatedRecords(map.source).length > 0;
+
+/** The entries whose key already stands earlier in the same map. `<<` may repeat. */
+export function duplicateKeys(source: Source): Entry[] {
+  return repeatedRecords(source)
+    .map((record) => source.stream.find(record))
+    .filter(({ name }) => name !== MERGE_KEY);
 }
 
 export function duplicateWarnings(source: Source): string[] {

@@ -114,13 +114,7 @@ export class Entry {
   }
 
   private get records(): readonly number[] {
-    if (this.childRecords) return this.childRecords;
-    const { cells } = this.source.tape;
-    const records: number[] = [];
-    const end = this.cell(Field.Next);
-    for (let record = this.record + Field.Count; record < end; record = cells[record + Field.Next])
-      records.push(record);
-    return (this.childRecords = records);
+    return (this.childRecords ??= this.source.tape.childrenOf(this.record));
   }
 
   get size(): number {
@@ -129,6 +123,15 @@ export class Entry {
 
   child(position: number): Entry {
     return new Entry(this.source, this.records[position], this, position);
+  }
+
+  /** The text from a child's key up to the next child's. */
+  strideAt(position: number): string {
+    const { records, source } = this;
+    return source.text.slice(
+      source.tape.cells[records[position] + Field.Head],
+      source.tape.cells[records[position + 1] + Field.Head],
+    );
   }
 
   children(): Entry[] {
@@ -183,6 +186,10 @@ function decodeJsonString(quoted: string): string {
 }
 
 export function nameAt({ text, tape, format }: Source, record: number): string {
-  const written = text.slice(tape.cells[record + Field.Head], tape.cells[record + Field.NameEnd]);
-  return format === 'json' ? decodeJsonString(written) : (tape.extras.get(record)?.name ?? written);
+  const start = tape.cells[record + Field.Head];
+  const end = tape.cells[record + Field.NameEnd];
+  if (format === 'yaml')
+    return (tape.extras.size > 0 ? tape.extras.get(record)?.name : undefined) ?? text.slice(start, end);
+  const name = text.slice(start + 1, end - 1);
+  return name.includes('\\') ? decodeJsonString(text.slice(start, end)) : name;
 }

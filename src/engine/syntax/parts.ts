@@ -81,7 +81,15 @@ export function notesOf(entry: Entry): Notes {
   const end = endOf(entry);
   const keyLine = leadEnd(entry);
   const inFlow = entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
-  const notes = { ...NO_NOTES, lead: text.slice(startOf(entry), keyLine), margin: marginOf(entry) };
+  const notes = {
+    lead: text.slice(startOf(entry), keyLine),
+    prefix: '',
+    opener: '',
+    beforeComma: '',
+    comment: '',
+    after: '',
+    margin: marginOf(entry),
+  };
   if (format === 'json') notes.prefix = text.slice(skipSpaces(text, keyLine), entry.head);
   if (entry.shape === Shape.Flow) notes.opener = text.slice(entry.valueStart + 1, bodyStart(entry)).replace(/\n$/, '');
 
@@ -99,7 +107,16 @@ export function notesOf(entry: Entry): Notes {
     notes.comment = text.slice(commentStart, lineEnd(text, commentStart));
     notes.after = text.slice(nextLine(text, entry.valueEnd), end);
   }
-  return notes;
+  const isBare = notes.lead + notes.prefix + notes.opener + notes.beforeComma + notes.comment + notes.after === '';
+  return isBare ? bareNotes(notes.margin) : notes;
+}
+
+// Most entries have no notes, and a large result holds them for every entry that it composes.
+const bare = new Map<string, Notes>();
+
+function bareNotes(margin: string): Notes {
+  if (!bare.has(margin)) bare.set(margin, { ...NO_NOTES, margin: [...margin].join('') });
+  return bare.get(margin) ?? NO_NOTES;
 }
 
 /** The whole lines of comments and blanks after a collection's last entry. */
@@ -121,11 +138,13 @@ export function commentsInside(entry: Entry): string[] {
   const own = commentsOf(gapText(entry), format);
   if (!entry.isCollection) return own;
   const edges = [notesOf(entry).opener, tailText(entry), entry.shape === Shape.Flow ? closingText(entry) : ''];
-  const nested = entry.children().flatMap((child) => [...commentsAround(child), ...commentsInside(child)]);
+  const nested = entry.children().flatMap(allComments);
   return [...own, ...nested, ...edges.flatMap((trivia) => commentsOf(trivia, format))];
 }
 
-export const hasComments = (entry: Entry): boolean => commentsAround(entry).length + commentsInside(entry).length > 0;
+export const allComments = (entry: Entry): string[] => [...commentsAround(entry), ...commentsInside(entry)];
+
+export const hasComments = (entry: Entry): boolean => allComments(entry).length > 0;
 
 /** Whether two entries read the same, comments included, whatever commas and line ends follow them. */
 export function sameText(a: Entry, b: Entry): boolean {

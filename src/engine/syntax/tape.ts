@@ -89,6 +89,17 @@ export class Tape {
     this.cells[record + Field.Next] = this.end;
   }
 
+  childrenOf(parent: number): number[] {
+    const { cells } = this;
+    const end = cells[parent + Field.Next];
+    let count = 0;
+    for (let record = parent + Field.Count; record < end; record = cells[record + Field.Next]) count++;
+    const records = new Array<number>(count);
+    for (let index = 0, record = parent + Field.Count; index < count; record = cells[record + Field.Next])
+      records[index++] = record;
+    return records;
+  }
+
   annotate(record: number, extras: Extras): void {
     const known = this.extras.get(record);
     this.extras.set(record, known ? Object.assign(known, extras) : extras);

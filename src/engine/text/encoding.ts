@@ -13,9 +13,13 @@ export interface Decoded {
 
 // Bytes 0x80 to 0x9F. Some Node versions decode this code page as Latin-1, so it is spelled out.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+const LONE_SURROGATE = /\p{Surrogate}/u;
 const SNIFF_LENGTH = 8000;
 
 function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {
+  // The lenient decoder is several times faster, and marks whatever it had to replace.
+  const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  if (!lenient.includes('\uFFFD')) return lenient;
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
@@ -70,7 +74,7 @@ export function encode(text: string, encoding: Encoding, file: string): Uint8Arr
     return new KeywiseError('encoding', reason, { file, ...positionIn(lineStarts(text), offset) });
   };
   if (encoding === 'utf-8') {
-    const lone = text.search(/\p{Surrogate}/u);
+    const lone = text.search(LONE_SURROGATE);
     if (lone >= 0) throw unfit(lone);
     return new TextEncoder().encode(text);
   }
@@ -84,6 +88,20 @@ export function encode(text: string, encoding: Encoding, file: string): Uint8Arr
     else throw unfit(offset);
   }
   return bytes;
+}
+
+const PIECE_SIZE = 1 << 18;
+
+/** As `encode`, without holding all the bytes at once. A piece is valid only until the next is asked for. */
+export function* encodeInPieces(text: string, encoding: Encoding, file: string): Generator<Uint8Array> {
+  if (encoding !== 'utf-8' || text.length < PIECE_SIZE || LONE_SURROGATE.test(text))
+    return yield encode(text, encoding, file);
+  const piece = new Uint8Array(PIECE_SIZE);
+  for (let at = 0; at < text.length;) {
+    const { read, written } = new TextEncoder().encodeInto(text.slice(at, at + PIECE_SIZE + 1), piece);
+    yield piece.subarray(0, written);
+    at += read;
+  }
 }
 
 /** The left's encoding, unless only the right changed it. */

@@ -81,6 +81,32 @@ export function pairByOccurrence<T>(a: readonly T[], b: readonly T[]): Int32Arra
   return partners;
 }
 
+const LOOK_AHEAD = 3;
+
+/** As `pairByOccurrence`, for lists without repeats. Versions of a file mostly run in step, which needs no hashing. */
+export function pairUnique<T>(a: readonly T[], b: readonly T[]): Int32Array {
+  const partners = new Int32Array(a.length).fill(NONE);
+  const skippedInA: number[] = [];
+  const skippedInB: number[] = [];
+  let next = 0;
+  for (let index = 0; index < a.length; index++) {
+    let ahead = 0;
+    while (ahead <= LOOK_AHEAD && next + ahead < b.length && a[index] !== b[next + ahead]) ahead++;
+    if (ahead > LOOK_AHEAD || next + ahead === b.length) {
+      skippedInA.push(index);
+      continue;
+    }
+    for (; ahead > 0; ahead--) skippedInB.push(next++);
+    partners[index] = next++;
+  }
+  while (next < b.length) skippedInB.push(next++);
+  if (skippedInA.length === 0 || skippedInB.length === 0) return partners;
+  const positions = new Map<T, number>();
+  for (const position of skippedInB) positions.set(b[position], position);
+  for (const index of skippedInA) partners[index] = positions.get(a[index]) ?? NONE;
+  return partners;
+}
+
 /** Flags a longest ascending subsequence. NONE is never part of it. */
 export function longestAscending(values: ArrayLike<number>): Uint8Array {
   const tails: number[] = [];

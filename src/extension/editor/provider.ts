@@ -58,8 +58,8 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
       (message: unknown) => isViewMessage(message) && this.receive(document, message).catch(showFailure),
     );
     const checking = setInterval(() => {
- if (panel.visible) document.checkFiles().catch(showFailure);
-}, CHECK_INTERVAL);
+      if (panel.visible) document.checkFiles().catch(showFailure);
+    }, CHECK_INTERVAL);
     panel.onDidDispose(() => {
       clearInterval(checking);
       vscode.Disposable.from(posting, receiving).dispose();

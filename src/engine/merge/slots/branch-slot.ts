@@ -1,11 +1,11 @@
 import type { Path } from '../../options/path';
 import { holdsEntries, marksIn, tailOf, type Draft, type EntryDraft } from '../../render/draft';
-import { changedSide, mapVersions, otherSide, presentIn, type Side, type Versions } from '../../sides';
+import { changedSide, mapVersions, otherSide, type Side, type Versions } from '../../sides';
 import { bodyStart, startOf } from '../../syntax/extent';
 import { leadEnd, notesOf, type Notes } from '../../syntax/parts';
 import { isBlank } from '../../text/lines';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
-import { anchorOf, keyOf, type Pair } from '../compose';
+import { anchoredIn, anchorOf, keyOf, type Pair } from '../compose';
 import { documentLead, type MergedNotes } from '../notes';
 import { spanOf } from './spans';
 
@@ -64,7 +64,7 @@ export class BranchSlot implements Slot, Subject {
   draft(chooser: Chooser, into: Draft[]): void {
     const side = chooser.choiceFor(this.whole);
     if (side === 'left' || side === 'right') {
-      into.push(new WholeSlot(this), { type: 'entry', value: this.pair[side], counterparts: presentIn(this.pair) });
+      into.push(new WholeSlot(this), { type: 'entry', value: this.pair[side], counterparts: anchoredIn(this.pair) });
       return;
     }
     into.push(this);
@@ -85,14 +85,9 @@ export class BranchSlot implements Slot, Subject {
         : preferred;
     const opener =
       value === this.pair.left || this.notes || !isBlank(head.notes.opener) ? head.notes.opener : notesOf(value).opener;
-    into.push({
-      type: 'entry',
-      value,
-      children,
-      ...head,
-      notes: { ...head.notes, opener },
-      counterparts: presentIn(this.pair),
-    });
+    const { key, properties } = head;
+    const notes = opener === head.notes.opener ? head.notes : { ...head.notes, opener };
+    into.push({ type: 'entry', value, children, key, notes, properties, counterparts: anchoredIn(this.pair) });
   }
 
   private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { notes: Notes } {
@@ -104,7 +99,8 @@ export class BranchSlot implements Slot, Subject {
       return { key: version, notes: notesOf(version), properties: { anchor: version.anchor, tag: version.tag } };
 
     const tag = base ? pair[changedSide(left.tag, right.tag, base.tag)].tag : sharedTag(pair);
-    const properties = { anchor: anchorOf(pair, left.isBlank ? right : left), tag };
+    const hasProperties = left.extras ?? right.extras;
+    const properties = hasProperties && { anchor: anchorOf(pair, left.isBlank ? right : left), tag };
     const key = left.isBlank ? right : keyOf(pair, this.host);
     if (notes) return { key, properties, notes: notes[choice === 'right' || choice === 'both' ? choice : 'left'] };
     const own = notesOf(left);

@@ -1,6 +1,15 @@
 import type { Draft } from '../../render/draft';
-import type { Versions } from '../../sides';
+import { mapVersions, type Versions } from '../../sides';
+import { bodyEnd, endOf, startOf, tailEnd } from '../../syntax/extent';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
+import type { Collections } from '../pairing';
+
+export interface LooseLines {
+  readonly collections: Collections;
+  readonly lines: Versions<string>;
+  /** The positions of the entries that they were detached from. Absent for a collection's tail. */
+  readonly above?: Versions<number>;
+}
 
 /** The lines for each choice; `automatic` for none. */
 export type NoteTexts = Readonly<Record<'automatic' | 'left' | 'right', string>> & {
@@ -16,8 +25,22 @@ export class NoteSlot implements Slot, Subject {
   constructor(
     readonly texts: NoteTexts,
     private readonly margin: string,
-    readonly spans: () => Versions<Span>,
+    private readonly loose: LooseLines,
   ) {}
+
+  spans(): Versions<Span> {
+    const { collections, lines, above } = this.loose;
+    return mapVersions(collections, (collection, version) => {
+      const length = lines[version]?.length ?? 0;
+      const position = above?.[version] ?? collection.size;
+      const start = !above
+        ? tailEnd(collection) - length
+        : position < collection.size
+          ? startOf(collection.child(position))
+          : bodyEnd(collection);
+      return { start, keyLine: start, end: above ? start + length : endOf(collection) };
+    });
+  }
 
   allows(choice: Choice): boolean {
     return this.linesFor(choice) !== undefined;
