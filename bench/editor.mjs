@@ -14,7 +14,7 @@ function longLine(workloads) {
 
 /** Runs in the page: clicks a button and waits for the next paint after the rows change. */
 function timeClick(body, selector) {
-  const button = [...body.querySelectorAll(selector)].find((own) => own.getBoundingClientRect().top > 80);
+  const button = [...body.querySelectorAll(selector)].find((own) => own.getBoundingClientRect().top > 60);
   return new Promise((resolve) => {
     const start = performance.now();
     new MutationObserver((_, observer) => {
@@ -47,6 +47,7 @@ export async function inTheEditor(workloads, { heading, row, median }) {
     'lock file, YAML': workloads.lock(40_000, 'yaml'),
     '10,000 conflicts, JSON': workloads.lock(40_000, 'json', { disputed: 10_000 }),
     '10,000 conflicts, YAML': workloads.lock(40_000, 'yaml', { disputed: 10_000 }),
+    'one conflict beside 6.6 MB': workloads.lock(40_000, 'json', { onlyName: true }),
     'a megabyte on one line': longLine(workloads),
   };
   const vscode = await startVsCode();

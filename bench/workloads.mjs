@@ -5,8 +5,8 @@ import { join } from 'node:path';
 const count = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 /** A lock file. Each side raises 1% of the packages and adds 0.5%, never where the other does. */
-function lockFile(entries, side, { everyValue = false, disputed = 0 } = {}) {
-  const turn = { left: 10, right: 60 }[side];
+function lockFile(entries, side, { everyValue = false, disputed = 0, onlyName = false } = {}) {
+  const turn = onlyName ? undefined : { left: 10, right: 60 }[side];
   const suffix = everyValue ? `-${side}` : '';
   const describe = (index, major) => ({
     version: `v${major}.${index % 17}.${index}${suffix}`,
@@ -21,7 +21,7 @@ function lockFile(entries, side, { everyValue = false, disputed = 0 } = {}) {
     const own = [`pkg-${index}`, describe(index, isDisputed ? turn : disputed === 0 && index % 100 === turn ? 2 : 1)];
     return index % 200 === turn ? [own, [`pkg-${index}-${side}`, describe(index, 1)]] : [own];
   });
-  return { name: 'large', packages: Object.fromEntries(packages.flat()) };
+  return { name: onlyName ? side : 'large', packages: Object.fromEntries(packages.flat()) };
 }
 
 function asYaml(value, margin = '') {

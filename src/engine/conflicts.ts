@@ -50,7 +50,5 @@ export function locateConflicts(sources: Sources, { open, marks }: Pick<Renderin
     reached.left = left?.end ?? reached.left;
     reached.right = right?.end ?? reached.right;
   }
-  // The order of the documents has no line of its own.
-  for (const change of unplaced) add(change, 0, 0);
   return conflicts;
 }

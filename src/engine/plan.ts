@@ -1,10 +1,10 @@
-import type { Change, Choice, Choices, Chooser } from './merge/change';
+import type { Change, Choice, Choices, Slot } from './merge/change';
 import { ChangeLog } from './merge/change-log';
 import { betterByLine } from './merge/line-fallback';
 import { pairEntries } from './merge/pairing';
 import { planBody } from './merge/plan-body';
 import { frameOf } from './merge/plan-entry';
-import { draftBody, type Body } from './merge/slots/branch-slot';
+import { StreamSlot } from './merge/slots/branch-slot';
 import { GroupSlot } from './merge/slots/group-slot';
 import { Path } from './options/path';
 import type { Scope } from './options/scope';
@@ -29,7 +29,7 @@ export interface Rendering extends Layout {
 /** All that can be decided about a merge without a person. It never changes once made; choices are applied when it is rendered. */
 export class Plan {
   readonly styling: Styling;
-  private readonly body: Body;
+  readonly stream: StreamSlot;
   private readonly log: ChangeLog;
   private readonly root: Path;
 
@@ -46,12 +46,8 @@ export class Plan {
     this.root = Path.stream(
       presentIn(mapVersions(streams, ({ size }) => size)).some((size) => size > 1) || pairing.leftToRight[0] !== 0,
     );
-    this.body = planBody(
-      { hasBase: base !== undefined, scope, log: this.log },
-      streams,
-      pairing,
-      this.root,
-      frameOf(streams),
+    this.stream = new StreamSlot(
+      planBody({ hasBase: base !== undefined, scope, log: this.log }, streams, pairing, this.root, frameOf(streams)),
     );
 
     const byLine =
@@ -65,7 +61,7 @@ export class Plan {
     ]);
     this.log = new ChangeLog(scope);
     slot.change = this.log.automatic(slot, this.root, 'by-line', 'both', '#lines');
-    this.body = { slots: [slot] };
+    this.stream = new StreamSlot({ slots: [slot] });
   }
 
   get changes(): readonly Change[] {
@@ -79,21 +75,29 @@ export class Plan {
 
   /** Lays out the result, unverified. Open conflicts get the text of `openSide`. */
   render(choices: Choices, openSide: Side = 'left'): Rendering {
-    const chosen = new Map<Change | undefined, Choice>();
-    for (const [id, choice] of choices) chosen.set(this.byId.get(id), choice);
-    const open: Change[] = [];
-    const chooser: Chooser = {
-      choiceFor(change) {
-        if (!change) return undefined;
-        const choice = chosen.get(change) ?? change.preset?.choice;
-        if (choice !== undefined || !change.isConflict) return choice;
-        open.push(change);
-        return change.subject.favouring?.(openSide) ?? openSide;
-      },
-    };
-    const merged = draftBody(this.body, chooser);
+    const { drafts: merged, open } = this.draft(choices, openSide);
     const selected = this.scope.selects ? select(merged, false, this.root, this.scope) : merged;
     const drafts = repairAnchors(selected, presentIn(this.sources), this.sources.base);
     return { ...layOut(drafts, this.styling), drafts, open };
+  }
+
+  /** Lays out a file of just these slots, which must include the branches above them. Anchors, `pick` and `omit` need the whole. */
+  renderOnly(only: ReadonlySet<Slot>, choices: Choices, abridges: boolean): Rendering {
+    const { drafts, open } = this.draft(choices, 'left', only);
+    return { ...layOut(drafts, this.styling, abridges), drafts, open };
+  }
+
+  private draft(choices: Choices, openSide: Side, only?: ReadonlySet<Slot>): Pick<Rendering, 'drafts' | 'open'> {
+    const open: Change[] = [];
+    const choiceFor = (change: Change | undefined): Choice | undefined => {
+      if (!change) return undefined;
+      const choice = (choices.size > 0 ? choices.get(change.id) : undefined) ?? change.preset?.choice;
+      if (choice !== undefined || !change.isConflict) return choice;
+      open.push(change);
+      return change.subject.favouring?.(openSide) ?? openSide;
+    };
+    const drafts: Draft[] = [];
+    this.stream.draft({ choiceFor, only }, drafts);
+    return { drafts, open };
   }
 }

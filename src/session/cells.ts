@@ -4,15 +4,13 @@ import type { Format } from '../engine/syntax/format';
 import { changedRanges } from './highlight';
 import { isEmpty, textOf, type Range } from './pieces';
 import type { Cell, Column, Token } from './protocol';
-import type { Block, Sheet } from './sheet';
+import type { Block } from './sheet';
 import { colour } from './tokens';
-import { walkRows } from './wrap';
+import { wrap, type Wrapped } from './wrap';
 
-interface Cut {
-  /** Each row's start, and then the end. */
-  readonly starts: readonly number[];
-  /** How many line ends stand before each row. */
-  readonly lines: readonly number[];
+interface Cut extends Wrapped {
+  /** Where the wrapped text starts. */
+  readonly offset: number;
   readonly changed: readonly Range[];
 }
 
@@ -22,30 +20,32 @@ export class Cells {
   private readonly format: Format;
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly width: number,
     private readonly sources: Plan['sources'],
   ) {
     this.format = sources.left.format;
   }
 
-  /** The offset at which a block's row starts. Past its last row, its end. */
-  offsetAt(block: Block, column: Column, row: number): number {
-    const { starts } = this.cutOf(block, column);
-    return starts[Math.min(row, starts.length - 1)];
+  /** Where a block's row starts, and how many of the block's line ends stand before it. Past the last row, its end. */
+  placeOf(block: Block, column: Column, row: number): { offset: number; lines: number } {
+    const { starts, lines, offset } = this.cutOf(block, column);
+    const index = Math.min(row, starts.length - 1);
+    return { offset: offset + starts[index], lines: lines[index] };
   }
 
   cellAt(block: Block, column: Column, row: number): Cell | undefined {
-    if (column === 'result' && block.isOpen) return row === 0 && block.isKeyLine ? this.placeholder(block) : undefined;
-    const text = this.sheet.texts[column];
-    const { starts, lines, changed } = this.cutOf(block, column);
+    if (column === 'result' && block.isOpen)
+      return row === 0 && block.piece.isKeyLine ? this.placeholder(block) : undefined;
+    const text = block.texts[column];
+    const { starts, lines, offset, changed } = this.cutOf(block, column);
     if (row >= starts.length - 1) return undefined;
-    const [start, next] = [starts[row], starts[row + 1]];
+    const [start, next] = [offset + starts[row], offset + starts[row + 1]];
     const endsLine = text[next - 1] === '\n';
     return {
       line: column === 'result' ? block.line + lines[row] : (this.sources[column]?.placeOf(start).line ?? 0),
       continues: start > 0 && text[start - 1] !== '\n',
       endsLine,
-      tokens: this.tokens(text, start, endsLine ? next - 1 : next, starts[0], changed),
+      tokens: this.tokens(text, start, endsLine ? next - 1 : next, offset, changed),
     };
   }
 
@@ -78,42 +78,31 @@ export class Cells {
   }
 
   private cut(block: Block, column: Column): Cut {
-    const { texts, width } = this.sheet;
-    const { start, end } = block.ranges[column];
-    const starts: number[] = [];
-    const lines: number[] = [];
-    walkRows(texts[column], start, end, width, (rowStart) => {
-      lines.push(starts.length === 0 ? 0 : lines[lines.length - 1] + Number(texts[column][rowStart - 1] === '\n'));
-      starts.push(rowStart);
-    });
+    const { texts } = block;
+    const { ranges, change } = block.piece;
+    const { start } = ranges[column];
     const rival =
       column === 'left' || column === 'right'
-        ? [otherSide(column), 'base' as const].find((other) => !isEmpty(block.ranges[other]))
+        ? [otherSide(column), 'base' as const].find((other) => !isEmpty(ranges[other]))
         : undefined;
-    const changed =
-      block.change && rival
-        ? changedRanges(textOf(texts, block.ranges, column), textOf(texts, block.ranges, rival))
-        : [];
+    const changed = change && rival ? changedRanges(textOf(texts, ranges, column), textOf(texts, ranges, rival)) : [];
     return {
-      starts: [...starts, end],
-      lines,
+      ...wrap(textOf(texts, ranges, column), this.width),
+      offset: start,
       changed: changed.map((range) => ({ start: start + range.start, end: start + range.end })),
     };
   }
 
   /** The key, and a word in place of the value that is not decided yet. */
   private placeholder(block: Block): Cell {
-    const { texts } = this.sheet;
-    const { ranges, own = ranges.result, change } = block;
+    const { texts } = block;
+    const { ranges, own = ranges.result, change } = block.piece;
     const side = isEmpty(ranges.left) ? 'right' : 'left';
     const entry = change?.kind === 'comment' ? undefined : change?.subject.entries?.[side]?.at(0);
-    const line = texts[side].slice(
-      ranges[side].start,
-      Math.min(ranges[side].end, ranges[side].start + this.sheet.width),
-    );
+    const line = texts[side].slice(ranges[side].start, Math.min(ranges[side].end, ranges[side].start + this.width));
     const keyLength =
       entry && entry.keyEnd >= ranges[side].start ? entry.keyEnd - ranges[side].start : line.search(/\S|$/);
-    const key = line.slice(0, Math.min(keyLength, this.sheet.width - 12)).replace(/\n[^]*/, '');
+    const key = line.slice(0, Math.min(keyLength, this.width - 12)).replace(/\n[^]*/, '');
     const rest = texts.result.slice(own.end, ranges.result.end).replace(/\n[^]*/, '');
     const lead = /\S$/.test(key) ? `${key} ` : key;
     return {

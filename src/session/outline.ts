@@ -1,8 +1,9 @@
-// Decides which rows are shown and which are folded.
+// Decides which rows are shown and which are folded. It is made anew after every choice, so it keeps to plain numbers.
 import type { Change, Choices } from '../engine/merge/change';
 import { floorIndex } from '../engine/text/lines';
 import type { ShowMode } from './protocol';
 import type { Block } from './sheet';
+import { isWhole } from './wording';
 
 const CONTEXT_BEFORE = 3;
 const CONTEXT_AFTER = 1;
@@ -14,125 +15,146 @@ export interface Slice {
   readonly to: number;
 }
 
-export type Section =
-  | ({ readonly type: 'lines' } & Slice)
-  | { readonly type: 'heading'; readonly change: Change; readonly block: Block }
+export type Place =
+  | { readonly type: 'line'; readonly block: Block; readonly row: number }
+  | { readonly type: 'heading'; readonly change: Change }
   | { readonly type: 'fold'; readonly key: number; readonly hidden: readonly Slice[] };
 
-export interface OutlineOptions {
-  readonly show: ShowMode;
-  readonly matches?: (change: Change) => boolean;
-  readonly choices: Choices;
-  readonly unfolded: ReadonlySet<number>;
+/** What a person asked to see. */
+export class Lens {
+  constructor(
+    readonly show: ShowMode,
+    readonly matches: ((change: Change) => boolean) | undefined,
+    private readonly choices: Choices,
+  ) {}
+
+  /** A change that needs words to be understood, and not just a tint. */
+  hasHeading(change: Change): boolean {
+    if (change.isConflict || change.kind === 'moved' || change.kind === 'by-line') return true;
+    return change.preset?.rule !== undefined || typeof this.choices.get(change.id) === 'object' || isWhole(change);
+  }
+
+  // A block is replaced when its own choice changes, so what is noted on it holds as long as the lens does.
+  examine(block: Block): void {
+    const { change, starts = [], differs } = block.piece;
+    const isWanted = (own: Change | undefined): boolean => own !== undefined && this.wants(own);
+    block.lens = this;
+    block.headings = starts.filter((own) => this.hasHeading(own)).length;
+    block.standsOut =
+      block.problem !== undefined ||
+      (differs === true && this.show !== 'conflicts') ||
+      isWanted(change) ||
+      starts.some(isWanted);
+  }
+
+  private wants(change: Change): boolean {
+    const { show, matches, choices } = this;
+    if (matches) return matches(change) && (show !== 'conflicts' || change.isConflict);
+    // Without a base, what only the left has is simply the file as it was.
+    return change.isConflict || choices.has(change.id) || (show !== 'conflicts' && change.kind !== 'left-only');
+  }
 }
 
-/** A change that needs words to be understood, and not just a tint. */
-function hasHeading(change: Change, choices: Choices): boolean {
-  const choice = choices.get(change.id);
-  const isTypedOrWhole = typeof choice === 'object' || change.id.endsWith('#all');
-  return (
-    change.isConflict ||
-    change.kind === 'moved' ||
-    change.kind === 'by-line' ||
-    change.preset?.rule !== undefined ||
-    isTypedOrWhole
-  );
-}
-
+/** "Full" rows count as if nothing were folded. */
 export class Outline {
   readonly total: number;
-  /** The changes on show, in order, each with its first row. */
-  readonly stops: { readonly change: Change; readonly row: number }[] = [];
-  private readonly sections: Section[] = [];
-  private readonly starts: number[] = [];
-  private rows = 0;
+  private readonly fullStarts: Int32Array;
+  /** For each fold: its row, the full rows that it hides, and the block at which its quiet stretch starts. */
+  private readonly folds = { row: [] as number[], from: [] as number[], to: [] as number[], block: [] as number[] };
+  private hidden = 0;
 
   constructor(
-    blocks: readonly Block[],
-    private readonly options: OutlineOptions,
+    private readonly blocks: readonly Block[],
+    private readonly lens: Lens,
+    private readonly unfolded: ReadonlySet<number>,
   ) {
-    let quiet: Block[] = [];
-    for (const block of blocks) {
-      if (this.standsOut(block)) {
-        this.addQuiet(quiet, false);
-        quiet = [];
-        this.addSlice({ block, from: 0, to: block.rows });
-      } else {
-        quiet.push(block);
-      }
+    this.fullStarts = new Int32Array(blocks.length + 1);
+    let quietFrom = 0;
+    for (let index = 0; index < blocks.length; index++) {
+      const block = blocks[index];
+      if (block.lens !== lens) lens.examine(block);
+      this.fullStarts[index + 1] = this.fullStarts[index] + block.headings + block.rows;
+      if (!block.standsOut) continue;
+      if (quietFrom < index) this.fold(quietFrom, index);
+      quietFrom = index + 1;
     }
-    this.addQuiet(quiet, true);
-    this.total = this.rows;
+    if (quietFrom < blocks.length) this.fold(quietFrom, blocks.length);
+    this.total = this.fullStarts[blocks.length] - this.hidden;
   }
 
-  /** The sections that cover the rows, each with its first row. */
-  *between(first: number, end: number): Generator<[Section, number]> {
-    for (
-      let index = floorIndex(this.starts, first);
-      index < this.sections.length && this.starts[index] < end;
-      index++
-    ) {
-      yield [this.sections[index], this.starts[index]];
+  at(row: number): Place {
+    const { folds, fullStarts, blocks } = this;
+    const fold = folds.row[0] <= row ? floorIndex(folds.row, row) : -1;
+    if (fold >= 0 && folds.row[fold] === row)
+      return {
+        type: 'fold',
+        key: this.keyOf(folds.block[fold]),
+        hidden: this.slices(folds.from[fold], folds.to[fold]),
+      };
+    const full = fold < 0 ? row : folds.to[fold] + row - folds.row[fold] - 1;
+    const index = floorIndex(fullStarts, full);
+    const block = blocks[index];
+    const within = full - fullStarts[index];
+    if (within >= block.headings) return { type: 'line', block, row: within - block.headings };
+    return {
+      type: 'heading',
+      change: (block.piece.starts ?? []).filter((change) => this.lens.hasHeading(change))[within],
+    };
+  }
+
+  /** The change's first row, unless it is folded away. */
+  rowOf(change: Change): number | undefined {
+    const index = this.blocks.findIndex(({ piece }) => piece.starts?.includes(change));
+    return index < 0 ? undefined : this.rowOfBlock(index);
+  }
+
+  /** The changes that can be stepped to, in order. */
+  stops(): Change[] {
+    const stops: Change[] = [];
+    this.blocks.forEach(({ piece: { starts }, standsOut }, index) => {
+      if (!starts || (!standsOut && this.rowOfBlock(index) === undefined)) return;
+      for (const change of starts) if (this.lens.matches?.(change) ?? true) stops.push(change);
+    });
+    return stops;
+  }
+
+  private rowOfBlock(index: number): number | undefined {
+    const { folds } = this;
+    const full = this.fullStarts[index];
+    if (!(folds.from[0] <= full)) return full;
+    const fold = floorIndex(folds.from, full);
+    return full < folds.to[fold] ? undefined : folds.row[fold] + 1 + full - folds.to[fold];
+  }
+
+  // The inputs' offsets, unlike the result's, stay the same from choice to choice.
+  private keyOf(index: number): number {
+    const { left, right } = this.blocks[index].piece.ranges;
+    return left.end > 0 ? left.start : -1 - right.start;
+  }
+
+  private fold(first: number, end: number): void {
+    const { show, matches } = this.lens;
+    const [isFirst, isLast] = [first === 0, end === this.blocks.length];
+    const from = this.fullStarts[first] + (isFirst || matches ? 0 : CONTEXT_AFTER);
+    const to = this.fullStarts[end] - (isLast ? 0 : CONTEXT_BEFORE);
+    const isShown = !matches && (show === 'all' || (show === 'changes' && isFirst && isLast));
+    if (isShown || to - from < SMALLEST_FOLD || (this.unfolded.size > 0 && this.unfolded.has(this.keyOf(first))))
+      return;
+    const { folds } = this;
+    folds.row.push(from - this.hidden);
+    folds.from.push(from);
+    folds.to.push(to);
+    folds.block.push(first);
+    this.hidden += to - from - 1;
+  }
+
+  private slices(from: number, to: number): Slice[] {
+    const slices: Slice[] = [];
+    for (let index = floorIndex(this.fullStarts, from); this.fullStarts[index] < to; index++) {
+      const block = this.blocks[index];
+      const start = this.fullStarts[index] + block.headings;
+      if (start < to) slices.push({ block, from: Math.max(from - start, 0), to: Math.min(to - start, block.rows) });
     }
+    return slices;
   }
-
-  private isWanted(change: Change): boolean {
-    const { show, matches, choices } = this.options;
-    if (matches) return matches(change) && (show !== 'conflicts' || change.isConflict);
-    if (change.isConflict || choices.has(change.id)) return true;
-    // Without a base, what only the left has is simply the file as it was.
-    return show !== 'conflicts' && change.kind !== 'left-only';
-  }
-
-  private standsOut({ change, starts, problem, differs }: Block): boolean {
-    if (problem !== undefined || (differs === true && this.options.show !== 'conflicts')) return true;
-    return (change !== undefined && this.isWanted(change)) || (starts?.some((own) => this.isWanted(own)) ?? false);
-  }
-
-  private add(section: Section, rows: number): void {
-    if (rows === 0) return;
-    this.sections.push(section);
-    this.starts.push(this.rows);
-    this.rows += rows;
-  }
-
-  private addSlice(slice: Slice): void {
-    const { block } = slice;
-    for (const change of slice.from === 0 ? (block.starts ?? []) : []) {
-      if (this.options.matches?.(change) ?? true) this.stops.push({ change, row: this.rows });
-      if (hasHeading(change, this.options.choices)) this.add({ type: 'heading', change, block }, 1);
-    }
-    this.add({ type: 'lines', ...slice }, slice.to - slice.from);
-  }
-
-  private addQuiet(blocks: readonly Block[], isLast: boolean): void {
-    if (blocks.length === 0) return;
-    const { show, matches, unfolded } = this.options;
-    const rows = blocks.reduce((sum, block) => sum + block.rows, 0);
-    const isFirst = this.rows === 0;
-    const from = isFirst || matches ? 0 : CONTEXT_AFTER;
-    const to = isLast ? rows : rows - CONTEXT_BEFORE;
-    // The inputs' offsets, unlike the result's, stay the same from choice to choice.
-    const { left, right } = blocks[0].ranges;
-    const key = left.end > 0 ? left.start : -1 - right.start;
-    const folds =
-      to - from >= SMALLEST_FOLD &&
-      !unfolded.has(key) &&
-      (matches !== undefined || (show !== 'all' && !(isFirst && isLast && show === 'changes')));
-    if (!folds) return blocks.forEach((block) => this.addSlice({ block, from: 0, to: block.rows }));
-    slicesOf(blocks, 0, from).forEach((slice) => this.addSlice(slice));
-    this.add({ type: 'fold', key, hidden: slicesOf(blocks, from, to) }, 1);
-    slicesOf(blocks, to, rows).forEach((slice) => this.addSlice(slice));
-  }
-}
-
-function slicesOf(blocks: readonly Block[], from: number, to: number): Slice[] {
-  const slices: Slice[] = [];
-  let row = 0;
-  for (const block of blocks) {
-    if (row + block.rows > from && row < to && from < to)
-      slices.push({ block, from: Math.max(from - row, 0), to: Math.min(to - row, block.rows) });
-    row += block.rows;
-  }
-  return slices;
 }

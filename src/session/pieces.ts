@@ -3,7 +3,6 @@ import type { Change, Slot, Span } from '../engine/merge/change';
 import { BranchSlot } from '../engine/merge/slots/branch-slot';
 import { SameSlot } from '../engine/merge/slots/same-slot';
 import type { PlacedMark } from '../engine/render/output';
-import type { Versions } from '../engine/sides';
 import { isBlank, lineStarts, splitLines } from '../engine/text/lines';
 import { commonStrings, NONE } from '../engine/text/sequence';
 import type { Column } from './protocol';
@@ -52,11 +51,11 @@ const mapColumns = (rangeOf: (column: Column) => Range): Ranges => ({
 export function piecesOf(
   { mark, offset, keyOffset }: PlacedMark,
   end: number,
-  spans: Versions<Span>,
   texts: Texts,
   selects: boolean,
 ): Piece[] {
   const slot = mark as Slot;
+  const spans = slot.spans();
   const all = { ...spans, result: { start: offset, keyLine: Math.min(keyOffset ?? offset, end), end } };
   const whole = mapColumns((column) => all[column] ?? NOTHING);
   if (slot instanceof SameSlot) {

@@ -105,7 +105,7 @@ export interface Frame {
 export interface Viewport {
   readonly first: number;
   readonly count: number;
-  /** How many characters fit in a column. */
+  /** How many characters fit in a column, its line numbers included. */
   readonly width: number;
 }
 

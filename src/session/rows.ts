@@ -4,75 +4,71 @@ import { SameSlot } from '../engine/merge/slots/same-slot';
 import { findIdentity } from '../engine/merge/identity';
 import { fieldOf } from '../engine/options/path';
 import type { Entry } from '../engine/syntax/entry';
-import { lineStarts } from '../engine/text/lines';
 import type { Cells } from './cells';
 import { guttersOf, headingOf, PLAIN_TONES, tonesOf, wholeGutters } from './controls';
 import type { Outline, Slice } from './outline';
 import { isEmpty } from './pieces';
-import type { LineRow, Row } from './protocol';
-import type { Block, Sheet } from './sheet';
+import type { Column, LineRow, Row } from './protocol';
+import type { Block } from './sheet';
 import { plural } from '../engine/text/plural';
 
 const NAMES_IN_FOLD = 4;
 const IDENTITY_SAMPLE = 200;
 
 export interface Page {
-  readonly sheet: Sheet;
+  readonly columns: readonly Column[];
   readonly outline: Outline;
   readonly cells: Cells;
   readonly choices: Choices;
 }
 
 export function rowsBetween(page: Page, first: number, end: number): Row[] {
-  const rows: Row[] = [];
-  for (const [section, start] of page.outline.between(first, end)) {
-    if (section.type === 'heading') rows.push(headingOf(section.change, page.choices.get(section.change.id)));
-    else if (section.type === 'fold')
-      rows.push({ type: 'fold', key: section.key, label: foldLabel(page, section.hidden) });
-    else {
-      const last = Math.min(section.to, section.from + end - start);
-      for (let row = section.from + Math.max(first - start, 0); row < last; row++)
-        rows.push(lineRow(page, section.block, row));
-    }
-  }
-  return rows;
+  return Array.from({ length: Math.max(Math.min(end, page.outline.total) - first, 0) }, (_, index) => {
+    const place = page.outline.at(first + index);
+    if (place.type === 'heading') return headingOf(place.change, page.choices.get(place.change.id));
+    return place.type === 'fold'
+      ? { type: 'fold', key: place.key, label: foldLabel(page, place.hidden) }
+      : lineRow(page, place.block, place.row);
+  });
 }
 
-function lineRow({ sheet, cells, choices }: Page, block: Block, row: number): LineRow {
-  const { change, branch, starts, ranges } = block;
+function lineRow({ columns, cells, choices }: Page, block: Block, row: number): LineRow {
+  const { change, branch, starts, ranges } = block.piece;
   const chosen = change && choices.get(change.id);
   const ownGutters =
     change && starts?.includes(change) ? guttersOf(change, chosen) : branch?.whole && wholeGutters(branch.whole);
   return {
     type: 'line',
-    cells: Object.fromEntries(sheet.columns.map((column) => [column, cells.cellAt(block, column, row)])),
+    cells: Object.fromEntries(columns.map((column) => [column, cells.cellAt(block, column, row)])),
     tones: change ? tonesOf(change, chosen) : PLAIN_TONES,
-    missing: sheet.columns.filter((column) => isEmpty(ranges[column]) && !(column === 'result' && block.isOpen)),
+    missing: columns.filter((column) => isEmpty(ranges[column]) && !(column === 'result' && block.isOpen)),
     gutters: row === 0 ? ownGutters : undefined,
     changeId: change?.id,
     problem: row === 0 ? block.problem : undefined,
   };
 }
 
-function foldLabel({ sheet, cells }: Page, hidden: readonly Slice[]): string {
-  const [first, last] = [hidden[0], hidden[hidden.length - 1]];
-  const text = sheet.texts.result.slice(
-    cells.offsetAt(first.block, 'result', first.from),
-    cells.offsetAt(last.block, 'result', last.to),
-  );
-  const lines = lineStarts(text).length - 1;
+function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
+  let [lines, characters] = [0, 0];
+  for (const { block, from, to } of hidden) {
+    const { start, end } = block.piece.ranges.result;
+    const first = from === 0 ? { offset: start, lines: 0 } : cells.placeOf(block, 'result', from);
+    const last = to === block.rows ? { offset: end, lines: block.lines } : cells.placeOf(block, 'result', to);
+    lines += last.lines - first.lines;
+    characters += last.offset - first.offset;
+  }
   const changes = hidden
-    .flatMap(({ block, from }) => (from === 0 ? (block.starts ?? []) : []))
+    .flatMap(({ block, from }) => (from === 0 ? (block.piece.starts ?? []) : []))
     .filter(({ kind }) => kind !== 'left-only').length;
   const size =
     lines > 0
       ? plural(lines, changes > 0 ? 'line' : 'unchanged line')
-      : plural(text.length, changes > 0 ? 'character' : 'unchanged character');
+      : plural(characters, changes > 0 ? 'character' : 'unchanged character');
 
   const names: string[] = [];
   for (const slice of hidden) {
     if (names.length > NAMES_IN_FOLD) break;
-    const [start, end] = [slice.from, slice.to].map((row) => cells.offsetAt(slice.block, 'left', row));
+    const [start, end] = [slice.from, slice.to].map((row) => cells.placeOf(slice.block, 'left', row).offset);
     for (const entry of leftEntriesOf(slice.block)) {
       if (entry.head >= end || names.length > NAMES_IN_FOLD) break;
       const name = entry.head >= start ? nameOf(entry) : undefined;
@@ -83,7 +79,7 @@ function foldLabel({ sheet, cells }: Page, hidden: readonly Slice[]): string {
   return [changes > 0 ? `${size} with ${plural(changes, 'change')}` : size, listed].filter(Boolean).join(' · ');
 }
 
-function* leftEntriesOf({ slot }: Block): Generator<Entry> {
+function* leftEntriesOf({ piece: { slot } }: Block): Generator<Entry> {
   if (slot instanceof BranchSlot) yield slot.pair.left;
   else if (!(slot instanceof SameSlot)) yield* slot.change?.subject.entries?.left ?? [];
   else

@@ -1,19 +1,19 @@
 import { Merge, type MergeInput, type MergeResult } from '../engine/merge';
 import type { Change, Choice } from '../engine/merge/change';
 import type { MergeOptions } from '../engine/options/options';
-import type { Violation } from '../engine/options/schema';
-import type { Rendering } from '../engine/plan';
+import type { Plan } from '../engine/plan';
 import { SIDES } from '../engine/sides';
 import type { Format } from '../engine/syntax/format';
+import { Board } from './board';
 import { Cells } from './cells';
 import { ChoiceStore, type Delta, type StoredChoices } from './choice-store';
 import { isEditable, switchedOff } from './controls';
 import { filterOf } from './filter';
 import { moreMenu, restMenu, settling } from './menus';
-import { Outline } from './outline';
+import { Lens, Outline } from './outline';
+import { COLUMNS } from './pieces';
 import type { Action, Display, Frame, Popup, Step, Summary, Viewport } from './protocol';
 import { rowsBetween, type Page } from './rows';
-import { SheetMaker, type Sheet } from './sheet';
 import { editableText, editProblem } from './values';
 import { describe, pathOf } from './wording';
 import { WIDEST_ROW } from './wrap';
@@ -38,28 +38,28 @@ const NARROWEST_ROW = 16;
 export class Session {
   private readonly merge: Merge;
   private readonly store: ChoiceStore;
-  private readonly sheets: SheetMaker;
+  private readonly board: Board;
+  private readonly totals: Omit<Summary, 'open' | 'violations'>;
   private display: Display;
   private width = WIDEST_ROW;
   private readonly unfolded = new Set<number>();
   private currentId?: string;
   private reveal = false;
-  // Each is worked out when next needed, from the one before it.
-  private rendered?: { rendering: Rendering; violations: readonly Violation[] };
-  private sheet?: Sheet;
+  /** Worked out when next needed. */
   private page?: Page;
+  private lens?: Lens;
 
   constructor({ input, options, swapped, choices, display }: SessionSetup) {
     this.merge = new Merge(input, options);
     const { plan } = this.merge;
-    const { left, right, base } = plan.sources;
     const isUsable = (change: Change, choice: Choice): boolean =>
       change.subject.allows(choice) &&
       (typeof choice !== 'object' || editProblem(change, choice.text, () => undefined) === undefined);
     this.store = new ChoiceStore(plan, swapped, choices, isUsable);
-    this.sheets = new SheetMaker({ left: left.text, right: right.text, base: base?.text ?? '' }, plan.scope.selects);
+    this.board = new Board(this.merge, this.store.active);
+    this.totals = totalsOf(plan);
     this.display = display;
-    this.currentId = this.rendering.open.at(0)?.id;
+    this.currentId = this.board.open.at(0)?.id;
     this.reveal = true;
   }
 
@@ -69,41 +69,30 @@ export class Session {
   }
 
   summary(): Summary {
-    const { changes, sources } = this.merge.plan;
-    const { open } = this.rendering;
-    let [conflicts, automatic] = [0, 0];
-    for (const { isConflict, kind } of changes) {
-      if (isConflict) conflicts++;
-      else if (kind !== 'left-only') automatic++;
-    }
-    const digits = String(
-      SIDES.reduce((sum, side) => sum + sources[side].placeOf(sources[side].text.length).line, 0),
-    ).length;
-    return {
-      conflicts,
-      open: open.length,
-      automatic,
-      violations: this.rendered?.violations.length ?? 0,
-      hasBase: sources.base !== undefined,
-      digits,
-    };
+    return { ...this.totals, open: this.board.openCount, violations: this.board.violations };
   }
 
   frame(viewport: Viewport): Frame {
-    const width = this.display.wrap ? Math.max(Math.min(viewport.width, WIDEST_ROW), NARROWEST_ROW) : WIDEST_ROW;
-    if (width !== this.width) [this.width, this.sheet, this.page] = [width, undefined, undefined];
+    const width = this.display.wrap
+      ? Math.max(Math.min(viewport.width - this.totals.digits, WIDEST_ROW), NARROWEST_ROW)
+      : WIDEST_ROW;
+    if (width !== this.width) [this.width, this.page] = [width, undefined];
     const page = this.currentPage;
-    const { total, stops } = page.outline;
-    const stop = stops.find(({ change }) => change.id === this.currentId);
-    const reveal = this.reveal && stop !== undefined;
+    const { total } = page.outline;
+    const change = this.changeFor();
+    const row = change && page.outline.rowOf(change);
+    const reveal = this.reveal && row !== undefined;
     this.reveal = false;
-    const wanted = reveal ? stop.row - (viewport.count >> 1) : viewport.first;
+    const wanted = reveal ? row - (viewport.count >> 1) : viewport.first;
     const first = Math.max(Math.min(wanted, total - viewport.count), 0);
-    const current = stop && {
-      id: stop.change.id,
-      row: stop.row,
-      description: `${pathOf(stop.change)}: ${describe(stop.change, this.store.active.get(stop.change.id))}`,
-    };
+    const current =
+      change && row !== undefined
+        ? {
+            id: change.id,
+            row,
+            description: `${pathOf(change)}: ${describe(change, this.store.active.get(change.id))}`,
+          }
+        : undefined;
     return {
       summary: this.summary(),
       display: this.display,
@@ -123,8 +112,8 @@ export class Session {
         return {};
       case 'display':
         this.display = { ...this.display, ...action.display };
-        if ('base' in action.display) this.sheet = undefined;
-        this.page = undefined;
+
+        this.page = this.lens = undefined;
         this.reveal = !('filter' in action.display);
         return {};
       case 'unfold':
@@ -133,7 +122,7 @@ export class Session {
         return {};
       case 'resolveRest': {
         const matches = filterOf(this.display.filter);
-        const conflicts = matches ? this.rendering.open.filter(matches) : this.rendering.open;
+        const conflicts = matches ? this.board.open.filter(matches) : this.board.open;
         return action.choice === undefined
           ? { popup: restMenu(plan, conflicts, matches !== undefined) }
           : this.choose(settling(plan, conflicts, action.choice));
@@ -163,10 +152,9 @@ export class Session {
 
   /** Undoes or redoes a step, and shows where. */
   replay(delta: Delta, direction: 'before' | 'after'): void {
-    const place = delta.length === 1 ? this.store.changeIdOf(delta[0].id) : undefined;
-    this.store.replay(delta, direction);
-    this.invalidate();
-    if (place !== undefined) [this.currentId, this.reveal] = [place, true];
+    const change = delta.length === 1 ? this.changeFor(this.store.changeIdOf(delta[0].id)) : undefined;
+    this.changing(change, () => this.store.replay(delta, direction));
+    if (change) [this.currentId, this.reveal] = [change.id, true];
   }
 
   result(format?: Format): MergeResult {
@@ -217,56 +205,53 @@ export class Session {
   }
 
   private choose(choices: readonly (readonly [Change, Choice | undefined])[]): Reaction {
-    const delta = this.store.choose(choices);
-    if (delta.length === 0) return {};
-    this.invalidate();
-    return { delta };
+    const delta = this.changing(choices.length === 1 ? choices[0][0] : undefined, () => this.store.choose(choices));
+    return delta.length === 0 ? {} : { delta };
+  }
+
+  /** Keeps the board in step with a change to the choices, which if `only` is given is to that one. */
+  private changing<T>(only: Change | undefined, apply: () => T): T {
+    const { active } = this.store;
+    const [before, others] = [only && active.get(only.id), active.size - Number(only && active.has(only.id))];
+    const outcome = apply();
+    if (only && active.size - Number(active.has(only.id)) === others) this.board.update(only, before, active);
+    else this.board.redraw(active);
+    this.page = undefined;
+    return outcome;
   }
 
   private step(step: Step): void {
-    const { stops } = this.currentPage.outline;
-    const open = new Set(this.rendering.open);
+    const stops = this.currentPage.outline.stops();
+    const hasOpen = this.board.openCount > 0;
+    const isOpen = ({ id, preset }: Change): boolean => !preset && !this.store.active.has(id);
     const isWanted = (change: Change): boolean =>
-      step.endsWith('Change') || (open.size > 0 ? open.has(change) : change.isConflict);
-    const at = stops.findIndex(({ change }) => change.id === this.currentId);
-    const around = [...stops.slice(at + 1), ...stops.slice(0, Math.max(at, 0))];
-    const target = step.startsWith('next')
-      ? around.find(({ change }) => isWanted(change))
-      : around.findLast(({ change }) => isWanted(change));
-    this.currentId = target?.change.id ?? this.currentId;
+      step.endsWith('Change') || (change.isConflict && (!hasOpen || isOpen(change)));
+    const current = this.changeFor();
+    const at = stops.findIndex((change) => change === current);
+    const around = stops.slice(at + 1).concat(stops.slice(0, Math.max(at, 0)));
+    this.currentId =
+      (step.startsWith('next') ? around.find(isWanted) : around.findLast(isWanted))?.id ?? this.currentId;
     this.reveal = true;
-  }
-
-  private invalidate(): void {
-    this.rendered = this.sheet = this.page = undefined;
-  }
-
-  private get rendering(): Rendering {
-    if (!this.rendered) {
-      const { merge } = this;
-      const rendering = merge.plan.render(this.store.active);
-      this.rendered = { rendering, violations: merge.hasSchema ? merge.violationsIn(merge.verified(rendering)) : [] };
-    }
-    return this.rendered.rendering;
   }
 
   private get currentPage(): Page {
     if (this.page) return this.page;
-    const { display, unfolded, rendering } = this;
+    const { display, unfolded, width } = this;
     const { sources } = this.merge.plan;
-    const sheet = (this.sheet ??= this.sheets.make(
-      rendering,
-      this.rendered?.violations ?? [],
-      display.base && sources.base !== undefined,
-      this.width,
-    ));
+    const columns = COLUMNS.filter((column) => column !== 'base' || (display.base && sources.base));
     const choices = this.store.active;
-    const outline = new Outline(sheet.blocks, {
-      show: display.show,
-      matches: filterOf(display.filter),
-      choices,
+    const outline = new Outline(
+      this.board.blocks({ columns, width }),
+      (this.lens ??= new Lens(display.show, filterOf(display.filter), choices)),
       unfolded,
-    });
-    return (this.page = { sheet, outline, cells: new Cells(sheet, sources), choices });
+    );
+    return (this.page = { columns, outline, cells: new Cells(width, sources), choices });
   }
+}
+
+function totalsOf({ changes, sources }: Plan): Omit<Summary, 'open' | 'violations'> {
+  const conflicts = changes.filter(({ isConflict }) => isConflict).length;
+  const automatic = changes.filter(({ isConflict, kind }) => !isConflict && kind !== 'left-only').length;
+  const lines = SIDES.reduce((sum, side) => sum + sources[side].placeOf(sources[side].text.length).line, 0);
+  return { conflicts, automatic, hasBase: sources.base !== undefined, digits: Math.max(String(lines).length, 2) };
 }

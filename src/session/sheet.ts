@@ -1,123 +1,144 @@
-import type { Change, Slot, Span } from '../engine/merge/change';
+import type { Change, Slot } from '../engine/merge/change';
 import type { Violation } from '../engine/options/schema';
 import type { Rendering } from '../engine/plan';
-import type { Versions } from '../engine/sides';
 import { lineStarts } from '../engine/text/lines';
-import { COLUMNS, isEmpty, isolateLine, joinWithinLine, piecesOf, type Piece, type Texts } from './pieces';
+import { isEmpty, isolateLine, joinWithinLine, piecesOf, textOf, type Piece, type Texts } from './pieces';
 import type { Column } from './protocol';
-import { walkRows } from './wrap';
+import { wrap, type Wrapped } from './wrap';
 
-/** A piece with its height. */
-export interface Block extends Piece {
-  readonly rows: number;
-  /** The result's line at its start, from 1. */
-  readonly line: number;
+/** A piece, measured. */
+export interface Block {
+  readonly piece: Piece;
+  /** The result's text here is that of the rendering that the block came from. */
+  readonly texts: Texts;
   readonly isOpen: boolean;
   readonly problem?: string;
+  rows: number;
+  /** How many line ends it adds to the result. */
+  lines: number;
+  /** The result's line at its start, from 1. */
+  line: number;
+  /** What the outline last found, and through which lens. */
+  lens?: object;
+  headings: number;
+  standsOut: boolean;
 }
 
-export interface Sheet {
-  readonly texts: Texts;
+/** Neighbouring slots that share rows, and so are laid out again only together. */
+export interface Segment {
+  readonly slots: readonly Slot[];
+  readonly text: string;
   readonly blocks: readonly Block[];
+  readonly open: readonly Change[];
+}
+
+export interface Geometry {
   readonly columns: readonly Column[];
   readonly width: number;
 }
 
-/** Lays a plan's renderings out beside its inputs. What does not depend on the choices is worked out once. */
-export class SheetMaker {
-  private readonly spans = new WeakMap<Slot, Versions<Span>>();
-  private heights = new Map<string, Map<number, { end: number; rows: number }>>();
+const NO_CHANGES: readonly Change[] = [];
 
-  constructor(
-    private readonly inputs: Omit<Texts, 'result'>,
-    private readonly selects: boolean,
-  ) {}
-
-  make(rendering: Rendering, violations: readonly Violation[], showsBase: boolean, width: number): Sheet {
-    const texts = { ...this.inputs, result: rendering.text };
-    const columns = COLUMNS.filter((column) => column !== 'base' || showsBase);
-    const open = new Set<Change | undefined>(rendering.open);
-    const problems = new Map<number, string>();
-    for (const { line, path, message } of violations)
-      problems.set(line, [problems.get(line), `${path} ${message}`].filter(Boolean).join('; '));
-
-    const blocks: Block[] = [];
-    let line = 1;
-    for (const piece of this.withProblemsApart(this.cut(rendering, texts), [...problems.keys()], texts)) {
-      const isOpen = open.has(piece.change);
-      let rows = 0;
-      const lines = walkRows(texts.result, piece.ranges.result.start, piece.ranges.result.end, width, () => rows++);
-      if (isOpen) rows = Number(piece.isKeyLine);
-      for (const column of columns) if (column !== 'result') rows = Math.max(rows, this.heightOf(piece, column, width));
-      const problem =
-        isOpen || problems.size === 0 || isEmpty(piece.ranges.result)
-          ? undefined
-          : problemsIn(problems, line, Math.max(lines, 1));
-      if (rows > 0 || piece.starts) blocks.push({ ...piece, rows, line, isOpen, problem });
-      line += lines;
-    }
-    return { texts, blocks, columns, width };
-  }
-
-  private cut({ marks, text }: Rendering, texts: Texts): Piece[] {
-    const pieces: Piece[] = [];
-    marks.forEach((placed, index) => {
-      const slot = placed.mark as Slot;
-      let spans = this.spans.get(slot);
-      if (!spans) this.spans.set(slot, (spans = slot.spans()));
-      const end = index + 1 < marks.length ? marks[index + 1].offset : text.length;
-      for (const piece of piecesOf(placed, end, spans, texts, this.selects)) {
-        const joined = pieces.length > 0 ? joinWithinLine(pieces[pieces.length - 1], piece, texts) : undefined;
-        if (joined) pieces[pieces.length - 1] = joined;
-        else pieces.push(piece);
-      }
+/** Lays a rendering's marks, from `first` up to `end`, out beside the inputs. */
+export function segmentsOf(
+  rendering: Rendering,
+  inputs: Omit<Texts, 'result'>,
+  selects: boolean,
+  first = 0,
+  end = rendering.marks.length,
+): Segment[] {
+  const { marks, text } = rendering;
+  const texts = { ...inputs, result: text };
+  const open = new Set<Change | undefined>(rendering.open);
+  const offsetAt = (index: number): number => (index < marks.length ? marks[index].offset : text.length);
+  const segments: Segment[] = [];
+  let pieces: Piece[] = [];
+  let from = first;
+  const close = (to: number): void => {
+    const slots = marks.slice(from, to).map(({ mark }) => mark as Slot);
+    const own = slots
+      .flatMap(({ change, orderChange }) => [change, orderChange])
+      .filter((change): change is Change => open.has(change));
+    const blocks = pieces.map((piece) => blockOf(piece, texts, open.has(piece.change)));
+    segments.push({
+      slots,
+      text: text.slice(offsetAt(from), offsetAt(to)),
+      blocks,
+      open: own.length > 0 ? own : NO_CHANGES,
     });
-    return pieces;
-  }
-
-  private withProblemsApart(pieces: readonly Piece[], lines: readonly number[], texts: Texts): readonly Piece[] {
-    if (lines.length === 0) return pieces;
-    const starts = lineStarts(texts.result);
-    const offsets = lines.map((line) => starts[line - 1]).sort((a, b) => a - b);
-    let next = 0;
-    return pieces.flatMap((piece) => {
-      const parts = [piece];
-      for (; next < offsets.length && offsets[next] < piece.ranges.result.end; next++) {
-        const last = parts[parts.length - 1];
-        if (piece.change ?? piece.starts) continue;
-        parts.splice(
-          -1,
-          1,
-          ...isolateLine(
-            last,
-            lineStarts(texts.result.slice(last.ranges.result.start, offsets[next])).length - 1,
-            texts,
-          ),
-        );
-      }
-      return parts;
+    pieces = [];
+    from = to;
+  };
+  for (let index = first; index < end; index++) {
+    piecesOf(marks[index], offsetAt(index + 1), texts, selects).forEach((piece, position) => {
+      const joined = pieces.length > 0 ? joinWithinLine(pieces[pieces.length - 1], piece, texts) : undefined;
+      if (!joined && position === 0 && pieces.length > 0) close(index);
+      pieces[pieces.length - Number(joined !== undefined)] = joined ?? piece;
     });
   }
+  close(end);
+  return segments;
+}
 
-  private heightOf({ ranges }: Piece, column: Exclude<Column, 'result'>, width: number): number {
-    const { start, end } = ranges[column];
-    if (start === end) return 0;
-    const key = `${column} ${width}`;
-    if (!this.heights.has(key))
-      this.heights = new Map([...this.heights].filter(([own]) => own.endsWith(` ${width}`))).set(key, new Map());
-    const known = this.heights.get(key)?.get(start);
-    if (known?.end === end) return known.rows;
-    let rows = 0;
-    walkRows(this.inputs[column], start, end, width, () => rows++);
-    this.heights.get(key)?.set(start, { end, rows });
-    return rows;
+const blockOf = (piece: Piece, texts: Texts, isOpen: boolean, problem?: string): Block => ({
+  piece,
+  texts,
+  isOpen,
+  problem,
+  rows: 0,
+  lines: 0,
+  line: 0,
+  lens: undefined,
+  headings: 0,
+  standsOut: false,
+});
+
+export function measure(block: Block, { columns, width }: Geometry): void {
+  const { piece, texts, isOpen } = block;
+  let last: { text: string; wrapped: Wrapped } | undefined;
+  block.rows = 0;
+  for (const column of columns) {
+    const text = textOf(texts, piece.ranges, column);
+    if (last?.text !== text) last = { text, wrapped: wrap(text, width) };
+    const rows = last.wrapped.starts.length - 1;
+    if (column === 'result') block.lines = last.wrapped.lines[rows];
+    block.rows = Math.max(block.rows, column === 'result' && isOpen ? Number(piece.isKeyLine) : rows);
   }
 }
 
-function problemsIn(problems: ReadonlyMap<number, string>, first: number, count: number): string | undefined {
-  const found =
-    count === 1
-      ? [problems.get(first)]
-      : [...problems].map(([line, problem]) => (line >= first && line < first + count ? problem : undefined));
-  return found.filter(Boolean).join('; ') || undefined;
+/** The segments of a whole rendering, with each line that breaks the schema in a block that says so. */
+export function withProblems(segments: readonly Segment[], text: string, violations: readonly Violation[]): Segment[] {
+  const starts = lineStarts(text);
+  const problems = violations
+    .map(({ line, path, message }) => ({ offset: starts[line - 1], message: `${path} ${message}` }))
+    .sort((a, b) => a.offset - b.offset);
+  let next = 0;
+  const marked = (block: Block): Block[] => {
+    const { piece, texts, isOpen } = block;
+    const parts = [block];
+    for (
+      ;
+      next < problems.length && problems[next].offset < piece.ranges.result.end && !isEmpty(piece.ranges.result);
+      next++
+    ) {
+      const { offset, message } = problems[next];
+      const at = parts.findLastIndex(
+        (part) => part.piece.ranges.result.start <= Math.max(offset, piece.ranges.result.start),
+      );
+      const { piece: own, problem } = parts[at];
+      if (isOpen) continue;
+      if (piece.change ?? piece.starts ?? problem)
+        parts[at] = blockOf(own, texts, false, problem ? `${problem}; ${message}` : message);
+      else
+        parts.splice(
+          at,
+          1,
+          ...isolateLine(own, lineStarts(text.slice(own.ranges.result.start, offset)).length - 1, texts).map(
+            (part, index) => blockOf(part, texts, false, index === 1 ? message : undefined),
+          ),
+        );
+    }
+    return parts;
+  };
+  return segments.map((segment) => ({ ...segment, blocks: segment.blocks.flatMap(marked) }));
 }

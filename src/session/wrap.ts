@@ -22,25 +22,38 @@ function rowEnd(text: string, start: number, end: number, width: number): number
   return /[\udc00-\udfff]/.test(text[at]) ? at - 1 : at;
 }
 
-/** Calls `visit` with each row's start, and returns how many line ends the text has. */
-export function walkRows(
-  text: string,
-  start: number,
-  end: number,
-  width: number,
-  visit: (rowStart: number) => void,
-): number {
-  // Searching a slice keeps a short piece of a very long line from scanning to that line's end.
-  const piece = text.slice(start, end);
+export interface Wrapped {
+  /** Each row's start within the text, and then the text's length. */
+  readonly starts: readonly number[];
+  /** How many line ends stand before each of those offsets. */
+  readonly lines: readonly number[];
+}
+
+const WORTH_KEEPING = 20_000;
+const KEPT = 64;
+const kept = new Map<string, Wrapped & { readonly width: number }>();
+
+/** Cuts text into rows. Long texts are remembered, since each choice near one asks again, for every column. */
+export function wrap(text: string, width: number): Wrapped {
+  const known = text.length >= WORTH_KEEPING ? kept.get(text) : undefined;
+  if (known?.width === width) return known;
+  const wrapped = { starts: [] as number[], lines: [] as number[], width };
   let lines = 0;
-  for (let at = 0; at < piece.length;) {
-    const last = lineEnd(piece, at);
+  for (let at = 0; at < text.length;) {
+    const last = lineEnd(text, at);
     do {
-      visit(start + at);
-      at = rowEnd(piece, at, last, width);
+      wrapped.starts.push(at);
+      wrapped.lines.push(lines);
+      at = rowEnd(text, at, last, width);
     } while (at < last);
-    if (last < piece.length) lines++;
+    if (last < text.length) lines++;
     at = last + 1;
   }
-  return lines;
+  wrapped.starts.push(text.length);
+  wrapped.lines.push(lines);
+  if (text.length >= WORTH_KEEPING) {
+    if (kept.size >= KEPT) kept.delete(kept.keys().next().value ?? '');
+    kept.set(text, wrapped);
+  }
+  return wrapped;
 }

@@ -6,10 +6,10 @@ import { send } from './host';
 
 /** As `--row` in view.css. */
 export const ROW_HEIGHT = 22;
-const SPARE_ROWS = 40;
+const SPARE_ROWS = 42;
 // Browsers cannot make an element much taller. A longer sheet scrolls in proportion.
 const TALLEST = 8_000_000;
-const UNANSWERED_LIMIT = 300;
+const UNANSWERED_LIMIT = 2000;
 
 export interface Scrolling {
   readonly height: number;
@@ -49,11 +49,11 @@ export function useScrolling(
     const isResized = last?.viewport.width !== width || last.viewport.count !== viewport.count;
     const isCovered =
       shown !== undefined &&
-      Math.abs(shown.first - Math.max(Math.min(viewport.first, shown.total - viewport.count), 0)) < SPARE_ROWS / 2;
-    const isInStep = Math.abs((last?.viewport.first ?? 0) - viewport.first) < SPARE_ROWS / 2;
-    // One request at a time keeps a fast drag from queueing frames that nobody will see.
+      Math.abs(shown.first - Math.max(Math.min(viewport.first, shown.total - viewport.count), 0)) < SPARE_ROWS / 3;
+    const isInStep = Math.abs((last?.viewport.first ?? 0) - viewport.first) < SPARE_ROWS / 3;
+    // One request at a time keeps a drag of the scroll bar or the window from queueing frames that nobody will see.
     const isWaiting = last !== undefined && performance.now() - last.at < UNANSWERED_LIMIT;
-    if (!isResized && ((isCovered && isInStep) || isWaiting || !shown)) return;
+    if (shown ? isWaiting || (!isResized && isCovered && isInStep) : !isResized) return;
     asked.current = { viewport, at: performance.now() };
     send({ type: 'viewport', viewport });
   };

@@ -83,7 +83,11 @@ export function Sheet({ frame, titles, scroller, children }: Props): VNode {
           aria-label="Scroll sideways"
           onScroll={({ currentTarget }) => sheet.current?.style.setProperty('--shift', `${currentTarget.scrollLeft}px`)}
         >
-          <div style={{ width: `calc(100% + ${widest + 2}ch - ${ruler.current?.clientWidth ?? 0}px)` }} />
+          <div
+            style={{
+              width: `calc(100% + ${widest + 2}ch - ${ruler.current?.clientWidth ?? 0}px + var(--digits) * 1ch)`,
+            }}
+          />
         </div>
       )}
       {children}

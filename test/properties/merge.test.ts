@@ -176,6 +176,7 @@ property('either half of the markers is the file that resolving to that side giv
 property("the view's Result column is the saved text, and its other columns hold all of their files", (prepared) => {
   const session = openSession(prepared.input, { options: prepared.options });
   for (const [id, choice] of randomChoices(prepared)) session.act({ type: 'choose', id, choice });
+  expect(session.summary().open).toBe(0);
   expect(columnText(session, 'result')).toBe(asShown(session.result().text));
   for (const side of ['left', 'right'])
     expect([...columnText(session, side)].sort().join('')).toBe([...asShown(prepared.input[side])].sort().join(''));

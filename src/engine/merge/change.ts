@@ -75,6 +75,8 @@ export interface Span {
 export interface Chooser {
   /** For an open conflict, the side being drafted. Nothing for an automatic change that stands. */
   choiceFor(change: Change | undefined): Choice | undefined;
+  /** If given, only these slots are drafted. */
+  readonly only?: ReadonlySet<Slot>;
 }
 
 /** One stretch of the result, with the stretches of the inputs that it comes from. It marks its own place in a draft. */

@@ -2,6 +2,7 @@ import { compareVersions } from 'compare-versions';
 
 const VERSION = /(\d+(?:\.\d+){0,3}(?:-(?:alpha|beta|rc|pre|preview|dev|next|canary|snapshot)(?:[.-]?\d+)*\b)?)/i;
 const ANNOUNCES_VERSION = /(?:^|[^a-z])v$|[\^~<>=@] ?$/i;
+const LONGEST = 300;
 const ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
 
 /**
@@ -9,6 +10,7 @@ const ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
  * all of them in one direction.
  */
 export function compareVersionTexts(a: string, b: string): number | undefined {
+  if (a.length > LONGEST || b.length > LONGEST) return undefined;
   const [aParts, bParts] = [a.split(VERSION), b.split(VERSION)];
   if (aParts.length !== bParts.length) return undefined;
   let direction = 0;

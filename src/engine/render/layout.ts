@@ -12,9 +12,9 @@ export interface Layout {
   readonly marks: readonly PlacedMark[];
 }
 
-/** Lays out a stream of documents. */
-export function layOut(stream: readonly Draft[], styling: Styling): Layout {
-  const out = new Output(styling);
+/** Lays out a stream of documents. Abridged, it is quick to make but only good for comparing. */
+export function layOut(stream: readonly Draft[], styling: Styling, abridges = false): Layout {
+  const out = new Output(styling, abridges);
   const drafts = stream.flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]));
   const isOnly = drafts.filter(holdsEntries).length === 1;
   let previousIsOpen = false;

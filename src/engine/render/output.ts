@@ -17,6 +17,10 @@ export interface OpenLiteral {
   readonly keepsBlankLines: boolean;
 }
 
+/** Stands for the middle of a long stretch in abridged text. No input can hold it. */
+export const GAP = '\0';
+const ABRIDGED_END = 5000;
+
 const DEFAULT_INDENT = '  ';
 const CHUNKS_PER_BATCH = 2048;
 const AS_IS: Style = {};
@@ -33,7 +37,10 @@ export class Output {
   // A dash waits for its item's first key, so that the key's comments can go above it.
   private waiting?: { readonly text: string; readonly margin: string };
 
-  constructor(private readonly styling: Styling) {}
+  constructor(
+    private readonly styling: Styling,
+    private readonly abridges = false,
+  ) {}
 
   get text(): string {
     return [...this.batches, ...this.chunks].join('');
@@ -52,8 +59,12 @@ export class Output {
     return exact ? AS_IS : (this.styling.restyle.get(source) ?? AS_IS);
   }
 
-  write(text: string): void {
-    if (text === '') return;
+  write(given: string): void {
+    if (given === '') return;
+    const text =
+      this.abridges && given.length > 2 * ABRIDGED_END
+        ? given.slice(0, ABRIDGED_END) + GAP + given.slice(-ABRIDGED_END)
+        : given;
     if (this.chunks.length === CHUNKS_PER_BATCH) this.closeBatch();
     this.chunks.push(text);
     this.length += text.length;

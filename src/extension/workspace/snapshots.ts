@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type * as vscode from 'vscode';
 import { documentOf, readText, statOf } from './files';
 
@@ -6,8 +5,10 @@ interface Snapshot {
   readonly uri: vscode.Uri;
   /** None for a file that is not there. */
   readonly content?: string;
+  readonly readAt: number;
   stamp?: string;
-  current?: string;
+  /** Nothing, or how it now differs. */
+  drift?: Drift;
 }
 
 export interface Drift {
@@ -15,15 +16,14 @@ export interface Drift {
   readonly isGone: boolean;
 }
 
+const CLOCK_SLACK = 3000;
+
 // An editor's text lacks the mark and has one kind of line end, so neither counts.
-const hashOf = (text: string): string =>
-  createHash('sha256')
-    .update(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))
-    .digest('hex');
+const comparable = (text: string): string => text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
 
 const contentOf = (uri: vscode.Uri): Promise<string | undefined> =>
   readText(uri).then(
-    ({ text }) => hashOf(text),
+    ({ text }) => comparable(text),
     () => undefined,
   );
 
@@ -32,11 +32,12 @@ export class Snapshots {
   private readonly known = new Map<string, Snapshot>();
 
   remember(uri: vscode.Uri, text: string): void {
-    this.known.set(uri.toString(), { uri, content: hashOf(text) });
+    this.known.set(uri.toString(), { uri, content: comparable(text), readAt: Date.now() });
   }
 
   async rememberAsItIs(uri: vscode.Uri): Promise<void> {
-    if (!this.known.has(uri.toString())) this.known.set(uri.toString(), { uri, content: await contentOf(uri) });
+    if (!this.known.has(uri.toString()))
+      this.known.set(uri.toString(), { uri, content: await contentOf(uri), readAt: Date.now() });
   }
 
   /** Unless `thoroughly`, a file is read again only if its size, time or editor has changed. */
@@ -46,8 +47,15 @@ export class Snapshots {
       const { uri } = snapshot;
       const [stat, document] = [await statOf(uri).catch(() => undefined), documentOf(uri)];
       const stamp = [stat?.mtime, stat?.size, document?.version, document?.isDirty].join();
-      if (thoroughly || stamp !== snapshot.stamp) Object.assign(snapshot, { stamp, current: await contentOf(uri) });
-      if (snapshot.current !== snapshot.content) drifts.push({ uri, isGone: !stat && snapshot.current === undefined });
+      // Reading again a large file that was not touched since would hold up the view's first moments.
+      const isAsRead =
+        snapshot.stamp === undefined && !document && stat !== undefined && stat.mtime < snapshot.readAt - CLOCK_SLACK;
+      if (thoroughly || (stamp !== snapshot.stamp && !isAsRead)) {
+        const current = await contentOf(uri);
+        snapshot.drift = current === snapshot.content ? undefined : { uri, isGone: !stat && current === undefined };
+      }
+      snapshot.stamp = stamp;
+      if (snapshot.drift) drifts.push(snapshot.drift);
     }
     return drifts;
   }

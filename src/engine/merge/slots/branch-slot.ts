@@ -19,8 +19,9 @@ export interface Body {
 export function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
   const order = chooser.choiceFor(moves?.change);
   const drafts: Draft[] = [];
-  for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots)
-    slot.draft(chooser, drafts);
+  for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots) {
+    if (chooser.only?.has(slot) ?? true) slot.draft(chooser, drafts);
+  }
   return drafts;
 }
 
@@ -121,6 +122,26 @@ function sharedTag({ left, right }: Pair): string | undefined {
   return tag === '!!set' && [left, right].some((map) => map.children().some((member) => member.type !== 'null'))
     ? undefined
     : tag;
+}
+
+/** Stands for the stream of documents, which has no key line, so that a change to their order has a place. */
+export class StreamSlot implements Slot {
+  readonly type = 'mark';
+
+  constructor(readonly body: Body) {}
+
+  get orderChange(): Change | undefined {
+    return this.body.moves?.change;
+  }
+
+  spans(): Versions<Span> {
+    return {};
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    into.push(this);
+    for (const draft of draftBody(this.body, chooser)) into.push(draft);
+  }
 }
 
 /** Marks a branch that was taken whole from one side. */
