@@ -32,7 +32,7 @@ export function installCodeServer() {
 }
 
 /** Serves VS Code on a free loopback port. Without a password anyone on the machine can use it, so omit one only in tests. */
-export async function startCodeServer({ profile, vsix, settings = {}, password, trust = false }) {
+export async function startCodeServer({ profile, extensions = [], settings = {}, password, trust = false }) {
   installCodeServer();
   mkdirSync(join(profile, 'User'), { recursive: true });
   const quiet = {
@@ -52,7 +52,7 @@ export async function startCodeServer({ profile, vsix, settings = {}, password, 
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', PASSWORD: password };
   // Started from VS Code's own terminal, code-server would hand over to that window.
   delete env.VSCODE_IPC_HOOK_CLI;
-  if (vsix)
+  for (const vsix of extensions)
     execFileSync(process.execPath, [entry, ...folders, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });
 
   const flags = [

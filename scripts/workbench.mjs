@@ -18,7 +18,7 @@ export async function startVsCode({ settings = {}, installs = true, trust = fals
   const server = await startCodeServer({
     profile,
     trust,
-    vsix: installs ? resolve('keywise.vsix') : undefined,
+    extensions: installs ? [resolve('keywise.vsix')] : [],
     settings: { ...SETTINGS, ...settings },
   });
   const browser = await launchChromium();
@@ -62,16 +62,11 @@ export class Workbench {
 
   /** Runs a command by its title. The palette lists an extension's commands only once it knows the extension. */
   async command(title) {
-    for (let attempt = 1; ; attempt++) {
+    await this.retrying(async () => {
       await this.page.keyboard.press('F1');
-      try {
-        await this.picker.locator('input[type=text]').fill(`>${title}`, { timeout: 2000 });
-        return await this.row(title).click({ timeout: 2000 });
-      } catch (error) {
-        if (attempt === 10) throw error;
-        await this.page.keyboard.press('Escape');
-      }
-    }
+      await this.picker.locator('input[type=text]').fill(`>${title}`, { timeout: 3000 });
+      await this.row(title).click({ timeout: 3000 });
+    });
   }
 
   row(label) {
@@ -107,10 +102,25 @@ export class Workbench {
     return this.page.locator('.monaco-menu').getByRole('menuitem', { name: label });
   }
 
-  async contextMenu(target, label) {
-    await target.click({ button: 'right' });
-    // A menu ignores a click that comes right after it opens.
-    await this.menuItem(label).click({ delay: 200 });
+  /** `selection` is clicked first, with Ctrl. Opening a file resets the Explorer's selection a moment later, hence the retry. */
+  async contextMenu(target, label, selection = []) {
+    await this.retrying(async () => {
+      for (const [index, row] of selection.entries()) await row.click({ modifiers: index > 0 ? ['Control'] : [] });
+      await target.click({ button: 'right' });
+      // A menu ignores a click that comes right after it opens.
+      await this.menuItem(label).click({ delay: 200, timeout: 3000 });
+    });
+  }
+
+  async retrying(attempt) {
+    for (let count = 1; ; count++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (count === 8) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
   }
 
   notification(text) {

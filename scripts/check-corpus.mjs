@@ -1,0 +1,111 @@
+// Holds the built engine to its figures on the outside corpus. Usage: check-corpus.mjs FOLDER
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+const { planMerge, mergeText } = createRequire(import.meta.url)('../dist/engine.js');
+const corpus = process.argv[2];
+
+function runTool(name, ...args) {
+  const { status, stdout } = spawnSync(process.execPath, [join(corpus, 'tools', name), ...args], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  console.log(stdout.trimEnd());
+  return { status, lines: stdout.trimEnd().split('\n') };
+}
+
+const foldersIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(folder, name));
+
+function readCase(folder) {
+  const names = readdirSync(folder);
+  const [left, right, base] = ['left', 'right', 'base'].map((stem) =>
+    readFileSync(
+      join(
+        folder,
+        names.find((name) => name.startsWith(stem)),
+      ),
+      'utf8',
+    ),
+  );
+  return { left, right, base, format: names.some((name) => /\.ya?ml$/.test(name)) ? 'yaml' : 'json' };
+}
+
+// The scorer compares aliases by name. Where one side deleted an anchor and the other wrote a new alias to it, taking
+// the deletion moves the anchor's value to that alias, and the scorer calls that a lost change. See docs/accuracy.md.
+function isMovedAnchor(line) {
+  const [, folder] = /^(.*) \(git: \w+\) lost a change/.exec(line) ?? [];
+  return (
+    folder !== undefined &&
+    planMerge(readCase(folder))
+      .render()
+      .conflicts.some(({ message }) => message.includes('uses its anchor'))
+  );
+}
+
+function score(...args) {
+  const { lines } = runTool('score.mjs', '--list', 'broken', ...args);
+  const figures = JSON.parse(lines.pop());
+  assert.deepEqual(
+    lines.filter((line) => !isMovedAnchor(line)),
+    [],
+    'broken merges',
+  );
+  assert.ok(lines.length <= 1, 'more than one moved anchor');
+  return figures;
+}
+
+assert.equal(runTool('cases.mjs').status, 0, 'the byte-exact cases');
+assert.equal(runTool('suites.mjs').status, 0, 'the public suites');
+const { gitConflicts, gitClean } = score();
+assert.ok(
+  gitConflicts.match >= 180 && gitConflicts.differs <= 70 && gitClean.sameBytes >= 260,
+  'the figures on real merges',
+);
+assert.ok(score('--resolve', 'newest').gitConflicts.match >= 210, 'the figures with "newest"');
+
+// Every result is verified as it is made, so a wrong one throws.
+let state = 1;
+const roll = (sides) => (state = (state * 48271) % 2147483647) % sides;
+const CHOICES = [
+  'left',
+  'right',
+  'left',
+  'right',
+  'base',
+  'both',
+  'remove',
+  'newest',
+  'concat',
+  'collect',
+  'sum',
+  { text: '{"a": [1, "b"]}' },
+];
+let merges = 0;
+for (const folder of foldersIn(join(corpus, 'merges')).flatMap(foldersIn)) {
+  const input = readCase(folder);
+  try {
+    for (const own of [input, { ...input, base: undefined }]) {
+      const plan = planMerge(own);
+      for (const oneIn of [1, 4, 50]) {
+        const chosen = plan.changes.filter(({ isOpen }) => isOpen || roll(oneIn) === 0);
+        const choices = chosen.map((change) => [change.id, CHOICES[roll(CHOICES.length)]]);
+        plan.render(choices.filter(([, choice], index) => chosen[index].allows(choice)));
+        merges++;
+      }
+    }
+    for (const side of [input.left, input.right])
+      assert.ok(
+        mergeText({ ...input, left: input.base, right: side }).text === side,
+        'a lone change comes through whole',
+      );
+  } catch (error) {
+    throw new Error(`${folder}: ${error.message}`, { cause: error });
+  }
+}
+console.log(`random choices: ${merges} passed, 0 failed`);

@@ -1,0 +1,1 @@
+exports.activate = () => require('vscode').commands.executeCommand('keywise.openExample');

@@ -1,0 +1,20 @@
+// Retakes media/screenshot.png in real VS Code. Run `npm run package` first.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { startVsCode } from './workbench.mjs';
+
+const vscode = await startVsCode({ settings: { 'workbench.activityBar.location': 'top', 'editor.fontSize': 13 } });
+try {
+  const folder = join(vscode.profile, 'storefront');
+  cpSync('media/example', folder, { recursive: true });
+  const workbench = await vscode.open(folder, { width: 1280, height: 830 });
+  await workbench.mergeFiles('production.yaml', 'checkout-v2.yaml', 'base.yaml');
+  await workbench.button('Accept right for env[name=LOG_LEVEL].value').click();
+  await workbench.command('View: Toggle Primary Side Bar Visibility');
+  await workbench.button('Previous conflict').click();
+  await workbench.page.mouse.move(0, 0);
+  await workbench.page.waitForTimeout(1500);
+  await workbench.page.locator('.part.editor').screenshot({ path: 'media/screenshot.png' });
+} finally {
+  await vscode.stop();
+}

@@ -1,0 +1,17 @@
+// Runs the extension-host suite in desktop VS Code: the one that KEYWISE_VSCODE names, or else a downloaded one.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { runTests } from '@vscode/test-electron';
+
+const [workspace, profile] = ['workspace', 'profile'].map((name) => mkdtempSync(join(tmpdir(), `keywise-${name}-`)));
+try {
+  await runTests({
+    vscodeExecutablePath: process.env.KEYWISE_VSCODE,
+    extensionDevelopmentPath: resolve('.'),
+    extensionTestsPath: resolve('test/host/suite.cjs'),
+    launchArgs: [workspace, '--disable-extensions', `--user-data-dir=${profile}`],
+  });
+} finally {
+  for (const folder of [workspace, profile]) rmSync(folder, { recursive: true, force: true });
+}

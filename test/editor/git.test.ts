@@ -1,0 +1,117 @@
+import { expect, test } from 'vitest';
+import { useVsCode } from '../support/editor';
+import { folderWith, repositoryWith } from '../support/folders';
+
+const open = useVsCode({ settings: { 'git.mergeEditor': true } });
+
+const both = (a, b) => ({ 'a.yaml': a, 'b.json': b });
+const VERSIONS = {
+  base: both('tag: 1\nport: 1\n\nnote: x\n', '{\n  "a": 1,\n  "b": 1\n}\n'),
+  ours: both('tag: 2\nport: 1\n\nnote: x\n', '{\n  "a": 2,\n  "b": 1\n}\n'),
+  theirs: both('tag: 3\nport: 3\n\nnote: x\n', '{\n  "a": 1,\n  "b": 2\n}\n'),
+};
+
+function conflicted(versions = VERSIONS, ...operation) {
+  const repository = repositoryWith(versions);
+  expect(
+    repository.tryGit(...(operation.length > 0 ? operation : ['merge', versions.branch ?? 'feature'])).status,
+  ).toBe(1);
+  return repository;
+}
+
+const titles = (workbench) => workbench.view.locator('.title').allTextContents();
+
+async function mergeChange(workbench, name) {
+  await workbench.command('View: Show Source Control');
+  return workbench.page.locator('.scm-view .monaco-list-row', { hasText: name }).first();
+}
+
+test('from Source Control to the staged file, and on to the next', async () => {
+  const branch = '<img/src=x>$(id)';
+  const repository = conflicted({ ...VERSIONS, branch });
+  const workbench = await open(repository.path);
+  await workbench.contextMenu(await mergeChange(workbench, 'a.yaml'), 'Resolve Git Conflict');
+  await workbench.button('Show base').click();
+  await expect
+    .poll(() => titles(workbench))
+    .toEqual(['Left main · a.yaml', 'Result a.yaml', `Right ${branch} · a.yaml`, 'Base a.yaml']);
+  expect(await workbench.lines('base')).toContain('tag: 1');
+  await workbench.button('Accept left for tag').click();
+  await workbench.button('Save').click();
+  await workbench.notification('Saved a.yaml').getByRole('button', { name: 'Stage and Open Next' }).click();
+  await workbench.tab('Merge: b.json').waitFor();
+  expect(repository.git('show', ':0:a.yaml')).toBe('tag: 2\nport: 3\n\nnote: x\n');
+});
+
+test('from the CodeLens during a rebase, with edits to the file kept', async () => {
+  const repository = conflicted(VERSIONS, 'rebase', 'main', 'feature');
+  repository.write({ 'a.yaml': repository.read('a.yaml').replace('note: x', 'note: edited') });
+  const workbench = await open(repository.path);
+  await workbench.file('a.yaml').click();
+  await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).click();
+  await workbench.shows('Your edits are kept');
+  expect(await titles(workbench)).toEqual([
+    'Left main (rebasing onto) · a.yaml',
+    'Result a.yaml',
+    expect.stringMatching(/^Right feature: \w+ Their change · a.yaml$/),
+  ]);
+  await workbench.button('Accept right for tag').click();
+  await workbench.button('Save').click();
+  await expect.poll(() => repository.read('a.yaml')).toBe('tag: 3\nport: 3\n\nnote: edited\n');
+});
+
+test("from the editor's context menu during a cherry-pick, and from the merge editor's title bar", async () => {
+  const repository = conflicted(VERSIONS, 'cherry-pick', 'feature');
+  const workbench = await open(repository.path);
+  await workbench.file('a.yaml').click();
+  await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).waitFor();
+  await workbench.contextMenu(
+    workbench.page.locator('.editor-instance .view-line', { hasText: 'note' }),
+    'Resolve Git Conflict',
+  );
+  await expect
+    .poll(() => titles(workbench))
+    .toContainEqual(expect.stringMatching(/^Right cherry-pick \w+ Their change/));
+
+  await (await mergeChange(workbench, 'b.json')).click();
+  await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Resolve Git Conflict' }).click();
+  await workbench.shows('No conflicts');
+  expect(await workbench.lines('result')).toEqual(['{', '  "a": 2,', '  "b": 2', '}']);
+});
+
+test('a file that was settled by hand is not merged again unasked', async () => {
+  const repository = conflicted();
+  repository.write({ 'a.yaml': 'by: hand\n' });
+  const workbench = await open(repository.path);
+  await workbench.command('Keywise: Resolve Git Conflict');
+  await workbench.pick('Resolve a git conflict', 'a.yaml');
+  await workbench.dialog.getByText('a.yaml was edited since the conflict.').waitFor();
+  await workbench.dialog.getByRole('button', { name: 'Cancel' }).click();
+  await workbench.shows('The merge was cancelled.');
+  expect(repository.read('a.yaml')).toBe('by: hand\n');
+});
+
+test('Resolve All works across a multi-root workspace with a worktree, and lists the rest', async () => {
+  const first = conflicted({
+    base: { ...VERSIONS.base, 'gone.yaml': 'a: 1\n' },
+    ours: { ...VERSIONS.ours, 'gone.yaml': 'a: 2\n' },
+    theirs: { ...VERSIONS.theirs, 'gone.yaml': null },
+  });
+  const second = repositoryWith({ base: {}, ours: { 'new.json': '{"a": 1}\n' }, theirs: { 'new.json': '{"b": 2}\n' } });
+  second.git('worktree', 'add', '../tree', 'feature');
+  expect(second.tryGit('-C', '../tree', 'merge', 'main').status).toBe(1);
+  const workspace = folderWith({
+    'two.code-workspace': JSON.stringify({ folders: [{ path: first.path }, { path: second.file('../tree') }] }),
+  });
+  const workbench = await open(workspace.file('two.code-workspace'));
+  await workbench.command('Keywise: Resolve All Git Conflicts');
+  await workbench.row('work/a.yaml').waitFor();
+  expect(await workbench.picker.locator('.monaco-list-row').allTextContents()).toEqual([
+    'work/a.yaml1 conflict',
+    expect.stringContaining('the other side deleted this file'),
+  ]);
+  await workbench.page.keyboard.press('Escape');
+  await workbench.notification('Resolved 2 of 4 files').getByRole('button', { name: 'Stage 2 Files' }).click();
+  await expect.poll(() => second.tryGit('-C', '../tree', 'show', ':0:new.json').stdout).toBe('{"b": 2, "a": 1}\n');
+  expect(first.git('show', ':0:b.json')).toBe('{\n  "a": 2,\n  "b": 2\n}\n');
+});

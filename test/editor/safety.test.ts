@@ -1,0 +1,129 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { saveOver, useVsCode, VALUES } from '../support/editor';
+import { folderWith } from '../support/folders';
+
+const ONE = { 'left.yaml': 'a: 1\nb: 1\n', 'right.yaml': 'a: 2\nb: 1\n' };
+
+function merging(open) {
+  return async (files) => {
+    const folder = folderWith(files);
+    const workbench = await open(folder.path);
+    await workbench.mergeFiles(
+      ...Object.keys(files).map((name) => new RegExp(`^${name.slice(0, 3).replace('[', '\\[')}`)),
+    );
+    return { folder, workbench };
+  };
+}
+
+describe('with Auto Save on', () => {
+  const openMerge = merging(useVsCode({ settings: { 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 100 } }));
+
+  test('nothing is written or asked by itself, and choices survive a reload', async () => {
+    const { folder, workbench } = await openMerge(VALUES);
+    await workbench.button('Accept right for replicas').click();
+    await workbench.shows('2 of 3 conflicts left');
+    await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    await workbench.button('Save').click();
+    await workbench
+      .notification('2 conflicts are still open')
+      .getByRole('button', { name: 'Go to Next Conflict' })
+      .click();
+    expect([await workbench.picker.isVisible(), await workbench.dialog.count()]).toEqual([false, 0]);
+    expect(readdirSync(folder.path)).toEqual(['left.yaml', 'right.yaml']);
+    expect(folder.read('left.yaml')).toBe(VALUES['left.yaml']);
+
+    await workbench.command('Developer: Reload Window');
+    await workbench.shows('Restored 1 choice');
+    await expect.poll(() => workbench.lines('result')).toContain('replicas: 3');
+  });
+
+  test('a syntax error names its place, goes there, and clears when the file is mended', async () => {
+    const { folder, workbench } = await openMerge({
+      'left.json': '{\n  "a": 1\n  "b": 2\n}\n',
+      'right.json': '{"c": 3}',
+    });
+    await workbench.shows('left.json:3:3: expected a comma before this');
+    await workbench.button('Go to error').click();
+    await workbench.page.locator('.statusbar', { hasText: 'Ln 3, Col 3' }).waitFor();
+    folder.write({ 'left.json': '{\n  "a": 1,\n  "b": 2\n}\n' });
+    await workbench.tab('left.json ↔ right.json').click();
+    await workbench.shows('No conflicts');
+    expect(await workbench.lines('result')).toContain('  "c": 3');
+  });
+
+  test('a file that changes or vanishes is noticed, is not replaced unasked, and reloads with the choices', async () => {
+    const { folder, workbench } = await openMerge(ONE);
+    await workbench.button('Accept right for a').click();
+    folder.write({ 'right.yaml': null });
+    await workbench.shows('right.yaml is gone');
+    folder.write({ 'right.yaml': ONE['right.yaml'], 'left.yaml': 'a: 1\nb: 1\nnew: 1\n' });
+    await workbench.shows('left.yaml has changed');
+    await saveOver(workbench, 'left');
+    await workbench.dialog.getByRole('button', { name: 'Reload' }).click();
+    await expect.poll(() => workbench.lines('result')).toEqual(['a: 2', 'b: 1', 'new: 1']);
+    expect(folder.read('left.yaml')).toBe('a: 1\nb: 1\nnew: 1\n');
+    await saveOver(workbench, 'left');
+    await expect.poll(() => folder.read('left.yaml')).toBe('a: 2\nb: 1\nnew: 1\n');
+  });
+
+  test('markup in keys, values and file names stays text', async () => {
+    const [key, name] = ['<img src=x onerror=alert(1)>', '[a](command:workbench.action.closeWindow) $(bug).json'];
+    const { folder, workbench } = await openMerge({
+      'left.json': JSON.stringify({ [key]: '<b>1</b>' }),
+      [name]: JSON.stringify({ [key]: '</script>' }),
+    });
+    await workbench.shows('1 of 1 conflict left');
+    expect((await workbench.lines('left')).join('')).toBe(`{"${key}":"<b>1</b>"}`);
+    expect(await workbench.view.locator('main img, main b, main script').count()).toBe(0);
+    await workbench.button(/^Accept right/).click();
+    await saveOver(workbench, 'right');
+    await workbench.notification('Saved [a]').waitFor();
+    expect(await workbench.notification('Saved [a]').locator('.notification-list-item-message a').count()).toBe(0);
+    expect(folder.read(name)).toBe(JSON.stringify({ [key]: '</script>' }));
+  });
+
+  test('a long merge can be cancelled and tried again', async () => {
+    const file = (side) => Array.from({ length: 150_000 }, (_, index) => `key${index}: ${side}\n`).join('');
+    const { folder, workbench } = await openMerge({ 'left.yaml': file('l'), 'right.yaml': file('r') });
+    await workbench.button('Cancel').click();
+    await workbench.shows('The merge was cancelled.');
+    folder.write(ONE);
+    await workbench.button('Try again').click();
+    await expect.poll(() => workbench.lines('right')).toEqual(['a: 2', 'b: 1']);
+  });
+});
+
+describe('with Auto Save off', () => {
+  const open = useVsCode({ settings: { 'files.autoSave': 'off' } });
+
+  test('an unsaved editor is merged as it stands, and replaced only after asking', async () => {
+    const folder = folderWith(ONE);
+    const workbench = await open(folder.path);
+    await workbench.file('left.yaml').click();
+    await workbench.page.locator('.editor-instance .view-line').first().click();
+    await workbench.page.keyboard.press('Control+End');
+    await workbench.page.keyboard.insertText('typed: 1');
+    await workbench.mergeFiles('left.yaml', 'right.yaml');
+    await workbench.button('Accept right for a').click();
+    await workbench.shows('1 conflict resolved');
+    await workbench.command('File: Save');
+    await workbench.pick('Save the merged result', 'Over the left');
+    await workbench.dialog.getByText('left.yaml has unsaved changes').waitFor();
+    expect(folder.read('left.yaml')).toBe(ONE['left.yaml']);
+    await workbench.dialog.getByRole('button', { name: 'Replace' }).click();
+    await expect.poll(() => folder.read('left.yaml')).toBe('a: 2\nb: 1\ntyped: 1');
+    await expect.poll(() => workbench.page.locator('.tab.dirty').count()).toBe(0);
+  });
+
+  test('a character that the encoding lacks is asked about', async () => {
+    const { folder, workbench } = await merging(open)({
+      'left.yaml': Buffer.from('a: caf\xe9\n', 'latin1'),
+      'right.yaml': 'b: 日本\n',
+    });
+    await workbench.shows('read as Windows-1252, which is a guess');
+    await saveOver(workbench, 'left');
+    await workbench.dialog.getByRole('button', { name: 'Save as UTF-8' }).click();
+    await expect.poll(() => folder.read('left.yaml')).toBe('a: café\nb: 日本\n');
+  });
+});

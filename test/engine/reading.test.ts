@@ -1,0 +1,50 @@
+import { describe, expect, test } from 'vitest';
+import { whole } from '../../src/engine/render/draft';
+import { verify } from '../../src/engine/render/verify';
+import { readSource } from '../../src/engine/syntax/source';
+import { json, tryJson, tryYaml, yaml } from '../support/merge';
+
+test.each([
+  ['json', '{\n  "a": 1\n  "b": 2\n}', 'left:3:3: expected a comma before this'],
+  ['json', '{"a": "x', 'left:1:7: this string is never closed'],
+  ['json', "{a: 'x'}", 'left:1:2: this is JSON5'],
+  ['json', '{"a": 1}\n{"a": 2}\n', 'left:2:1: this is JSON Lines'],
+  [
+    'json',
+    '{\n<<<<<<< HEAD\n"a": 1\n=======\n>>>>>>> x\n}',
+    'left:2:1: this file has git conflict markers; settle them with "keywise resolve"',
+  ],
+  ['yaml', '<<<<<<< HEAD\na\n=======\nb\n>>>>>>> x\n', 'left:1:1: this file has git conflict markers'],
+  ['yaml', 'a:\n\tb: 1\n', 'left:2:1: tabs are not allowed as indentation'],
+  ['yaml', 'a: *x\n', 'left:1:4: the alias *x has no anchor &x above it'],
+  ['yaml', 'a: 1\n{{- if .Values.b }}\nb: 1\n{{- end }}\n', 'left:2:1: this is a Helm (Go) template'],
+  ['yaml', 'a: 1\n{% if b %}\nb: 1\n{% endif %}\n', 'left:2:1: this is a Jinja template'],
+  ['yaml', 'a\0b', 'left: this is a binary file'],
+])('%s %j is refused by name', (format, text, message) =>
+  expect(() => (format === 'json' ? tryJson : tryYaml)(text, '')).toThrow(message),
+);
+
+describe.each([
+  ['JSON', json, (depth, leaf) => '{"a":'.repeat(depth) + leaf + '}'.repeat(depth)],
+  [
+    'YAML',
+    yaml,
+    (depth, leaf) => `${Array.from({ length: depth }, (_, level) => `${' '.repeat(level)}a:`).join('\n')} ${leaf}\n`,
+  ],
+])('nesting in %s', (_, merge, nested) => {
+  test('merges at the limit', () =>
+    expect(merge(nested(256, 1), nested(256, 2), { resolve: 'right' })).toBe(nested(256, 2)));
+  test.each([257, 2000])('is refused at %i levels', (depth) =>
+    expect(() => merge(nested(depth, 1), '')).toThrow('nested more than 256 levels deep'),
+  );
+});
+
+test.each(['a: 2\nb: [1]\n', 'a: 1\n', 'b: [1]\na: 1\n', 'a: 1\nb: [1\n', 'a: "1"\nb: [1]\n'])(
+  'verification rejects %j',
+  (wrong) => {
+    const { root } = readSource('a: 1\nb: [1]\n', 'yaml', 'decided');
+    const drafts = [{ ...whole(root), children: root.children().map(whole) }];
+    expect(verify('a: 1 # c\nb:\n- 1\n', 'yaml', drafts).root.size).toBe(2);
+    expect(() => verify(wrong, 'yaml', drafts)).toThrow('the result failed its check');
+  },
+);

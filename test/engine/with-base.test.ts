@@ -1,0 +1,144 @@
+import { describe, expect, test } from 'vitest';
+import { json, kinds, tryJson, tryYaml, yaml } from '../support/merge';
+
+describe('settles', () => {
+  test.each([
+    ['a deletion beside an edit', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 1\nb: 2\n', 'b: 2\n'],
+    ['deletions that empty a map', 'm:\n  a: 1\n  b: 1\n', 'm:\n  b: 1\n', 'm:\n  a: 1\n', 'm: {}\n'],
+    ['a value against its comment', 'a: 1 # x\n', 'a: 2 # x\n', 'a: 1 # y\n', 'a: 2 # y\n'],
+    [
+      'two lines of one comment',
+      '# 1\n# 2\na: 1\n',
+      '# one\n# 2\na: 1\n',
+      '# 1\n# two\na: 1\n',
+      '# one\n# two\na: 1\n',
+    ],
+    [
+      'a reformatted file',
+      'a:\n  b: 1\n',
+      'a:\n  b: 2\n  c:\n    d: 1\n',
+      'a:\n    b: 1\n',
+      'a:\n    b: 2\n    c:\n        d: 1\n',
+    ],
+    ['new line ends', 'a: 1\n', 'a: 2\n', 'a: 1\r\n', 'a: 2\r\n'],
+    [
+      'a move against an edit',
+      '- name: a\n  v: 1\n- name: b\n',
+      '- name: a\n  v: 2\n- name: b\n',
+      '- name: b\n- name: a\n  v: 1\n',
+      '- name: b\n- name: a\n  v: 2\n',
+    ],
+    ['two moves', '[a, b, c, d, e, f]\n', '[b, a, c, d, e, f]\n', '[a, b, c, d, f, e]\n', '[b, a, c, d, f, e]\n'],
+    [
+      'named items inserted at one place',
+      '- name: m\n',
+      '- name: m\n- name: z\n',
+      '- name: m\n- name: a\n',
+      '- name: m\n- name: z\n- name: a\n',
+    ],
+    ['insertions in a sorted list', '[a, c, f, g]\n', '[a, c, e, f, g]\n', '[a, c, d, f, g]\n', '[a, c, d, e, f, g]\n'],
+    ['the same insertion', '[x]\n', '[x, y]\n', '[x, y, z]\n', '[x, y, z]\n'],
+    ['an edit into what the other side added', '[p]\n', '[q]\n', '[p, q]\n', '[q]\n'],
+    [
+      'two edits in an item without identity',
+      '- uses: a@v1\n  with: 1\n',
+      '- uses: a@v2\n  with: 1\n',
+      '- run: x\n- uses: a@v1\n  with: 2\n',
+      '- run: x\n- uses: a@v2\n  with: 2\n',
+    ],
+    [
+      'a renamed key with an edit inside',
+      'db:\n  host: h\n  port: 1\n',
+      'sql:\n  host: h\n  port: 1\n',
+      'db:\n  host: g\n  port: 1\n',
+      'sql:\n  host: g\n  port: 1\n',
+    ],
+    [
+      'the same rename on both sides',
+      'en:\n  a: 1\n  b: 1\n  c: 1\n',
+      'pt:\n  a: 2\n  b: 1\n  c: 1\n',
+      'pt:\n  a: 1\n  b: 1\n  c: 1\n',
+      'pt:\n  a: 2\n  b: 1\n  c: 1\n',
+    ],
+    ['lines of a script', 'run: |\n  a\n  b\n', 'run: |\n  A\n  b\n', 'run: |\n  a\n  B\n', 'run: |\n  A\n  B\n'],
+    [
+      'documents',
+      'a: 1\nx: 1\n---\nb: 1\n',
+      'n: 1\n---\na: 1\nx: 1\n---\nb: 1\n',
+      'a: 2\nx: 1\n---\nb: 1\n',
+      'n: 1\n---\na: 2\nx: 1\n---\nb: 1\n',
+    ],
+    [
+      'keys put under one header',
+      '# head\nk: 1\n',
+      '# head\na: 1\nk: 1\n',
+      '# head\nb: 1\nk: 1\n',
+      '# head\na: 1\nb: 1\nk: 1\n',
+    ],
+    [
+      'a block that both commented out',
+      'a: 1\nb: 1\n',
+      'a: 1\n# why\n# b: 1\n',
+      'a: 1\n# b: 1\nc: 1\n',
+      'a: 1\n# why\n# b: 1\nc: 1\n',
+    ],
+    ['a renamed anchor and a new alias', 'a: &x 1\n', 'a: &y 1\n', 'a: &x 1\nb: *x\n', 'a: &y 1\nb: *y\n'],
+    [
+      'lines that moved under a new key, as git would',
+      'a:\n  p: 1\n  q: 1\n  r: 1\n',
+      'a:\n  p: 1\nb:\n  q: 1\n  r: 1\n',
+      'a:\n  p: 1\n  q: 1\n  r: 2\n',
+      'a:\n  p: 1\nb:\n  q: 1\n  r: 2\n',
+    ],
+  ])('%s', (_, base, left, right, expected) => expect(yaml(left, right, { base })).toBe(expected));
+
+  test('lines of a JSON string, with its escapes as they were', () => {
+    expect(json('"A\\n\\u00e9\\nc"', '"a\\n\\u00e9\\nC"', { base: '"a\\n\\u00e9\\nc"' })).toBe('"A\\n\\u00e9\\nC"');
+  });
+});
+
+describe('asks about', () => {
+  test.each([
+    ['two values', 'a: 1\n', 'a: 2\n', 'a: 3\n', 'both-changed at a'],
+    [
+      'one key added in two places, which git would double',
+      'a: 1\nb: 1\nc: 1\n',
+      'n: 1\na: 1\nb: 1\nc: 1\n',
+      'a: 1\nb: 1\nc: 1\nn: 2\n',
+      'both-added at n',
+    ],
+    ['a deletion against an edit', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 2\nb: 1\n', 'left-deleted at a'],
+    ['a deletion against a comment', 'a: 1\nb: 1\n', 'a: 1 # keep\nb: 1\n', 'b: 1\n', 'right-deleted at a'],
+    [
+      'a deletion against a new alias',
+      'a: &x 1\nb: 1\nc: 1\n',
+      'b: 1\nc: 1\n',
+      'a: &x 1\nb: 1\nc: *x\n',
+      'left-deleted at a',
+    ],
+    ['a swapped package against an upgrade', 'foo: ^1.0.0\n', 'bar: ^1.0.0\n', 'foo: ^1.1.0\n', 'left-deleted at foo'],
+    ['two comments', 'a: 1 # x\n', 'a: 1 # y\n', 'a: 1 # z\n', 'comment at a'],
+    ['different items at one place', '[a, b]\n', '[a, b, c]\n', '[a, b, d]\n', 'both-inserted at [2]'],
+    ['contradicting orders', '[a, b, c]\n', '[b, a, c]\n', '[a, c, b]\n', 'order at $'],
+    ['one line of a script', 'r: |\n  a\n  b\n', 'r: |\n  x\n  b\n', 'r: |\n  y\n  b\n', 'both-changed at r'],
+  ])('%s', (_, base, left, right, expected) => expect(kinds(tryYaml(left, right, { base }))).toEqual([expected]));
+});
+
+test('taking a side keeps what does not conflict', () => {
+  expect(
+    yaml('r: |\n  x\n  b\n  c\n', 'r: | # n\n  y\n  b\n  C\n', { base: 'r: |\n  a\n  b\n  c\n', resolve: 'left' }),
+  ).toBe('r: | # n\n  x\n  b\n  C\n');
+  expect(yaml('a: 1 # keep\nb: 1\n', 'b: 1\n', { base: 'a: 1\nb: 1\n', resolve: 'left' })).toBe('# keep\nb: 1\n');
+});
+
+test('taking the deletion of an anchor moves its value to the alias that needs it', () => {
+  expect(yaml('b: 1\n', 'a: &x {k: 1}\nb: 1\nc: *x\n', { base: 'a: &x {k: 1}\nb: 1\n', resolve: 'left' })).toBe(
+    'b: 1\nc: &x {k: 1}\n',
+  );
+});
+
+test('either half of the markers has its commas right', () => {
+  expect(tryJson('{\n  "a": 1\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', { base: '{\n  "a": 1,\n  "b": 1\n}\n' }).text).toBe(
+    '{\n<<<<<<< left\n  "a": 1\n=======\n  "a": 1,\n  "b": 2\n>>>>>>> right\n}\n',
+  );
+});

@@ -1,0 +1,23 @@
+import { expect } from 'vitest';
+import { mergeText } from '../../src/engine/index';
+
+const merger =
+  (format) =>
+  (left, right, options = {}) => {
+    const { base, ...rest } = options;
+    return mergeText({ left, right, base, format }, rest);
+  };
+
+const settled = (merge) => (left, right, options) => {
+  const { text, conflicts } = merge(left, right, options);
+  expect(conflicts).toEqual([]);
+  return text;
+};
+
+/** These take `base` among the options. */
+export const [tryYaml, tryJson] = [merger('yaml'), merger('json')];
+
+/** The text of a merge that must leave no conflict. */
+export const [yaml, json] = [settled(tryYaml), settled(tryJson)];
+
+export const kinds = ({ conflicts }) => conflicts.map(({ path, kind }) => `${kind} at ${path}`);
