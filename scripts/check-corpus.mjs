@@ -84,7 +84,7 @@ const CHOICES = [
   'concat',
   'collect',
   'sum',
-  { text: '{"a": [1, "b"]}' },
+  { text: '[{"a": [1, "b"]}]' },
 ];
 let merges = 0;
 for (const folder of foldersIn(join(corpus, 'merges')).flatMap(foldersIn)) {

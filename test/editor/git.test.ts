@@ -22,7 +22,12 @@ function conflicted(versions = VERSIONS, ...operation) {
 const titles = (workbench) => workbench.view.locator('.title').allTextContents();
 
 async function mergeChange(workbench, name) {
-  await workbench.command('View: Show Source Control');
+  await workbench.page
+    .locator('.activitybar')
+    .getByRole('tab', { name: /Source Control/ })
+    .click();
+  // The icon's tooltip would cover the list.
+  await workbench.page.mouse.move(700, 600);
   return workbench.page.locator('.scm-view .monaco-list-row', { hasText: name }).first();
 }
 
