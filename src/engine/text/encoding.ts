@@ -93,7 +93,7 @@ export function encode(text: string, encoding: Encoding, file: string): Uint8Arr
 const PIECE_SIZE = 1 << 18;
 
 /** As `encode`, without holding all the bytes at once. A piece is valid only until the next is asked for. */
-export function* encodeInPieces(text: string, encoding: Encoding, file: string): Generator<Uint8Array> {
+export function* encodeInPieces(text: string, encoding: Encoding, file: string): Generator<Uint8Array, void, void> {
   if (encoding !== 'utf-8' || text.length < PIECE_SIZE || LONE_SURROGATE.test(text))
     return yield encode(text, encoding, file);
   const piece = new Uint8Array(PIECE_SIZE);
