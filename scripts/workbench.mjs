@@ -34,7 +34,10 @@ export async function startVsCode({ settings = {}, installs = true, trust = fals
         `${server.origin}/?${path.endsWith('.code-workspace') ? 'workspace' : 'folder'}=${encodeURIComponent(path)}`,
       );
       const workbench = new Workbench(page);
-      await workbench.ready();
+      await workbench.ready().catch(async (error) => {
+        await page.screenshot({ path: '.cache/failures/start.png' });
+        throw error;
+      });
       return workbench;
     },
     async stop() {

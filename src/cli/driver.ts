@@ -7,7 +7,7 @@ import { readDecoded } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
-import { report, reportAll, reportWarnings } from './terminal';
+import { report, reportWarnings } from './terminal';
 
 const USUAL_MARKER_SIZE = 7;
 
@@ -50,9 +50,15 @@ async function mergeByKey(
   if (!given && merge.plan.sources.left.root.isScalar)
     throw new KeywiseError('unsupported', 'this is neither JSON nor YAML', { file: path });
 
-  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, markers);
+  const showsBase =
+    merge.plan.changes.some(({ isConflict }) => isConflict) &&
+    (await (await import('../node/git')).showsBaseInMarkers('.'));
+  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, { ...markers, showsBase });
   await deliver(text, mergeEncodings(left, right, base), ours);
   reportWarnings([...warningsOf([left, right]), ...warnings.filter((warning) => warning.startsWith(names.left))]);
-  reportAll([...conflictLines(conflicts, () => ({ file: path })), ...violationLines(violations, path)]);
+  report(
+    conflictLines(conflicts, ({ markerLine }) => ({ file: path, line: markerLine })),
+    violationLines(violations, path),
+  );
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
 }

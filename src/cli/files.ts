@@ -32,7 +32,8 @@ export function readFiles(files: readonly string[], flags: Flags = {}): Input[] 
 export const warningsOf = (inputs: readonly (Decoded | undefined)[]): string[] =>
   inputs.flatMap((input) => input?.warning ?? []);
 
-export const outputFile = ({ output }: Flags): string | undefined => (output === '-' ? undefined : output);
+export const outputFile = ({ output }: Flags): string | undefined =>
+  output === '-' || output === '/dev/stdout' ? undefined : output;
 
 /** The options that the flags give, with the rules for `file`. The engine checks the values. */
 export function optionsFrom(flags: Flags, file: string): MergeOptions {

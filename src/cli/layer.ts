@@ -3,7 +3,7 @@ import { layerText } from '../engine/layers';
 import type { Contribution, Origin } from '../engine/layers/origins';
 import { EXIT, type Invocation } from './arguments';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
-import { painter, print, printJson, report, reportAll, reportWarnings } from './terminal';
+import { painter, print, printJson, report, reportWarnings } from './terminal';
 
 export async function layer({ files, flags }: Invocation): Promise<number> {
   const options = optionsFrom(flags, files[0]);
@@ -23,7 +23,7 @@ export async function layer({ files, flags }: Invocation): Promise<number> {
   } else {
     if (origins) print(explanation(origins));
     reportWarnings(warnings);
-    reportAll([
+    report([
       ...conflicts.map(({ path, kind, ...place }) => placed(`conflict at ${path}: the ${kind}s differ`, place)),
       ...violationLines(violations),
     ]);

@@ -5,7 +5,7 @@ import { printable } from '../engine/text/printable';
 import { EXIT, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
-import { printJson, report, reportAll, reportWarnings } from './terminal';
+import { printJson, report, reportWarnings } from './terminal';
 
 export async function merge({ files, flags }: Invocation): Promise<number> {
   const options = optionsFrom(flags, files[0]);
@@ -40,10 +40,10 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
     printJson(JSON.stringify({ conflicts, violations, warnings, ...outcome }, undefined, 2));
   } else {
     reportWarnings(warnings);
-    reportAll([
-      ...conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column })),
-      ...violationLines(violations),
-    ]);
+    report(
+      conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column })),
+      violationLines(violations),
+    );
     if (violations.length > 0) report('keywise: the result does not satisfy the schema, so nothing was written');
     else if (isWithheld)
       report(

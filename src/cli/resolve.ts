@@ -5,7 +5,7 @@ import { formatsOf, isJsonOrYaml } from '../engine/syntax/format';
 import { mergeEncodings } from '../engine/text/encoding';
 import { plural } from '../engine/text/plural';
 import { printable } from '../engine/text/printable';
-import { Repository } from '../node/git';
+import { Repository, showsBaseInMarkers } from '../node/git';
 import {
   NO_BASE_WARNING,
   readConflict,
@@ -19,12 +19,12 @@ import { readStart } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Flags, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
-import { report, reportAll, reportWarnings } from './terminal';
+import { report, reportWarnings } from './terminal';
 
 export async function resolve({ files, flags }: Invocation): Promise<number> {
   const { mergeable, others } = files.length > 0 ? { mergeable: files, others: [] } : await conflictedFiles();
   if (mergeable.length + others.length === 0) report('keywise: no file is in conflict');
-  reportAll(others.map((file) => placed('left as it is, because it is not JSON or YAML', { file })));
+  report(others.map((file) => placed('left as it is, because it is not JSON or YAML', { file })));
   let status: number = others.length > 0 ? EXIT.conflicts : EXIT.done;
   for (const file of mergeable) {
     try {
@@ -80,13 +80,17 @@ async function resolveFile(file: string, flags: Flags): Promise<number> {
     leftLabel: printable(labels?.left || 'ours'),
     rightLabel: printable(labels?.right || 'theirs'),
     size: markers?.size,
+    showsBase: markers?.base !== undefined || (await showsBaseInMarkers(dirname(absolute(file)))),
   });
   reportWarnings([
     ...warningsOf([versions.left]),
     ...warnings,
     ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
   ]);
-  reportAll([...conflictLines(conflicts, () => ({ file })), ...violationLines(violations, file)]);
+  report(
+    conflictLines(conflicts, ({ markerLine }) => ({ file, line: markerLine })),
+    violationLines(violations, file),
+  );
   if (violations.length > 0) return EXIT.conflicts;
   await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
 

@@ -32,16 +32,18 @@ export function print(data: string | Uint8Array): void {
 // JSON may hold these as they are, but a terminal obeys some of them.
 export const printJson = (json: string): void => print(`${json.split('\n').map(printable).join('\n')}\n`);
 
-export function report(...messages: string[]): void {
-  reportAll(messages);
-}
-
-export function reportAll(messages: readonly string[]): void {
-  writeAll(STANDARD_ERROR, messages.map((message) => `${printable(message)}\n`).join(''));
+export function report(...messages: (string | readonly string[])[]): void {
+  writeAll(
+    STANDARD_ERROR,
+    messages
+      .flat()
+      .map((message) => `${printable(message)}\n`)
+      .join(''),
+  );
 }
 
 export const reportWarnings = (warnings: readonly string[]): void =>
-  reportAll(warnings.map((warning) => `${warning} (warning)`));
+  report(warnings.map((warning) => `${warning} (warning)`));
 
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 } as const;
 

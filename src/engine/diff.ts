@@ -1,4 +1,4 @@
-import { summaryOf } from './convert/summary';
+import { contrast, summaryOf } from './convert/summary';
 import { toJson } from './convert/to-json';
 import { KeywiseError } from './errors';
 import { readInputs, type NamedText } from './inputs';
@@ -44,8 +44,8 @@ function jsonOf(entry: Entry): string {
   }
 }
 
-function valueOf(entry: Entry): DiffValue {
-  return { line: entry.source.placeOf(entry.head).line, summary: summaryOf(entry), json: jsonOf(entry) };
+function valueOf(entry: Entry, summary = summaryOf(entry)): DiffValue {
+  return { line: entry.source.placeOf(entry.head).line, summary, json: jsonOf(entry) };
 }
 
 /** Compares two files by key. Comments, layout and the order of keys do not count. */
@@ -69,11 +69,12 @@ export function diffText(left: NamedText, right: NamedText): DiffResult {
       const count = differences.length;
       // A list whose items only changed places has no difference inside, but is a different list.
       if (before && after && compareInside(before, after, own) && differences.length > count) continue;
+      const summaries = before && after && contrast(before, after);
       differences.push({
         path: own.toString(),
         kind: !before ? 'added' : !after ? 'removed' : 'changed',
-        left: before && valueOf(before),
-        right: after && valueOf(after),
+        left: before && valueOf(before, summaries?.[0]),
+        right: after && valueOf(after, summaries?.[1]),
       });
     }
     return true;

@@ -25,7 +25,8 @@ export interface Inputs {
 
 export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFormat }: MergeOptions): Inputs {
   const read = texts.map(({ text, format, name }) => {
-    if (typeof text !== 'string') throw new KeywiseError('option', `${name} must be a string`);
+    if (typeof text !== 'string')
+      throw new KeywiseError('option', `the text of ${(name as string | undefined) ?? 'each file'} must be a string`);
     if (!FORMATS.includes(format))
       throw new KeywiseError('option', `format must be json or yaml, not ${JSON.stringify(format)}`);
     return readSource(text, format, name);
@@ -46,6 +47,8 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
     warnings.push(...duplicateWarnings(scope.collects ? grouped : source));
     return grouped;
   });
+  for (const pattern of scope.idlePicks(sources.map(({ stream }) => stream)))
+    warnings.push(`pick ${pattern} matches no key`);
   return { sources, warnings };
 }
 

@@ -41,7 +41,7 @@ export function layerText(layers: readonly NamedText[], options: MergeOptions = 
   const drafts = repairAnchors(scope.selects ? select(stacked, false, root, scope) : stacked, sources);
   const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
 
-  const warnings = [...found];
+  const warnings = [...found, ...stacker.warnings];
   const result = inOutputFormat(merged, options.outputFormat, warnings);
   const form = sources.map((source) => source.form).reduce((first, next) => mergeForms(first, next));
   return {

@@ -1,12 +1,13 @@
 import { locateConflicts, type Conflict } from './conflicts';
 import { KeywiseError } from './errors';
 import { inOutputFormat, readInputs } from './inputs';
-import type { Choices, Slot } from './merge/change';
+import type { Change, Choices, Slot } from './merge/change';
 import { checkOptions, type MergeOptions } from './options/options';
 import { compileSchema, type SchemaCheck, type Violation } from './options/schema';
 import { Scope } from './options/scope';
 import { Plan, type Rendering } from './plan';
 import { keepingFinalLiteral } from './render/final-newline';
+import type { Layout } from './render/layout';
 import { markByLine, withMarkers, type MarkerStyle } from './render/markers';
 import { verify } from './render/verify';
 import type { Side, Versions } from './sides';
@@ -38,9 +39,14 @@ export interface MergeResult {
 
 export interface ResultOptions extends MarkerStyle {
   readonly format?: Format;
+  /** Whether the markers have git's diff3 style. */
+  readonly showsBase?: boolean;
 }
 
 export const NO_CHOICES: Choices = new Map();
+
+const isChoice = (choice: unknown): boolean =>
+  typeof choice === 'string' || typeof (choice as { text?: unknown } | undefined)?.text === 'string';
 
 /** Two or three texts, read and planned, from which any number of results can be made. */
 export class Merge {
@@ -81,7 +87,7 @@ export class Merge {
     for (const [id, choice] of choices) {
       const change = this.plan.byId.get(id);
       if (!change) throw new KeywiseError('choice', `there is no change ${JSON.stringify(id)}`);
-      if (!change.subject.allows(choice))
+      if (!isChoice(choice) || !change.subject.allows(choice))
         throw new KeywiseError('choice', `${JSON.stringify(choice)} does not fit ${JSON.stringify(id)}`);
     }
   }
@@ -108,14 +114,15 @@ export class Merge {
     }
 
     const theirs = this.half(choices, 'right', format, []);
-    const [left, right] =
-      ours.output.format === this.format ? [ours, theirs] : markByLine(ours.output.text, theirs.output.text);
-    const text = withMarkers(left, right, (mark) => (mark as Slot).change?.isConflict === true, style);
+    const isConverted = ours.output.format !== this.format;
+    const base = style.showsBase && !isConverted ? this.baseLayout(choices, ours.open) : [];
+    const layouts = isConverted ? markByLine(ours.output.text, theirs.output.text) : [ours, theirs, ...base];
+    const { text, lineOf } = withMarkers(layouts, (mark) => (mark as Slot).change?.isConflict === true, style);
     const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
     const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(ours.output, theirs.output);
     return {
       text: restoreForm(text, form),
-      conflicts: locateConflicts(this.plan.sources, ours),
+      conflicts: locateConflicts(this.plan.sources, ours, isConverted ? undefined : lineOf),
       violations: [],
       warnings,
     };
@@ -131,6 +138,17 @@ export class Merge {
     const rendering = this.plan.render(choices, side);
     const { text, marks, open } = rendering;
     return { text, marks, open, output: inOutputFormat(this.verified(rendering), format, warnings) };
+  }
+
+  /** The result with each open conflict as the base has it. None if one of them has no such text, as an order has not. */
+  private baseLayout(choices: Choices, open: readonly Change[]): Layout[] {
+    const undone = new Map(choices);
+    for (const { id, subject } of open) {
+      const choice = (['base', 'remove'] as const).find((own) => subject.allows(own));
+      if (!choice || !this.plan.sources.base) return [];
+      undone.set(id, choice);
+    }
+    return [this.plan.render(undone)];
   }
 
   private formFor(...results: Source[]): TextForm {

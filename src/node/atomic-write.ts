@@ -1,9 +1,10 @@
 import { constants } from 'node:fs';
-import { access, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, appendFile, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileError } from './file-errors';
 
 const MAX_LINKS = 40;
+const DESCRIPTOR = /^\/(?:dev\/(?:stdout|stderr|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
 // `realpath` fails on a link whose target does not exist yet.
 async function followLinks(file: string): Promise<string> {
@@ -20,6 +21,8 @@ async function followLinks(file: string): Promise<string> {
 export async function writeAtomically(file: string, bytes: Uint8Array, shownAs = file): Promise<void> {
   let temporary: string | undefined;
   try {
+    // Behind such a name may be a log that the shell has opened, and that must keep what it has.
+    if (DESCRIPTOR.test(file)) return await appendFile(file, bytes);
     const existing = await stat(file).catch(() => undefined);
     // A device or a pipe, such as /dev/null, cannot be replaced.
     if (existing && !existing.isFile()) return await writeFile(file, bytes);

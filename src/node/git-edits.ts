@@ -18,11 +18,17 @@ async function recordedByGit({ root, executable }: Repository, name: string): Pr
   return status === 0 ? decode(stdout, name).text : undefined;
 }
 
-async function mergedByLine({ executable }: Repository, versions: DecodedVersions): Promise<string> {
+async function mergedByLine(
+  { executable }: Repository,
+  versions: DecodedVersions,
+  ...flags: string[]
+): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'keywise-'));
   try {
     await Promise.all(VERSIONS.map((version) => writeFile(join(folder, version), versions[version]?.text ?? '')));
-    return (await runGit(['merge-file', '--stdout', 'left', 'base', 'right'], folder, executable)).stdout.toString();
+    return (
+      await runGit(['merge-file', '--stdout', ...flags, 'left', 'base', 'right'], folder, executable)
+    ).stdout.toString();
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
@@ -52,4 +58,14 @@ export async function wasEdited(
     if (text !== undefined && halvesOf(text) === actual) return false;
   }
   return true;
+}
+
+/** VS Code's merge editor takes the markers out as it opens, and leaves the base's lines at each conflict. */
+export async function isAsMergeEditorStarts(
+  repository: Repository,
+  working: string,
+  index: DecodedVersions,
+): Promise<boolean> {
+  const start = splitConflictMarkers(await mergedByLine(repository, index, '--diff3'))?.base;
+  return start !== undefined && halvesOf(start) === halvesOf(working);
 }

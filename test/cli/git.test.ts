@@ -46,6 +46,16 @@ describe('the driver', () => {
     expect(repository.tryGit('merge', 'feature').status).toBe(0);
   });
 
+  test("honours git's diff3 style, as resolve does, and names the marker's line", () => {
+    const repository = installed(versions('c.yaml', 'n: 1\na: 1\n', 'n: 1\na: 2\n', 'n: 1\na: 3\n'));
+    repository.git('config', 'merge.conflictStyle', 'zdiff3');
+    const marked = (label) => `n: 1\n<<<<<<< ${label}\na: 2\n||||||| base\na: 1\n=======\na: 3\n>>>>>>> feature\n`;
+    expect(repository.tryGit('merge', 'feature').stderr).toContain('c.yaml:2: conflict at a');
+    expect(repository.read('c.yaml')).toBe(marked('ours'));
+    expect(repository.keywise('resolve').stderr).toContain('c.yaml:2: conflict at a');
+    expect(repository.read('c.yaml')).toBe(marked('main'));
+  });
+
   test('leaves a template to git, and says so', () => {
     const template = (top, bottom) => `a: ${top}\n{{- if .x }}\nb: 1\n{{- end }}\nc: ${bottom}\n`;
     const repository = installed(versions('t.yaml', template(1, 1), template(2, 1), template(1, 2)));

@@ -23,11 +23,33 @@ describe('merge', () => {
     ]).toEqual([1, text]);
   });
 
+  test('shows where two long values differ', () => {
+    const folder = folderWith({ 'a.yaml': `x: ${'a'.repeat(200)}1\n`, 'b.yaml': `x: ${'a'.repeat(200)}2\n` });
+    expect(folder.keywise('merge', 'a.yaml', 'b.yaml').stderr).toContain('(…aaaaaaaaaa1 | …aaaaaaaaaa2)');
+    expect(folder.keywise('diff', 'a.yaml', 'b.yaml').stdout).toMatch(/^~ x: …a+1 -> …a+2\n$/);
+  });
+
+  test.each(['/dev/stdout', '/dev/fd/1'])('-o %s adds to a log that the shell has opened', (output) => {
+    const folder = folderWith({ ...FILES, log: 'old\n' });
+    folder.run('sh', ['-c', '"$@" >> log', 'sh', process.execPath, CLI, 'merge', 'a.yaml', 'c.json', '-o', output]);
+    expect(folder.read('log')).toBe(`old\n${FILES['a.yaml']}`);
+  });
+
   test('--json reports conflicts for scripts', () => {
     expect(
       JSON.parse(folderWith(FILES).keywise('merge', 'a.yaml', 'b.yaml', '--json', '-o', 'out.yaml').stdout),
     ).toEqual({
-      conflicts: [{ path: 'x', kind: 'value', message: 'the values differ (1 | 2)', line: 1, column: 1, rightLine: 1 }],
+      conflicts: [
+        {
+          path: 'x',
+          kind: 'value',
+          message: 'the values differ (1 | 2)',
+          line: 1,
+          column: 1,
+          rightLine: 1,
+          markerLine: 1,
+        },
+      ],
       violations: [],
       warnings: [],
       written: false,

@@ -38,3 +38,12 @@ test('each value says where it came from and what it overrode', () => {
     { path: 'm.b', line: 3, value: '1', from: [{ file: 'f1', line: 3, value: '1' }], overrode: [] },
   ]);
 });
+
+test.each([
+  ['an alias', 'd: &d {h: 1, p: 1}\nprod: *d\n', 'prod: {p: 2}\n', ['f2:1:1: "prod" is not merged']],
+  ['<<', 'd: &d {m: {h: 1}}\nprod: {<<: *d}\n', 'prod: {m: {p: 2}}\n', ['f2:1:8: "m" is not merged']],
+  ['nothing', 'd: &d {p: 1}\nprod: *d\ntest: {<<: *d}\n', 'prod: {p: 2}\ntest: {p: 2}\n', []],
+  ['a loop', 'd: &d {<<: *d, p: 1}\n', 'd: {p: 2}\n', []],
+])('a map that hides the keys of %s gets the warnings that it needs', (_, bottom, top, expected) =>
+  expect(layer([bottom, top]).warnings).toEqual(expected.map((start) => expect.stringContaining(start))),
+);

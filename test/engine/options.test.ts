@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { mergeText } from '../../src/engine/index';
+import { mergeText, planMerge } from '../../src/engine/index';
 import { parseRulesFile, rulesFor } from '../../src/engine/options/rules-file';
 import { json, kinds, tryYaml, yaml } from '../support/merge';
 
@@ -24,7 +24,8 @@ describe.each(Object.entries(FILES))('%s', (_, [merge, file]) => {
     [{ resolve: 'sum' }, '[{"id": 1, "n": 1}]', '[{"id": 1, "n": 1}]', '[{"id": 1, "n": 2}]'],
     [{ resolve: 'concat' }, '"ab"', '"ab"', '"abab"'],
     [{ resolve: 'concat' }, '[1, 2]', '[2]', '[1, 2, 2]'],
-    [{ resolve: (path, { left, right }) => `${path}${left + right}` }, '1', '2', '"k3"'],
+    [{ resolve: (path, { left, right }) => path.length + left + right }, '1', '2', '4'],
+    [{ resolve: 'newest' }, '"node:20-alpine"', '"node:18-alpine"', '"node:20-alpine"'],
     [{ lists: 'replace', resolve: 'right' }, '[{"id": 1}]', '[{"id": 2}]', '[{"id": 2}]'],
     [{ lists: 'append' }, '[1, 2]', '[1, 2]', '[1, 2, 1, 2]'],
     [{ lists: 'append', base: '[1]' }, '[1, 2]', '[1, 3]', '[1, 2, 3]'],
@@ -110,6 +111,8 @@ test.each([
   ['newest', '^1.0.0', '~1.1.0'],
   ['newest', '2', '3'],
   ['newest', '10.0.0.1', '10.0.0.2'],
+  ['newest', '1.5Gi', '1.25Gi'],
+  ['newest', 'host:80', 'host:90'],
   ['sum', 'a', '1'],
   ['max', '"1"', '"2"'],
   ['concat', 'a', '[b]'],
@@ -124,6 +127,26 @@ test.each([
   [{ keys: 'left', base: '' }, 'needs a merge without a base'],
   [{ schema: { $ref: 'other.json' } }, 'the schema cannot be used'],
 ])('%j is refused', (options, message) => expect(() => tryYaml('a: 1', 'a: 1', options)).toThrow(message));
+
+test("a resolve function's value takes on the file's style", () => {
+  expect(yaml('a: 1\n', 'a: 2\n', { resolve: () => ({ q: ['no'] }) })).toBe('a:\n  q:\n    - "no"\n');
+});
+
+test.each([[Promise.resolve(1)], [NaN], [{ n: 1n }], [() => 1]])(
+  'a resolve function that gives %s is refused',
+  (value) =>
+    expect(() => tryYaml('a: 1', 'a: 2', { resolve: () => value })).toThrow('must return JSON data, but for a it gave'),
+);
+
+test.each(['nearest', 7, null])('the choice %j is refused', (choice) => {
+  const plan = planMerge({ left: 'a: 1', right: 'a: 2', format: 'yaml' });
+  expect(() => plan.render([['a', choice]])).toThrow('does not fit "a"');
+});
+
+test('a pick that matches nothing is warned of', () => {
+  const plan = planMerge({ left: 'a: {b: 1}', right: 'c: 1', format: 'yaml' }, { pick: ['**.b', 'c', '**.x'] });
+  expect(plan.render().warnings).toEqual(['pick **.x matches no key']);
+});
 
 describe('the rules file', () => {
   test('selects rules by glob', () => {

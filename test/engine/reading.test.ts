@@ -7,6 +7,8 @@ import { json, tryJson, tryYaml, yaml } from '../support/merge';
 test.each([
   ['json', '{\n  "a": 1\n  "b": 2\n}', 'left:3:3: expected a comma before this'],
   ['json', '{"a": "x', 'left:1:7: this string is never closed'],
+  ['json', '{"a": 01}', 'left:1:7: a number cannot have a leading zero'],
+  ['yaml', 'a: "x"\nb: "open\nc: 1\n', 'left:2:4: this string is never closed'],
   ['json', "{a: 'x'}", 'left:1:2: this is JSON5'],
   ['json', '{"a": 1}\n{"a": 2}\n', 'left:2:1: this is JSON Lines'],
   [

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { planMerge } from '../../src/engine/index';
+import { Merge } from '../../src/engine/merge';
 import { json, kinds, tryJson, tryYaml, yaml } from '../support/merge';
 
 describe('settles', () => {
@@ -90,6 +92,49 @@ describe('settles', () => {
       'a:\n  p: 1\n  q: 1\n  r: 2\n',
       'a:\n  p: 1\nb:\n  q: 1\n  r: 2\n',
     ],
+    [
+      'neighbours commented in',
+      'a: 1\n# b: 1\n# c: 1\nz: 1\n',
+      'a: 1\nb: 1\n# c: 1\nz: 1\n',
+      'a: 1\n# b: 1\nc: 1\nz: 1\n',
+      'a: 1\nb: 1\nc: 1\nz: 1\n',
+    ],
+    [
+      'neighbours commented out',
+      'a: 1\nb: 1\nc: 1\nz: 1\n',
+      'a: 1\n# b: 1\nc: 1\nz: 1\n',
+      'a: 1\nb: 1\n# c: 1\nz: 1\n',
+      'a: 1\n# b: 1\n# c: 1\nz: 1\n',
+    ],
+    [
+      'two parts of a block commented in',
+      'r: {}\n  # max:\n  #   cpu: 1\n  #   mem: 2\nz: 1\n',
+      'r:\n  max:\n    cpu: 1\n  #   mem: 2\nz: 1\n',
+      'r:\n  max:\n  #   cpu: 1\n    mem: 2\nz: 1\n',
+      'r:\n  max:\n    cpu: 1\n    mem: 2\nz: 1\n',
+    ],
+    [
+      "a section's title against the deletion of its first key",
+      'x: 1\n\n# DB\nh: 1\np: 1\n',
+      'x: 1\n\n# DB\np: 1\n',
+      'x: 1\n\n# Database\nh: 1\np: 1\n',
+      'x: 1\n\n# Database\np: 1\n',
+    ],
+    ['overlapping deletions in a comment', '# 1\n# 2\n# 3\na: 1\n', '# 3\na: 1\n', '# 2\n# 3\na: 2\n', '# 3\na: 2\n'],
+    [
+      'a line of a script that both changed alike',
+      'r: |\n  a\n  b\n',
+      'r: |\n  A\n  b\n',
+      'r: |\n  A\n  B\n',
+      'r: |\n  A\n  B\n',
+    ],
+    [
+      'a block that both deleted and one wrote again, as git would',
+      'a: {p: 1, q: 2}\nx: 1\ny: 1\nz: 1\n',
+      'x: 1\ny: 1\nz: 1\nb: {p: 1, q: 2}\n',
+      'x: 1\ny: 1\nz: 1\n',
+      'x: 1\ny: 1\nz: 1\nb: {p: 1, q: 2}\n',
+    ],
   ])('%s', (_, base, left, right, expected) => expect(yaml(left, right, { base })).toBe(expected));
 
   test('lines of a JSON string, with its escapes as they were', () => {
@@ -120,6 +165,50 @@ describe('asks about', () => {
     ['two comments', 'a: 1 # x\n', 'a: 1 # y\n', 'a: 1 # z\n', 'comment at a'],
     ['different items at one place', '[a, b]\n', '[a, b, c]\n', '[a, b, d]\n', 'both-inserted at [2]'],
     ['contradicting orders', '[a, b, c]\n', '[b, a, c]\n', '[a, c, b]\n', 'order at $'],
+    ['an item moved to two places', '[a, b, c, d]\n', '[b, c, d, a]\n', '[b, c, a, d]\n', 'order at $'],
+    ['the same, from the other side', '[a, b, c, d]\n', '[b, c, a, d]\n', '[b, c, d, a]\n', 'order at $'],
+    [
+      'two new names for a key',
+      'db: {a: 1, b: 2}\n',
+      'pg: {a: 1, b: 2}\n',
+      'sql: {a: 1, b: 2}\n',
+      'both-renamed at pg',
+    ],
+    [
+      'a new name against a deletion',
+      'db: {a: 1, b: 2}\nx: 1\n',
+      'pg: {a: 1, b: 2}\nx: 1\n',
+      'x: 1\n',
+      'right-deleted at pg',
+    ],
+    [
+      'a new comment above a deleted key',
+      'a: 1\nb: 1\nc: 1\n',
+      'a: 1\n# why\nb: 1\nc: 1\n',
+      'a: 1\nc: 1\n',
+      'right-deleted at b',
+    ],
+    [
+      'commands that are in order by chance',
+      '[a x, b x, c, d]\n',
+      '[a x, b x, c, d, up]\n',
+      '[a x, b x, c, d, rm]\n',
+      'both-inserted at [4]',
+    ],
+    [
+      'two values for one variable',
+      '[A=1, B=1, C=1, D=1]\n',
+      '[A=1, B=1, C=1, D=1, L=x]\n',
+      '[A=1, B=1, C=1, D=1, L=y]\n',
+      'both-inserted at [4]',
+    ],
+    [
+      'a deleted flag against its new value',
+      'c: [-p, "80", -v]\n',
+      'c: [-v]\n',
+      'c: [-p, "81", -v]\n',
+      'both-changed at c',
+    ],
     ['one line of a script', 'r: |\n  a\n  b\n', 'r: |\n  x\n  b\n', 'r: |\n  y\n  b\n', 'both-changed at r'],
   ])('%s', (_, base, left, right, expected) => expect(kinds(tryYaml(left, right, { base }))).toEqual([expected]));
 });
@@ -141,4 +230,24 @@ test('either half of the markers has its commas right', () => {
   expect(tryJson('{\n  "a": 1\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', { base: '{\n  "a": 1,\n  "b": 1\n}\n' }).text).toBe(
     '{\n<<<<<<< left\n  "a": 1\n=======\n  "a": 1,\n  "b": 2\n>>>>>>> right\n}\n',
   );
+});
+
+test.each([
+  ['left', 'pg: {a: 1, b: 2}\n'],
+  ['right', 'sql: {a: 1, b: 2}\n'],
+  ['both', 'pg: {a: 1, b: 2}\nsql: {a: 1, b: 2}\n'],
+  ['base', 'db: {a: 1, b: 2}\n'],
+])('of two new names for a key, %s can be taken', (choice, expected) => {
+  const [base, left, right] = ['db', 'pg', 'sql'].map((key) => `${key}: {a: 1, b: 2}\n`);
+  expect(planMerge({ base, left, right, format: 'yaml' }).render([['pg', choice]]).text).toBe(expected);
+});
+
+test('the diff3 style shows the base, and each conflict knows the line of its marker', () => {
+  const [base, left, right] = ['a: 1\nb: 1\n', 'a: 2\nb: 1\nc: 2\n', 'a: 3\nb: 3\nc: 3\n'];
+  const { text, conflicts } = new Merge({ base, left, right, format: 'yaml' }).result(new Map(), { showsBase: true });
+  expect(text).toBe(
+    '<<<<<<< left\na: 2\n||||||| base\na: 1\n=======\na: 3\n>>>>>>> right\nb: 3\n' +
+      '<<<<<<< left\nc: 2\n||||||| base\n=======\nc: 3\n>>>>>>> right\n',
+  );
+  expect(conflicts.map(({ markerLine }) => markerLine)).toEqual([1, 9]);
 });

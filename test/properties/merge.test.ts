@@ -94,8 +94,7 @@ property('it asks exactly where a merge on plain values must, apart from comment
   const aboutData = raised.filter(({ kind, subject, path }) => {
     const isOverNotes =
       kind === 'comment' ||
-      subject.newComments ||
-      subject.needsAnchor ||
+      ['commented', 'aliased'].includes(subject.objection) ||
       (kind === 'both-changed' && subject.entries.base[0].isCollection);
     return kind !== 'order' && (!isOverNotes || conflicts.includes(path.toString()));
   });
@@ -164,14 +163,17 @@ property('swapping the sides gives the same conflicts', ({ merge, input, options
   expect(listed(swapped, (kind) => mirrored[kind] ?? kind)).toEqual(listed(merge, (kind) => kind));
 });
 
-property('either half of the markers is the file that resolving to that side gives', ({ merge, input, options }) => {
-  const { text } = merge.result();
-  for (const side of ['left', 'right']) {
-    const half = keepHalf(text, side);
-    expect(() => dataOf(half, input.format), asShown(text)).not.toThrow();
-    expect(asShown(half)).toBe(asShown(new Merge(input, { ...options, resolve: side }).result().text));
-  }
-});
+property(
+  'either half of the markers is the file that resolving to that side gives',
+  ({ merge, input, options, rolls }) => {
+    const { text } = merge.result(new Map(), { showsBase: rolls[0] % 2 === 0 });
+    for (const side of ['left', 'right']) {
+      const half = keepHalf(text, side);
+      expect(() => dataOf(half, input.format), asShown(text)).not.toThrow();
+      expect(asShown(half)).toBe(asShown(new Merge(input, { ...options, resolve: side }).result().text));
+    }
+  },
+);
 
 property("the view's Result column is the saved text, and its other columns hold all of their files", (prepared) => {
   const session = openSession(prepared.input, { options: prepared.options });

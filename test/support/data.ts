@@ -36,7 +36,7 @@ function fromJson(node, uniqueKeys) {
 /** The text with every conflict settled by keeping one half. */
 export function keepHalf(text, side) {
   return text.replace(
-    /<{7} .*(?:\r\n?|\n)([^]*?)={7}(?:\r\n?|\n)([^]*?)>{7} .*(?:\r\n?|\n)/g,
+    /<{7} .*(?:\r\n?|\n)([^]*?)(?:\|{7} base[^]*?)?={7}(?:\r\n?|\n)([^]*?)>{7} .*(?:\r\n?|\n)/g,
     side === 'left' ? '$1' : '$2',
   );
 }

@@ -8,6 +8,7 @@ import { canMergeInside, isOneValue } from '../merge/mergeable';
 import { differInType } from '../merge/verdict';
 import type { Resolver } from '../options/options';
 import type { Path } from '../options/path';
+import { textOfResolved } from '../options/resolver';
 import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
 import { combine, isStrategy, unite, type ValueDraft } from '../options/strategies';
 import { holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../render/draft';
@@ -16,6 +17,7 @@ import type { Entry } from '../syntax/entry';
 import { leadText, notesOf } from '../syntax/parts';
 import type { Source } from '../syntax/source';
 import { isBlank } from '../text/lines';
+import { hiddenMapWarnings } from './hidden-maps';
 import { mergeOrders, nameEntries, type Naming } from './naming';
 
 export interface LayerConflict {
@@ -34,6 +36,7 @@ export interface LayerDraft extends EntryDraft {
 
 export class Stacker {
   readonly conflicts: LayerConflict[] = [];
+  readonly warnings: string[] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -125,6 +128,7 @@ export class Stacker {
     options: LocalOptions,
   ): LayerDraft | undefined {
     const [first] = entries;
+    if (!options.shallow) this.warnings.push(...hiddenMapWarnings(merged));
     const children = this.stackEntries(merged, naming, path, options.shallow === true);
     if (dropsSharedKeys(options.keys) && !first.isDocument && !children.some(holdsEntries)) return undefined;
     const value = merged.find((collection) => !collection.isEmpty) ?? merged[0];
@@ -213,5 +217,5 @@ function askResolver(resolve: Resolver, path: Path, left: Entry, right: Entry): 
     ? right
     : value === values.left
       ? left
-      : readEdit(JSON.stringify(value), right.source.format);
+      : readEdit(textOfResolved(value, right.source.format, path), right.source.format);
 }

@@ -1,5 +1,6 @@
 import type { ValueType } from '../syntax/entry';
 import type { Change } from './change';
+import { LoneSlot, type Objection } from './slots/lone-slot';
 
 const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
   map: 'a map',
@@ -11,10 +12,17 @@ const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
   null: 'null',
 };
 
+const OBJECTIONS: Readonly<Record<Objection, string>> = {
+  changed: 'changed it',
+  renamed: 'renamed it',
+  aliased: 'uses its anchor',
+  commented: 'changed its comments',
+};
+
 /** Why a conflict is one, or what an automatic change did, in plain words. */
 export function causeOf({ kind, by, subject }: Change): string {
   const [left, right] = [subject.entries?.left?.at(0), subject.entries?.right?.at(0)];
-  const deletion = 'needsAnchor' in subject && subject.needsAnchor ? 'uses its anchor' : 'changed it';
+  const deletion = OBJECTIONS[(subject instanceof LoneSlot ? subject.objection : undefined) ?? 'changed'];
   switch (kind) {
     case 'value':
       return left?.isList ? 'the lists differ' : 'the values differ';
@@ -26,6 +34,8 @@ export function causeOf({ kind, by, subject }: Change): string {
       return 'both added it, with different values';
     case 'both-inserted':
       return 'both inserted different items here';
+    case 'both-renamed':
+      return `left renamed it to ${left?.name}, right to ${right?.name}`;
     case 'left-deleted':
       return `left deleted it, right ${deletion}`;
     case 'right-deleted':

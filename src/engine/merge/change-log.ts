@@ -1,6 +1,7 @@
 import { plainData } from '../convert/plain-data';
 import type { Resolver } from '../options/options';
 import type { Path } from '../options/path';
+import { textOfResolved } from '../options/resolver';
 import type { LocalOptions, Scope } from '../options/scope';
 import { mapVersions, presentIn, SIDES, type Side } from '../sides';
 import type { AutomaticKind, Change, Choice, ConflictKind, Preset, Subject } from './change';
@@ -123,12 +124,13 @@ function presetChoice(
 }
 
 function askResolver(resolve: Resolver, { entries }: Subject, path: Path, kind: ConflictKind): Choice | undefined {
-  if (!entries || kind === 'comment') return undefined;
+  if (!entries || kind === 'comment' || kind === 'both-renamed') return undefined;
   const { left, right, base } = mapVersions(entries, (group) =>
     kind === 'both-inserted' ? group.map(plainData) : plainData(group[0]),
   );
   const value = resolve(path.toString(), { left, right, base });
   if (value === undefined) return undefined;
+  const { format } = presentIn(entries)[0][0].source;
   // A side's own value keeps its spelling and comments.
-  return value === left ? 'left' : value === right ? 'right' : { text: JSON.stringify(value) };
+  return value === left ? 'left' : value === right ? 'right' : { text: textOfResolved(value, format, path) };
 }

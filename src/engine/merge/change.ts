@@ -10,6 +10,7 @@ export type ConflictKind =
   | 'both-changed'
   | 'both-added'
   | 'both-inserted'
+  | 'both-renamed'
   | 'left-deleted'
   | 'right-deleted'
   | 'order'

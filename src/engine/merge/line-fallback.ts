@@ -1,47 +1,74 @@
 // Keywise must never be worse than git. Where a merge by line is clean and its data checks out, its bytes are the result.
 import { KeywiseError } from '../errors';
+import { otherSide, type Version } from '../sides';
 import { sameData } from '../syntax/data';
 import { duplicateKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { readResult, type Source } from '../syntax/source';
 import { mergeLines } from '../text/merge-lines';
 import { NONE, pairByOccurrence } from '../text/sequence';
-import type { Change, Choices } from './change';
+import type { Change, Choice, Choices } from './change';
+import { LoneSlot } from './slots/lone-slot';
 
 // Above this, the second merge is run only where it may save a question.
 const ROUTINE_SIZE = 1_000_000;
+const COMMENT_LINE = /^[ \t]*(?:#|\/\/).*/gm;
 
-// A line merge can rightly settle these: it follows comments and lines that moved to another key.
-const DOUBTFUL: Readonly<Partial<Record<Change['kind'], 'left' | 'right'>>> = {
-  comment: 'left',
-  'left-deleted': 'left',
-  'right-deleted': 'right',
-};
+interface Doubt {
+  /** The choice that a sound merge by line agrees with. */
+  readonly choice: Choice;
+  /** An edit to what the other side deleted is settled only if it lands somewhere. */
+  readonly about: 'comment' | 'rename' | 'edit';
+}
 
-/** The merge by line, if it is sound and differs from the merge by key, which `render` gives. */
+// A merge by line can rightly settle these: it follows comments and lines that moved to another key, and guesses no renames.
+function doubtAbout({ kind, subject }: Change): Doubt | undefined {
+  if (kind === 'comment') return { choice: 'left', about: 'comment' };
+  if (kind === 'both-renamed') return { choice: 'both', about: 'rename' };
+  if (!(subject instanceof LoneSlot)) return undefined;
+  const deleter = kind === 'left-deleted' ? 'left' : 'right';
+  if (subject.objection === 'renamed') return { choice: otherSide(deleter), about: 'rename' };
+  return { choice: deleter, about: subject.objection === 'commented' ? 'comment' : 'edit' };
+}
+
+/** The merge by line, if it is sound and better than the merge by key, which `render` gives. */
 export function betterByLine(
-  { left, right, base }: Record<'left' | 'right' | 'base', Source>,
+  { left, right, base }: Record<Version, Source>,
   changes: readonly Change[],
   render: (choices: Choices) => string,
 ): Source | undefined {
-  const conflicts = changes.filter((change) => change.isConflict);
-  if (conflicts.some(({ kind }) => !DOUBTFUL[kind])) return undefined;
+  const doubts = new Map<string, Doubt>();
+  for (const conflict of changes.filter((change) => change.isConflict)) {
+    const doubt = doubtAbout(conflict);
+    if (!doubt) return undefined;
+    doubts.set(conflict.id, doubt);
+  }
+  const doubtsAre = (about: Doubt['about']): Doubt[] => [...doubts.values()].filter((doubt) => doubt.about === about);
   const oneSided = left.text === base.text ? right : right.text === base.text ? left : undefined;
-  if (!oneSided && conflicts.length === 0 && base.text.length > ROUTINE_SIZE) return undefined;
-  const merge = oneSided
-    ? { left: oneSided.text, clean: true }
-    : mergeLines(left.text, right.text, base.text, { likeGit: true });
-  if (!merge.clean) return undefined;
+  if (!oneSided && doubts.size === 0 && base.text.length > ROUTINE_SIZE) return undefined;
+  const byLines = (neighbours: 'none' | 'rewrites'): string | undefined => {
+    const merge = mergeLines(left.text, right.text, base.text, { neighbours });
+    return merge.clean ? merge.left : undefined;
+  };
+  const asGit = oneSided?.text ?? byLines('none');
+  // Commenting lines in or out moves comments from key to key. Git gives up if the lines are neighbours.
+  const isAboutComments =
+    doubts.size > 0 ? doubtsAre('comment').length === doubts.size : base.text.search(COMMENT_LINE) >= 0;
+  const text = asGit ?? (isAboutComments ? byLines('rewrites') : undefined);
+  if (text === undefined) return undefined;
 
-  const byKey = render(new Map(conflicts.map(({ id, kind }) => [id, DOUBTFUL[kind] ?? 'left'])));
-  if (byKey === merge.left && conflicts.length === 0) return undefined;
-  const [byLine, decided] = [merge.left, byKey].map((text) => readIfValid(text, left));
+  const byKey = render(new Map([...doubts].map(([id, { choice }]) => [id, choice])));
+  if (doubts.size === 0 && (asGit === undefined ? !hasSurplusComments(byKey, text) : byKey === text)) return undefined;
+  const [byLine, decided] = [text, byKey].map((own) => readIfValid(own, left));
   if (!byLine || !decided || duplicateKeys(byLine).length > duplicateKeys(decided).length) return undefined;
-  if (conflicts.every(({ kind }) => kind === 'comment'))
-    return sameData(byLine.stream, decided.stream) ? byLine : undefined;
-  const carriesEdits =
-    !sameData(byLine.stream, decided.stream) && differsOnlyInNewKeys(byLine.stream, decided.stream, base.stream);
-  return carriesEdits ? byLine : undefined;
+  const agrees = sameData(byLine.stream, decided.stream);
+  if (doubtsAre('edit').length === 0) return agrees ? byLine : undefined;
+  return !agrees && differsOnlyInNewKeys(byLine.stream, decided.stream, base.stream) ? byLine : undefined;
+}
+
+function hasSurplusComments(text: string, other: string): boolean {
+  const commentsIn = (own: string): string[] => own.match(COMMENT_LINE)?.map((line) => line.trim()) ?? [];
+  return pairByOccurrence(commentsIn(text), commentsIn(other)).includes(NONE);
 }
 
 function readIfValid(text: string, { format }: Source): Source | undefined {

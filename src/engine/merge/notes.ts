@@ -26,7 +26,7 @@ function isSound(trivia: string, format: Format): boolean {
 export function mergeTrivia(left: string, right: string, base: string, format: Format): LineMerge {
   if (left === base) return agreed(right);
   if (right === base || left === right) return agreed(left);
-  const merge = mergeLines(left, right, base, { joinsInsertions: true });
+  const merge = mergeLines(left, right, base, { areComments: true });
   const sound = [merge.left, merge.right].every((text) => isSound(text, format));
   const isOneLine = !(left + right + base).includes('\n');
   if (merge.clean && sound && !isOneLine) return merge;

@@ -63,7 +63,10 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
   const rows = arrangeWith(leftMoved, rightAlone);
   if (leftMoved.size === 0) return { rows, isSorted, moves: { by: 'right', isConflict: false, rowsOf } };
-  const isConflict = orderMatters && !honoursBoth(rows, pairing);
+  // An entry that both moved goes where the left put it. That is safe only if the right's place would do as well.
+  const leftAlone = new Set([...leftMoved].filter((position) => !rightMoved.has(leftToRight[position])));
+  const isConflict =
+    orderMatters && !(honoursBoth(rows, pairing) && honoursBoth(arrangeWith(leftAlone, rightMoved), pairing));
   return { rows: isConflict ? rowsOf('left') : rows, isSorted, moves: { by: 'both', isConflict, rowsOf } };
 }
 

@@ -56,7 +56,10 @@ export function pairEntries(collections: Collections, lists: LocalOptions['lists
     };
   }
   const identity = identityFor(presentIn(collections), lists);
-  if (identity === undefined) return base && pairByAlignment({ left, right, base }, 'auto');
+  if (identity === undefined) {
+    const aligned = base && pairByAlignment({ left, right, base }, 'auto');
+    return aligned && !partsValueFromFlag({ left, right, base }, aligned) ? aligned : undefined;
+  }
   const names = {
     left: itemNames(left, identity),
     right: itemNames(right, identity),
@@ -142,15 +145,43 @@ function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'append' |
   if (!leftToBase.includes(NONE) || !rightToBase.includes(NONE)) return pairing;
 
   pairEqualInsertions(lists, pairing, isSet);
-  const areScalars = [left, right].every((list) => list.children().every((item) => item.isScalar));
-  const valuesOf = (list: Entry): string[] => list.children().map((item) => item.value);
-  // Two or three items are in order by chance, unless both sides went out of their way to insert before the end.
+  return { ...pairing, sortKeys: sortKeysOf(lists, pairing) };
+}
+
+/** A list's values, if their being in order would show that the list is kept sorted. */
+function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairing): Pairing['sortKeys'] {
+  const { leftToRight, leftToBase, rightToBase } = pairing;
+  if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
+  const [ours, theirs] = [left, right].map((list) => list.children().map((item) => item.value));
+  // A few items are in order by chance, unless both sides went out of their way to insert before the end.
+  const mayBeCommands = base.size < 8 && ours.some((value) => value.includes(' '));
   const isDeliberate =
-    isClearlySortable(base) || (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
-  return {
-    ...pairing,
-    sortKeys: areScalars && isDeliberate ? { left: valuesOf(left), right: valuesOf(right) } : undefined,
-  };
+    (isClearlySortable(base) && !mayBeCommands) ||
+    (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
+  // `LOG=debug` and `LOG=warn` are two values for one name.
+  const nameIn = (value: string): string | undefined => /^[^=]+(?==)/.exec(value)?.[0];
+  const named = new Set(
+    unpaired(leftToBase).flatMap((at) => (leftToRight[at] === NONE ? (nameIn(ours[at]) ?? []) : [])),
+  );
+  const areRivals = unpaired(rightToBase).some((at) => named.has(nameIn(theirs[at]) ?? ''));
+  return isDeliberate && !areRivals ? { left: ours, right: theirs } : undefined;
+}
+
+const isFlag = (item: Entry): boolean => item.isScalar && item.value.startsWith('-');
+
+/** One side deleted a flag with its value and the other changed the value, which makes no sense alone. */
+function partsValueFromFlag(
+  { left, right, base }: Required<Collections>,
+  { leftToBase, rightToBase }: Pairing,
+): boolean {
+  const [inLeft, inRight] = [invert(leftToBase, base.size), invert(rightToBase, base.size)];
+  const parts = (inDeleter: Int32Array, editor: Entry, inEditor: Int32Array): boolean =>
+    unpaired(inDeleter, 1).some((at) => {
+      if (inDeleter[at - 1] !== NONE || inEditor[at] === NONE) return false;
+      const [flag, value] = [base.child(at - 1), base.child(at)];
+      return isFlag(flag) && !isFlag(value) && !sameData(value, editor.child(inEditor[at]));
+    });
+  return parts(inLeft, right, inRight) || parts(inRight, left, inLeft);
 }
 
 /** An item that was edited into one that the other side inserted counts as inserted too, so that it is there once. */
@@ -164,7 +195,6 @@ function unpairEditsInto(list: Entry, toBase: Int32Array, other: Entry, otherToB
 
 // In a command line a value belongs to the flag before it, so the same value twice is no repetition.
 function isSetLike({ left, right }: Collections): boolean {
-  const isFlag = (item: Entry): boolean => item.isScalar && item.value.startsWith('-');
   return [left, right].every(
     (list) =>
       uniquePositions(hashesOf(list)).size === list.size &&

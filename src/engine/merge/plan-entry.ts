@@ -17,7 +17,8 @@ import { mergeNotes, newComments } from './notes';
 import { pairEntries, type Collections, type Pairing } from './pairing';
 import { planBody } from './plan-body';
 import { BranchSlot, SIDES_ONLY } from './slots/branch-slot';
-import { LoneSlot } from './slots/lone-slot';
+import { GroupSlot } from './slots/group-slot';
+import { LoneSlot, type Objection } from './slots/lone-slot';
 import { PairSlot } from './slots/pair-slot';
 import { authorship, judgeValue } from './verdict';
 
@@ -50,16 +51,10 @@ export function planLone(
   if (base) {
     const deleter = otherSide(holder);
     const slot = new LoneSlot(versions, deleter);
-    const isRenamed = entry.parent?.isMap === true && entry.name !== base.name;
-    const isEdited = isRenamed || (!sameText(entry, base) && !sameData(entry, base));
-    slot.needsAnchor = !isEdited && gainedAliases(entry, base);
-    const isUsed = isEdited || slot.needsAnchor;
-    const written = isUsed ? [] : newComments(entry, base);
-    if (written.length > 0) slot.newComments = written;
-    slot.change =
-      isUsed || written.length > 0
-        ? log.conflict(slot, path, `${deleter}-deleted`)
-        : log.automatic(slot, path, 'deleted', deleter);
+    slot.objection = objectionToDeleting(entry, base);
+    slot.change = slot.objection
+      ? log.conflict(slot, path, `${deleter}-deleted`)
+      : log.automatic(slot, path, 'deleted', deleter);
     return slot;
   }
 
@@ -75,6 +70,15 @@ export function planLone(
   return slot;
 }
 
+const isRenamed = (entry: Entry, base: Entry): boolean => entry.parent?.isMap === true && entry.name !== base.name;
+
+function objectionToDeleting(entry: Entry, base: Entry): Objection | undefined {
+  if (isRenamed(entry, base)) return 'renamed';
+  if (!sameText(entry, base) && !sameData(entry, base)) return 'changed';
+  if (gainedAliases(entry, base)) return 'aliased';
+  return newComments(entry, base).length > 0 ? 'commented' : undefined;
+}
+
 /** Whether the side that kept the entry has new aliases, outside it, to an anchor in it. */
 function gainedAliases(entry: Entry, base: Entry): boolean {
   if (!entry.hasLinks) return false;
@@ -87,10 +91,16 @@ function gainedAliases(entry: Entry, base: Entry): boolean {
 }
 
 export function planPair(planning: Planning, pair: Pair, path: Path, { host, shallow }: Surroundings): Slot {
+  const { left, right, base } = pair;
+  if (base && isRenamed(left, right) && isRenamed(left, base) && isRenamed(right, base)) {
+    const slot = new GroupSlot({ left: [left], right: [right], base: [base] });
+    slot.change = planning.log.conflict(slot, path, 'both-renamed');
+    return slot;
+  }
   const options = planning.scope.at(path);
   const collections = shallow ? undefined : mergeableCollections(pair);
   const pairing =
-    collections && (collections.base || !isOneValue(pair.left, options))
+    collections && (collections.base || !isOneValue(left, options))
       ? pairEntries(collections, options.lists)
       : undefined;
   return collections && pairing

@@ -68,11 +68,8 @@ class RenameSearch {
   /** The renames that matter and that have no close rival. */
   clearest(gone: readonly number[]): Candidate[] {
     const added = unpaired(this.side.toBase);
-    const hasTwins = added.some((position) => this.twinOf(position) !== undefined);
     const contested = new Set(
-      gone.filter((original) =>
-        this.inOther[original] === NONE ? this.base.isList || hasTwins : this.isEditedByOther(original),
-      ),
+      gone.filter((original) => this.inOther[original] === NONE || this.isEditedByOther(original)),
     );
     if (contested.size === 0) return [];
 
@@ -112,8 +109,8 @@ class RenameSearch {
     const edited = this.inOther[original];
     if (this.twinOf(position) !== undefined) return edited === NONE;
     if (base.isList) return true;
-    if (edited === NONE || !sameData(side.collection.child(position), base.child(original))) return false;
-    if (!base.child(original).isCollection) return true;
+    if (!sameData(side.collection.child(position), base.child(original))) return false;
+    if (edited === NONE || !base.child(original).isCollection) return true;
     const resemblance = (at: number): number => profiles.other(at).likeness(profiles.base(original));
     return resemblance(edited) >= RECOGNIZABLE && unpaired(other.toBase).every((rival) => resemblance(rival) < ALIKE);
   }

@@ -121,7 +121,7 @@ function firstProblem(options: object, allowed?: readonly string[]): string | un
 }
 
 export function checkOptions(options: MergeOptions, hasBase: boolean): void {
-  const problem = firstProblem(options);
+  const problem = Object(options) === options ? firstProblem(options) : 'the options must be an object';
   if (problem) throw new KeywiseError('option', problem);
   if (hasBase && (options.keys ?? 'union') !== 'union') {
     throw new KeywiseError(

@@ -1,5 +1,6 @@
+import type { Entry } from '../syntax/entry';
 import { KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
-import type { Path } from './path';
+import { Path } from './path';
 import { matchPattern, parsePattern, type Pattern } from './pattern';
 
 /** The options in force at one path. */
@@ -53,6 +54,19 @@ export class Scope {
       }
     }
     return local;
+  }
+
+  /** The `pick` patterns that name nothing in these streams. A slip in one would quietly leave keys out. */
+  idlePicks(streams: readonly Entry[]): string[] {
+    const isFound = (pattern: Pattern, collection: Entry, path: Path): boolean =>
+      collection.children().some((child) => {
+        const own = path.child(child);
+        const match = matchPattern(pattern, own);
+        return match === 'within' || (match === 'above' && isFound(pattern, child, own));
+      });
+    return (this.options.pick ?? []).filter(
+      (_, index) => !streams.some((stream) => isFound(this.picked[index], stream, Path.stream(true))),
+    );
   }
 
   selection(path: Path): Selection {

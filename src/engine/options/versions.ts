@@ -2,6 +2,7 @@ import { compareVersions } from 'compare-versions';
 
 const VERSION = /(\d+(?:\.\d+){0,3}(?:-(?:alpha|beta|rc|pre|preview|dev|next|canary|snapshot)(?:[.-]?\d+)*\b)?)/i;
 const ANNOUNCES_VERSION = /(?:^|[^a-z])v$|[\^~<>=@] ?$/i;
+const UNIT = /^ ?[a-z%]/i;
 const LONGEST = 300;
 const ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
 
@@ -18,15 +19,19 @@ export function compareVersionTexts(a: string, b: string): number | undefined {
     const pair = [aParts[index], bParts[index]];
     if (pair[0] === pair[1]) continue;
     if (index % 2 === 0 || pair.some((part) => ADDRESS.test(part))) return undefined;
-    const isVersion =
-      pair.every((part) => part.includes('.')) ||
-      ANNOUNCES_VERSION.test(aParts[index - 1]) ||
-      /^\.[x*]/.test(aParts[index + 1]);
+    const isVersion = readsAsVersion(pair, aParts[index - 1], aParts[index + 1]);
     const order = isVersion ? compareVersions(comparable(pair[0]), comparable(pair[1])) : 0;
     if (!isVersion || order * direction < 0) return undefined;
     direction ||= order;
   }
   return direction || undefined;
+}
+
+function readsAsVersion(numbers: readonly string[], before: string, after: string): boolean {
+  const isImageTag = /[a-z]:$/i.test(before) && /^-[a-z]/i.test(after);
+  if (ANNOUNCES_VERSION.test(before) || /^\.[x*]/.test(after) || isImageTag) return true;
+  const isQuantity = UNIT.test(after) && numbers.every((number) => /^\d+\.\d+$/.test(number));
+  return numbers.every((number) => number.includes('.')) && !isQuantity;
 }
 
 // Semantic versions need three numbers before a pre-release, and order `rc10` after `rc9` only with a dot.

@@ -1,4 +1,4 @@
-import { lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
+import { floorIndex, lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
 import type { MarkDraft } from './draft';
 import type { Layout } from './layout';
@@ -10,40 +10,67 @@ export interface MarkerStyle {
   readonly rightLabel?: string;
 }
 
-interface Hunk {
-  leftStart: number;
-  leftEnd: number;
-  rightStart: number;
-  rightEnd: number;
-  /** A conflict's own lines, not a neighbour's that differ by a comma or a dash. */
-  isConflict: boolean;
+export interface Marked {
+  readonly text: string;
+  /** The line of the opening marker at or after the left layout's mark with this index. */
+  readonly lineOf: (mark: number) => number | undefined;
 }
 
+/** The offsets are those in each layout, in the layouts' order. */
+interface Hunk {
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+  readonly lastMark: number;
+  /** A conflict's own lines, not a neighbour's that differ by a comma or a dash. */
+  readonly isConflict: boolean;
+}
+
+type Texts = readonly string[];
+
+const slicesOf = (texts: Texts, { starts, ends }: Hunk): string[] =>
+  texts.map((text, index) => text.slice(starts[index], ends[index]));
+
 /**
- * Puts git's markers around the lines in which two layouts of one plan differ.
- * Keeping all left halves gives back the first layout, and all right halves the second.
+ * Puts git's markers around the lines in which layouts of one plan differ: the left, the right and, for the diff3 style,
+ * the base. Keeping all left halves gives back the first layout, and all right halves the second.
  */
 export function withMarkers(
-  left: Layout,
-  right: Layout,
+  layouts: readonly Layout[],
   isConflict: (mark: MarkDraft) => boolean,
   style: MarkerStyle = {},
-): string {
+): Marked {
   const { size = 7, leftLabel = 'left', rightLabel = 'right' } = style;
+  const [opening, between, closing] = [
+    `${'<'.repeat(size)} ${leftLabel}\n`,
+    `${'='.repeat(size)}\n`,
+    `${'>'.repeat(size)} ${rightLabel}\n`,
+  ];
+  const texts = layouts.map(({ text }) => text);
   const parts: string[] = [];
-  let copied = 0;
-  for (const hunk of joinNeighbours(wholeLines(differences(left, right, isConflict), left.text, right.text))) {
-    parts.push(
-      left.text.slice(copied, hunk.leftStart),
-      `${'<'.repeat(size)} ${leftLabel}\n`,
-      left.text.slice(hunk.leftStart, hunk.leftEnd),
-      `${'='.repeat(size)}\n`,
-      right.text.slice(hunk.rightStart, hunk.rightEnd),
-      `${'>'.repeat(size)} ${rightLabel}\n`,
-    );
-    copied = hunk.leftEnd;
+  const [lastMarks, lines]: number[][] = [[], []];
+  let [copied, line] = [0, 1];
+  for (const hunk of joinNeighbours(wholeLines(differences(layouts, isConflict), texts))) {
+    const [left, right, ...base] = slicesOf(texts, hunk);
+    if (left === right) continue;
+    const before = texts[0].slice(copied, hunk.starts[0]);
+    const block = [
+      opening,
+      left,
+      ...base.map((text) => `${'|'.repeat(size)} base\n${text}`),
+      between,
+      right,
+      closing,
+    ].join('');
+    parts.push(before, block);
+    lastMarks.push(hunk.lastMark);
+    lines.push((line += lineStarts(before).length - 1));
+    line += lineStarts(block).length - 1;
+    copied = hunk.ends[0];
   }
-  return parts.join('') + left.text.slice(copied);
+  return {
+    text: parts.join('') + texts[0].slice(copied),
+    lineOf: (mark) => lines.at(mark <= lastMarks[0] ? 0 : floorIndex(lastMarks, mark - 1) + 1),
+  };
 }
 
 /** Marks for two texts that come without any: one wherever they start or cease to agree. */
@@ -60,78 +87,79 @@ export function markByLine(left: string, right: string): [Layout, Layout] {
   return [layouts[0], layouts[1]];
 }
 
-function differences(left: Layout, right: Layout, isConflict: (mark: MarkDraft) => boolean): Hunk[] {
-  const hunks: Hunk[] = [];
-  const count = Math.min(left.marks.length, right.marks.length);
-  const boundary = ({ marks, text }: Layout, index: number): number =>
-    index < 0 ? 0 : index < count ? marks[index].offset : text.length;
+function* differences(layouts: readonly Layout[], isConflict: (mark: MarkDraft) => boolean): Generator<Hunk> {
+  const [left, right] = layouts;
+  const count = Math.min(...layouts.map(({ marks }) => marks.length));
+  let starts = layouts.map(() => 0);
   for (let index = -1; index < count; index++) {
-    const [leftStart, leftEnd] = [boundary(left, index), boundary(left, index + 1)];
-    const [rightStart, rightEnd] = [boundary(right, index), boundary(right, index + 1)];
-    if (left.text.slice(leftStart, leftEnd) === right.text.slice(rightStart, rightEnd)) continue;
-    const own = index >= 0 && left.marks[index].mark === right.marks[index].mark && isConflict(left.marks[index].mark);
-    hunks.push({ leftStart, leftEnd, rightStart, rightEnd, isConflict: own });
-  }
-  return hunks;
-}
-
-// The text between hunks is the same on both sides, so both grow by the same amount.
-function wholeLines(hunks: readonly Hunk[], left: string, right: string): Hunk[] {
-  const grown: Hunk[] = [];
-  const startsLine = (text: string, offset: number): boolean => offset === 0 || text[offset - 1] === '\n';
-  for (let index = 0; index < hunks.length; index++) {
-    const hunk = { ...hunks[index] };
-    const before = hunk.leftStart - lineStart(left, hunk.leftStart);
-    hunk.leftStart -= before;
-    hunk.rightStart -= before;
-    let end = -1;
-    while (!startsLine(left, hunk.leftEnd) || !startsLine(right, hunk.rightEnd)) {
-      if (end <= hunk.leftEnd) end = nextLine(left, hunk.leftEnd);
-      const next = hunks.at(index + 1);
-      if (next && (next.leftStart < end || next.leftStart === hunk.leftEnd)) {
-        [hunk.leftEnd, hunk.rightEnd] = [next.leftEnd, next.rightEnd];
-        hunk.isConflict ||= next.isConflict;
-        index++;
-      } else {
-        hunk.rightEnd += end - hunk.leftEnd;
-        hunk.leftEnd = end;
-        break;
-      }
+    const ends = layouts.map(({ marks, text }) => (index + 1 < count ? marks[index + 1].offset : text.length));
+    const own = left.text.slice(starts[0], ends[0]);
+    if (layouts.some(({ text }, at) => at > 0 && text.slice(starts[at], ends[at]) !== own)) {
+      const mark = index < 0 ? undefined : left.marks[index].mark;
+      yield {
+        starts,
+        ends,
+        lastMark: index,
+        isConflict: mark !== undefined && mark === right.marks[index].mark && isConflict(mark),
+      };
     }
-    grown.push(withoutCommonLines(hunk, left, right));
+    starts = ends;
   }
-  return grown.filter((hunk) => hunk.leftStart < hunk.leftEnd || hunk.rightStart < hunk.rightEnd);
 }
 
-function withoutCommonLines(hunk: Hunk, left: string, right: string): Hunk {
-  const ours = splitLines(left.slice(hunk.leftStart, hunk.leftEnd));
-  const theirs = splitLines(right.slice(hunk.rightStart, hunk.rightEnd));
-  let spare = Math.min(ours.length, theirs.length);
-  for (let line = 0; spare > 0 && ours[line] === theirs[line]; line++, spare--) {
-    hunk.leftStart += ours[line].length;
-    hunk.rightStart += ours[line].length;
+const joined = (first: Hunk, next: Hunk): Hunk => ({
+  ...next,
+  starts: first.starts,
+  isConflict: first.isConflict || next.isConflict,
+});
+
+// The text between hunks is the same in all layouts, so all grow by the same amount.
+function* wholeLines(hunks: Iterable<Hunk>, texts: Texts): Generator<Hunk> {
+  const [left] = texts;
+  const endsLine = ({ ends }: Hunk): boolean => ends.every((end, index) => end === 0 || texts[index][end - 1] === '\n');
+  const grown = (hunk: Hunk, lineEnd: number): Hunk => {
+    const [before, after] = [
+      hunk.starts[0] - lineStart(left, hunk.starts[0]),
+      endsLine(hunk) ? 0 : lineEnd - hunk.ends[0],
+    ];
+    return withoutCommonLines(
+      { ...hunk, starts: hunk.starts.map((start) => start - before), ends: hunk.ends.map((end) => end + after) },
+      texts,
+    );
+  };
+  let pending: Hunk | undefined;
+  let lineEnd = 0;
+  for (const hunk of hunks) {
+    const sharesLine =
+      pending && !endsLine(pending) && (hunk.starts[0] < lineEnd || hunk.starts[0] === pending.ends[0]);
+    if (pending && !sharesLine) yield grown(pending, lineEnd);
+    pending = pending && sharesLine ? joined(pending, hunk) : hunk;
+    if (lineEnd <= hunk.ends[0]) lineEnd = nextLine(left, hunk.ends[0]);
   }
-  for (let line = 1; spare > 0 && ours[ours.length - line] === theirs[theirs.length - line]; line++, spare--) {
-    hunk.leftEnd -= ours[ours.length - line].length;
-    hunk.rightEnd -= ours[ours.length - line].length;
-  }
-  return hunk;
+  if (pending) yield grown(pending, lineEnd);
+}
+
+function withoutCommonLines(hunk: Hunk, texts: Texts): Hunk {
+  const all = slicesOf(texts, hunk).map(splitLines);
+  let spare = Math.min(...all.map(({ length }) => length));
+  const commonLength = (first: number, step: number): number => {
+    let length = 0;
+    for (let line = first; spare > 0 && all.every((lines) => lines.at(line) === all[0].at(line)); line += step, spare--)
+      length += all[0].at(line)?.length ?? 0;
+    return length;
+  };
+  const [head, tail] = [commonLength(0, 1), commonLength(-1, -1)];
+  return { ...hunk, starts: hunk.starts.map((start) => start + head), ends: hunk.ends.map((end) => end - tail) };
 }
 
 // Conflicts on neighbouring lines stay apart, so that each can be settled by itself.
-function joinNeighbours(hunks: readonly Hunk[]): Hunk[] {
-  const joined: Hunk[] = [];
+function* joinNeighbours(hunks: Iterable<Hunk>): Generator<Hunk> {
+  let last: Hunk | undefined;
   for (const hunk of hunks) {
-    const last = joined.at(-1);
-    if (last?.leftEnd === hunk.leftStart && !(last.isConflict && hunk.isConflict)) {
-      Object.assign(last, {
-        leftEnd: hunk.leftEnd,
-        rightEnd: hunk.rightEnd,
-        isConflict: last.isConflict || hunk.isConflict,
-      });
-    } else {
-      joined.push(hunk);
-    }
+    if (hunk.starts.every((start, index) => start === hunk.ends[index])) continue;
+    const joins = last?.ends[0] === hunk.starts[0] && !(last.isConflict && hunk.isConflict);
+    if (last && !joins) yield last;
+    last = last && joins ? joined(last, hunk) : hunk;
   }
-  return joined;
+  if (last) yield last;
 }

@@ -24,6 +24,8 @@ const REASONS: Readonly<Record<string, string>> = {
 export function explainJsonError(text: string, offset: number): ScanFailure {
   const { visit, printParseErrorCode } = loadJsonc();
   const onError = (code: Parameters<typeof printParseErrorCode>[0], at: number): never => {
+    if (text[at - 1] === '0' && /\d/.test(text[at]))
+      throw new ScanFailure(at - 1, 'a number cannot have a leading zero');
     throw new ScanFailure(at, REASONS[printParseErrorCode(code)]);
   };
   try {

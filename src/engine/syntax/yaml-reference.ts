@@ -7,7 +7,7 @@ import {
   type ScalarEvent,
   type ScalarStyle,
 } from 'js-yaml';
-import type { ParsedNode, Scalar } from 'yaml';
+import type { Document, ParsedNode, Scalar, YAMLError } from 'yaml';
 import { loadYaml } from '../lazy';
 import { MAX_DEPTH, TOO_DEEP } from '../limits';
 import { nextLine } from '../text/lines';
@@ -47,11 +47,7 @@ export function referenceEvents(text: string): Event[] {
   const options = { uniqueKeys: false, prettyErrors: false, schema: 'failsafe', resolveKnownTags: false };
   for (const document of parseAllDocuments(text, options)) {
     const error = document.errors.at(0);
-    if (error)
-      throw new ScanFailure(
-        error.pos[0],
-        error.message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
-      );
+    if (error) throw failureOf(error, document);
     events.push({
       type: EVENT_ID.DOCUMENT,
       explicitStart: document.directives.docStart === true,
@@ -62,6 +58,23 @@ export function referenceEvents(text: string): Event[] {
     events.push({ type: EVENT_ID.POP });
   }
   return events;
+}
+
+function failureOf({ pos: [offset], message }: YAMLError, document: Document.Parsed): ScanFailure {
+  let failure = new ScanFailure(
+    offset,
+    message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
+  );
+  // The parser notices only where the string has run to, which can be far from its quote.
+  if (/^Missing closing .quote/.test(message)) {
+    loadYaml().visit(document, {
+      Scalar(_, { range, type }) {
+        if (range && type?.startsWith('QUOTE') && range[0] < offset)
+          failure = new ScanFailure(range[0], 'this string is never closed');
+      },
+    });
+  }
+  return failure;
 }
 
 function propertiesOf(node: ParsedNode | null): Record<'anchorStart' | 'anchorEnd' | 'tagStart' | 'tagEnd', number> {

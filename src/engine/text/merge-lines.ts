@@ -1,4 +1,4 @@
-import type { Side } from '../sides';
+import { SIDES, type Side } from '../sides';
 import { isBlank, splitLines } from './lines';
 import { commonStrings, NONE } from './sequence';
 
@@ -8,10 +8,10 @@ export interface LineMerge extends Readonly<Record<Side | 'both', string>> {
 }
 
 export interface LineMergeOptions {
-  /** Changes to neighbouring lines conflict, as they do in git. */
-  readonly likeGit?: boolean;
-  /** Where both sides insert lines and one's include all of the other's, those are taken. */
-  readonly joinsInsertions?: boolean;
+  /** Which changes to neighbouring lines both apply: none, as in git; those that add no lines; or all. */
+  readonly neighbours?: 'none' | 'rewrites' | 'all';
+  /** Where both sides insert lines and one's include all of the other's, those are taken. Deletions add up. */
+  readonly areComments?: boolean;
   readonly split?: (text: string) => string[];
 }
 
@@ -24,7 +24,7 @@ interface Hunk {
 }
 
 export function mergeLines(left: string, right: string, base: string, options: LineMergeOptions = {}): LineMerge {
-  const { likeGit = false, joinsInsertions = false, split = splitLines } = options;
+  const { neighbours = 'all', split = splitLines } = options;
   const original = split(base);
   const hunks = [...hunksOf('left', original, split(left)), ...hunksOf('right', original, split(right))];
   hunks.sort((a, b) => a.start - b.start || a.end - b.end);
@@ -34,20 +34,19 @@ export function mergeLines(left: string, right: string, base: string, options: L
   for (let index = 0; index < hunks.length;) {
     const group = [hunks[index++]];
     let last = group[0];
-    while (index < hunks.length && collide(last, hunks[index], likeGit)) {
+    while (index < hunks.length && collide(last, hunks[index], neighbours)) {
       if (hunks[index].end >= last.end) last = hunks[index];
       group.push(hunks[index++]);
     }
     const { start } = group[0];
-    const [ours, theirs] = [apply(group, 'left', original, last.end), apply(group, 'right', original, last.end)];
+    const [ourLines, theirLines] = SIDES.map((side) => apply(group, side, original, last.end));
+    const [ours, theirs] = [ourLines.join(''), theirLines.join('')];
     const agreed =
       group.length === 1
         ? group[0].lines.join('')
         : ours === theirs
           ? ours
-          : joinsInsertions && start === last.end
-            ? fuller(ours, theirs)
-            : undefined;
+          : reconcile(ourLines, theirLines, original.slice(start, last.end), options);
     const before = original.slice(copied, start).join('');
     merge.left += before + (agreed ?? ours);
     merge.right += before + (agreed ?? theirs);
@@ -59,30 +58,59 @@ export function mergeLines(left: string, right: string, base: string, options: L
   return { left: merge.left + rest, right: merge.right + rest, both: merge.both + rest, clean: merge.clean };
 }
 
-function fuller(a: string, b: string): string | undefined {
-  const written = (text: string): string[] => splitLines(text).filter((line) => !isBlank(line));
-  const includes = (outer: string, inner: string): boolean =>
-    !commonStrings(written(inner), written(outer)).includes(NONE);
-  return includes(a, b) ? a : includes(b, a) ? b : undefined;
+type Lines = readonly string[];
+
+/** The text for overlapping changes that do not contradict each other. */
+function reconcile(
+  ours: Lines,
+  theirs: Lines,
+  base: Lines,
+  { neighbours, areComments }: LineMergeOptions,
+): string | undefined {
+  if (neighbours === 'none') return undefined;
+  if (ours.length === base.length && theirs.length === base.length) {
+    const lines = base.map((line, at) =>
+      ours[at] === line ? theirs[at] : theirs[at] === line || theirs[at] === ours[at] ? ours[at] : undefined,
+    );
+    return lines.includes(undefined) ? undefined : lines.join('');
+  }
+  if (!areComments) return undefined;
+  return base.length === 0 ? fuller(ours, theirs) : keptByBoth(ours, theirs, base);
 }
 
-function collide(earlier: Hunk, later: Hunk, likeGit: boolean): boolean {
+function fuller(a: Lines, b: Lines): string | undefined {
+  const written = (lines: Lines): Lines => lines.filter((line) => !isBlank(line));
+  const includes = (outer: Lines, inner: Lines): boolean =>
+    !commonStrings(written(inner), written(outer)).includes(NONE);
+  return (includes(a, b) ? a : includes(b, a) ? b : undefined)?.join('');
+}
+
+function keptByBoth(ours: Lines, theirs: Lines, base: Lines): string | undefined {
+  const kept = [ours, theirs].map((lines) => new Set(commonStrings(lines, base)));
+  if (kept.some((positions) => positions.has(NONE))) return undefined;
+  return base.filter((_, at) => kept.every((positions) => positions.has(at))).join('');
+}
+
+const grows = ({ start, end, lines }: Hunk): boolean => lines.length > end - start;
+
+function collide(earlier: Hunk, later: Hunk, neighbours: LineMergeOptions['neighbours']): boolean {
   if (later.start !== earlier.end) return later.start < earlier.end;
-  if (likeGit || (earlier.start === earlier.end && later.start === later.end)) return true;
+  if (neighbours === 'none' || (earlier.start === earlier.end && later.start === later.end)) return true;
+  if (neighbours === 'rewrites' && (grows(earlier) || grows(later))) return true;
   // Next to each other, the same line from both sides is one change made twice.
   const lines = new Set(earlier.lines);
   return later.lines.some((line) => !isBlank(line) && lines.has(line));
 }
 
-function apply(group: readonly Hunk[], side: Side, original: readonly string[], end: number): string {
-  let text = '';
+function apply(group: readonly Hunk[], side: Side, original: Lines, end: number): Lines {
+  const parts: Lines[] = [];
   let copied = group[0].start;
   for (const hunk of group) {
     if (hunk.side !== side) continue;
-    text += original.slice(copied, hunk.start).join('') + hunk.lines.join('');
+    parts.push(original.slice(copied, hunk.start), hunk.lines);
     copied = hunk.end;
   }
-  return text + original.slice(copied, end).join('');
+  return [...parts, original.slice(copied, end)].flat();
 }
 
 function hunksOf(side: Side, base: readonly string[], lines: readonly string[]): Hunk[] {

@@ -15,7 +15,7 @@ import {
   type DecodedVersions,
   type GitConflict,
 } from '../../node/git-conflict';
-import { wasEdited } from '../../node/git-edits';
+import { isAsMergeEditorStarts, wasEdited } from '../../node/git-edits';
 import { sideLabels } from '../../node/git-labels';
 import type { EngineThread } from '../engine-thread';
 import { formatOf, readText, shownName, unsavedText } from '../workspace/files';
@@ -73,6 +73,8 @@ export interface LoadedConflict {
   /** From the markers in the working file, with a person's edits. */
   readonly marked?: Inputs;
   readonly isEdited: boolean;
+  /** The edits are only those that VS Code's merge editor makes by opening. */
+  readonly isMergeEditorStart: boolean;
   readonly working?: string;
 }
 
@@ -115,12 +117,13 @@ export async function loadConflict(
   const original = index && named(index);
   const byKeywise = (): Promise<string | undefined> | undefined =>
     original && engine.call('merge', mergeInputOf(original), options).then(({ text }) => text);
-  const isEdited =
-    repository && index && working ? await wasEdited(repository, name, working.text, index, byKeywise) : false;
+  const isComparable = repository !== undefined && index !== undefined && working !== undefined;
+  const isEdited = isComparable && (await wasEdited(repository, name, working.text, index, byKeywise));
   return {
     original,
     marked: markers && named(versionsFromMarkers(markers, index, format)),
     isEdited,
+    isMergeEditorStart: isEdited && !markers && (await isAsMergeEditorStarts(repository, working.text, index)),
     working: working?.text,
   };
 }

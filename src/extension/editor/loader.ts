@@ -71,7 +71,11 @@ export class Loader {
 
   private async readConflict({ conflicted }: ConflictRequest, setup: Setup): Promise<Inputs> {
     const options = await completeOptions(conflicted, optionsFor(conflicted, true, setup.options), this.remember);
-    const { original, marked, isEdited, working } = await loadConflict(conflicted, this.engine, options);
+    const { original, marked, isEdited, isMergeEditorStart, working } = await loadConflict(
+      conflicted,
+      this.engine,
+      options,
+    );
     if (working !== undefined) this.remember(conflicted, working);
     const name = shownName(conflicted);
     if (marked && (isEdited || !original)) {
@@ -84,7 +88,7 @@ export class Loader {
         });
       if (isUsable) return marked;
     }
-    if (isEdited) {
+    if (isEdited && !isMergeEditorStart) {
       const why = marked
         ? 'With those edits its two halves are not valid, so they cannot be kept.'
         : 'It has no conflict markers left.';

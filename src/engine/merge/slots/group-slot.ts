@@ -13,7 +13,7 @@ export class GroupSlot implements Slot, Subject {
 
   constructor(
     readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>,
-    /** What a merge by line made of them. Without it, they are different items inserted at one place. */
+    /** What a merge by line made of them. Without it, they are rivals for one place. */
     private readonly merged?: readonly Draft[],
   ) {}
 
@@ -24,6 +24,7 @@ export class GroupSlot implements Slot, Subject {
   allows(choice: Choice): boolean {
     if (choice === 'left' || choice === 'right') return true;
     if (this.merged) return choice === 'base';
+    if (this.entries.base) return choice === 'base' || choice === 'both' || choice === 'remove';
     return typeof choice === 'object'
       ? !this.entries.left[0].isDocument
       : choice === 'both' || choice === 'concat' || choice === 'remove';

@@ -5,7 +5,11 @@ import { notesOf } from '../../syntax/parts';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
 import { withoutNulls } from '../compose';
 import { readEdit, withEdit } from '../edits';
+import { newComments } from '../notes';
 import { spanOf } from './spans';
+
+/** `aliased`: wrote new aliases to it. `commented`: changed only its comments. */
+export type Objection = 'changed' | 'renamed' | 'aliased' | 'commented';
 
 /** An entry that only one side has: it added it, or the other side deleted it. */
 export class LoneSlot implements Slot, Subject {
@@ -14,10 +18,8 @@ export class LoneSlot implements Slot, Subject {
   dropsNulls = false;
   /** Where it needs a blank line, having landed among entries that are set apart by them. */
   blankLine?: 'above' | 'below';
-  /** Set where the entry was deleted and the other side changed only its comments: the comments that it wrote. */
-  newComments?: readonly string[];
-  /** It was deleted, and the other side wrote new aliases to it. */
-  needsAnchor = false;
+  /** Where the entry was deleted, what the other side did that makes this a conflict. */
+  objection?: Objection;
 
   constructor(
     readonly versions: Versions<Entry>,
@@ -35,13 +37,13 @@ export class LoneSlot implements Slot, Subject {
 
   allows(choice: Choice): boolean {
     if (choice === 'base') return this.versions.base !== undefined;
-    if (choice === 'both') return this.newComments !== undefined;
+    if (choice === 'both') return this.objection === 'commented';
     return typeof choice === 'object' || choice === 'left' || choice === 'right' || choice === 'remove';
   }
 
   // Winning a dispute over a comment does not bring back data that nobody changed and one side deleted.
   favouring(side: Side): Choice {
-    return this.newComments && this.versions[side] ? 'both' : side;
+    return this.objection === 'commented' && this.versions[side] ? 'both' : side;
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
@@ -54,7 +56,9 @@ export class LoneSlot implements Slot, Subject {
     else if (choice === 'both')
       into.push({
         type: 'note',
-        lines: (this.newComments ?? []).map((comment) => `${comment}\n`).join(''),
+        lines: newComments(present, this.versions.base ?? present)
+          .map((comment) => `${comment}\n`)
+          .join(''),
         margin: '',
       });
     else if (entry) into.push(this.take(entry));

@@ -38,7 +38,8 @@ export class PairSlot implements Slot, Subject {
     if (choice === 'remove') return !this.pair.left.isDocument || this.pair.left.source.format === 'yaml';
     if (choice === 'both')
       return this.values.left === this.values.right ? this.notes?.clean === false : this.bothValues() !== undefined;
-    return !isStrategy(choice) || this.combined(choice) !== undefined;
+    if (isStrategy(choice)) return this.combined(choice) !== undefined;
+    return choice === 'left' || choice === 'right' || typeof choice === 'object';
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
