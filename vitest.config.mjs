@@ -12,6 +12,8 @@ export default defineConfig({
       // One VS Code at a time: two of them starve each other on a small machine.
       project('editor', ['test/editor/**/*.test.ts'], {
         fileParallelism: false,
+        // VS Code's own menus and tooltips race with a script's clicks.
+        retry: 1,
         sequence: { groupOrder: 1 },
         expect: { poll: { timeout: 15_000 } },
       }),

@@ -7,7 +7,7 @@ const vscode = await startVsCode({ settings: { 'workbench.activityBar.location':
 try {
   const folder = join(vscode.profile, 'storefront');
   cpSync('media/example', folder, { recursive: true });
-  const workbench = await vscode.open(folder, { width: 1280, height: 830 });
+  const workbench = await vscode.open(folder, { width: 1280, height: 780 });
   await workbench.mergeFiles('production.yaml', 'checkout-v2.yaml', 'base.yaml');
   await workbench.button('Accept right for env[name=LOG_LEVEL].value').click();
   await workbench.command('View: Toggle Primary Side Bar Visibility');

@@ -34,10 +34,8 @@ export async function startVsCode({ settings = {}, installs = true, trust = fals
         `${server.origin}/?${path.endsWith('.code-workspace') ? 'workspace' : 'folder'}=${encodeURIComponent(path)}`,
       );
       const workbench = new Workbench(page);
-      await workbench.ready().catch(async (error) => {
-        await page.screenshot({ path: '.cache/failures/start.png' });
-        throw error;
-      });
+      // Now and then VS Code starts before it can read a workspace file, and shows no folders.
+      await workbench.ready().catch(() => page.reload().then(() => workbench.ready()));
       return workbench;
     },
     async stop() {

@@ -8,6 +8,7 @@ import { isWhole } from './wording';
 const CONTEXT_BEFORE = 3;
 const CONTEXT_AFTER = 1;
 const SMALLEST_FOLD = 3;
+const LONGEST_KEPT_WHOLE = 5;
 
 export interface Slice {
   readonly block: Block;
@@ -135,8 +136,10 @@ export class Outline {
   private fold(first: number, end: number): void {
     const { show, matches } = this.lens;
     const [isFirst, isLast] = [first === 0, end === this.blocks.length];
-    const from = this.fullStarts[first] + (isFirst || matches ? 0 : CONTEXT_AFTER);
-    const to = this.fullStarts[end] - (isLast ? 0 : CONTEXT_BEFORE);
+    const [start, stop] = [this.fullStarts[first], this.fullStarts[end]];
+    if (stop - start < SMALLEST_FOLD) return;
+    const from = isFirst || matches ? start : this.lineEdge(start + CONTEXT_AFTER, 1, first, end);
+    const to = isLast ? stop : this.lineEdge(stop - CONTEXT_BEFORE, -1, first, end);
     const isShown = !matches && (show === 'all' || (show === 'changes' && isFirst && isLast));
     if (isShown || to - from < SMALLEST_FOLD || (this.unfolded.size > 0 && this.unfolded.has(this.keyOf(first))))
       return;
@@ -146,6 +149,19 @@ export class Outline {
     folds.to.push(to);
     folds.block.push(first);
     this.hidden += to - from - 1;
+  }
+
+  /** The nearest full row in this direction that starts a line, so that a fold does not cut a wrapped one. */
+  private lineEdge(full: number, step: 1 | -1, first: number, end: number): number {
+    let index = step > 0 ? first : end - 1;
+    while (this.fullStarts[index] > full) index--;
+    while (index + 1 < end && this.fullStarts[index + 1] <= full) index++;
+    const { wrapped, headings } = this.blocks[index];
+    const row = full - this.fullStarts[index] - headings;
+    for (let moved = 0; wrapped && Math.abs(moved) < LONGEST_KEPT_WHOLE; moved += step) {
+      if (row + moved <= 0 || wrapped.lines[row + moved] !== wrapped.lines[row + moved - 1]) return full + moved;
+    }
+    return full;
   }
 
   private slices(from: number, to: number): Slice[] {

@@ -89,7 +89,8 @@ function* leftEntriesOf({ piece: { slot } }: Block): Generator<Entry> {
 
 function nameOf(entry: Entry): string | undefined {
   const { parent } = entry;
-  if (!parent || parent.isMap) return entry.name.slice(0, 40);
+  if (!parent || (entry.isDocument && parent.size === 1)) return undefined;
+  if (parent.isMap) return entry.name.slice(0, 40);
   const identity = parent.size <= IDENTITY_SAMPLE ? findIdentity([parent]) : undefined;
   return identity && fieldOf(entry, identity)?.value.slice(0, 40);
 }

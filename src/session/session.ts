@@ -45,6 +45,7 @@ export class Session {
   private readonly unfolded = new Set<number>();
   private currentId?: string;
   private reveal = false;
+  private showedCurrent = false;
   /** Worked out when next needed. */
   private page?: Page;
   private lens?: Lens;
@@ -76,7 +77,11 @@ export class Session {
     const width = this.display.wrap
       ? Math.max(Math.min(viewport.width - this.totals.digits, WIDEST_ROW), NARROWEST_ROW)
       : WIDEST_ROW;
-    if (width !== this.width) [this.width, this.page] = [width, undefined];
+    if (width !== this.width) {
+      // Rows move as lines wrap anew, and the change that a person is looking at must not move away.
+      this.reveal ||= this.showedCurrent;
+      [this.width, this.page] = [width, undefined];
+    }
     const page = this.currentPage;
     const { total } = page.outline;
     const change = this.changeFor();
@@ -85,6 +90,7 @@ export class Session {
     this.reveal = false;
     const wanted = reveal ? row - (viewport.count >> 1) : viewport.first;
     const first = Math.max(Math.min(wanted, total - viewport.count), 0);
+    this.showedCurrent = row !== undefined && row >= first && row < first + viewport.count;
     const current =
       change && row !== undefined
         ? {
@@ -112,7 +118,6 @@ export class Session {
         return {};
       case 'display':
         this.display = { ...this.display, ...action.display };
-
         this.page = this.lens = undefined;
         this.reveal = !('filter' in action.display);
         return {};

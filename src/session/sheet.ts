@@ -16,6 +16,8 @@ export interface Block {
   rows: number;
   /** How many line ends it adds to the result. */
   lines: number;
+  /** Where it has wrapped lines: the rows of its tallest column. */
+  wrapped?: Wrapped;
   /** The result's line at its start, from 1. */
   line: number;
   /** What the outline last found, and through which lens. */
@@ -87,6 +89,7 @@ const blockOf = (piece: Piece, texts: Texts, isOpen: boolean, problem?: string):
   problem,
   rows: 0,
   lines: 0,
+  wrapped: undefined,
   line: 0,
   lens: undefined,
   headings: 0,
@@ -97,11 +100,13 @@ export function measure(block: Block, { columns, width }: Geometry): void {
   const { piece, texts, isOpen } = block;
   let last: { text: string; wrapped: Wrapped } | undefined;
   block.rows = 0;
+  block.wrapped = undefined;
   for (const column of columns) {
     const text = textOf(texts, piece.ranges, column);
     if (last?.text !== text) last = { text, wrapped: wrap(text, width) };
     const rows = last.wrapped.starts.length - 1;
     if (column === 'result') block.lines = last.wrapped.lines[rows];
+    if (rows > block.rows) block.wrapped = rows > last.wrapped.lines[rows] ? last.wrapped : undefined;
     block.rows = Math.max(block.rows, column === 'result' && isOpen ? Number(piece.isKeyLine) : rows);
   }
 }

@@ -24,6 +24,31 @@ test('rows are aligned by key, whatever order the sides have', () => {
   ]);
 });
 
+test('a fold names the keys that it hides, and cuts no wrapped line', () => {
+  const long = (key) => `${key}: ${'word '.repeat(14)}end\n`;
+  const file = (value) => `name: n\na: 1\nb: 1\n${long('c')}${long('d')}x: ${value}\n${long('e')}f: 1\ng: 1\nh: 1\n`;
+  const rows = table(openSession(yaml(file(1), file(2)), { display: { show: 'changes' } }));
+  expect(rows.map((row) => row.slice(0, 31).replace(/ (word|\|).*/, ''))).toEqual([
+    '3 unchanged lines · name, a, b',
+    '4 c:',
+    '4',
+    '5 d:',
+    '5',
+    'x: the values differ',
+    '6 x: 1',
+    '7 e:',
+    '7',
+    '3 unchanged lines · f, g, h',
+  ]);
+});
+
+test('the current conflict stays in view when the width changes', () => {
+  const file = (value) => `a: ${'word '.repeat(2000)}\nx: ${value}\n`;
+  const session = openSession(yaml(file(1), file(2)));
+  const { first } = session.frame({ first: 0, count: 20, width: 200 });
+  expect(session.frame({ first, count: 20, width: 40 }).rows.map(({ path }) => path)).toContain('x');
+});
+
 test('two keys on one line are two choices', () => {
   expect(table(openSession({ left: '{"a": 1, "b": 1}', right: '{"a": 2, "b": 2}', format: 'json' }))).toEqual([
     'a: the values differ',

@@ -1,6 +1,6 @@
 import type { Entry } from '../syntax/entry';
 
-const BARE_KEY = /^[^\s.[\]"'*#$\\=\p{C}][^\s.[\]"'*#\\=\p{C}]*$|^\$\w+$/u;
+const BARE_KEY = /^[^\s.[\]"'*#$/\\=\p{C}][^\s.[\]"'*#\\=\p{C}]*$|^\$\w+$/u;
 const BARE_VALUE = /^[^\s[\]"\p{C}](?:[^[\]"\p{C}]*[^\s[\]"\p{C}])?$/u;
 
 const DOCUMENT_FIELDS = ['apiVersion', 'kind', 'metadata.name', 'metadata.namespace'];

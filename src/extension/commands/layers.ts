@@ -128,18 +128,14 @@ export class Layers
     const layers = layersOf(document.uri);
     const hasNamesakes = new Set(layers.map(nameOf)).size < layers.length;
     const labels = new Map<number, Set<string>>();
-    for (const { line, from, overrode } of this.originsBetween(
+    for (const { line, value, from, overrode } of this.originsBetween(
       document,
       start.line,
       Math.min(end.line, document.lineCount - 1),
     )) {
       const files = from.map(({ file }) => (hasNamesakes ? file : file.replace(/.*[\\/]/, ''))).join(' + ');
-      labels.set(
-        line,
-        (labels.get(line) ?? new Set<string>()).add(
-          overrode.length > 0 ? `${files}, over ${overrode.at(-1)?.value}` : files,
-        ),
-      );
+      const lost = overrode.findLast((other) => other.value !== value);
+      labels.set(line, (labels.get(line) ?? new Set<string>()).add(lost ? `${files}, over ${lost.value}` : files));
     }
     return [...labels].map(([line, texts]) =>
       Object.assign(
