@@ -1,4 +1,4 @@
-import { Merge, NO_CHOICES } from '../engine/merge';
+import { Merge, mergeInputOf, NO_CHOICES } from '../engine/merge';
 import { mergeEncodings } from '../engine/text/encoding';
 import { plural } from '../engine/text/plural';
 import { printable } from '../engine/text/printable';
@@ -11,19 +11,7 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
   const options = optionsFrom(flags, files[0]);
   const inputs = readFiles(flags.base === undefined ? files : [...files, flags.base], flags);
   const [left, right, base] = [inputs[0], inputs[1], inputs.at(2)];
-  const names = { left: left.name, right: right.name, base: base?.name };
-  const merged = new Merge(
-    {
-      left: left.text,
-      right: right.text,
-      base: base?.text,
-      format: left.format,
-      rightFormat: right.format,
-      baseFormat: base?.format,
-      names,
-    },
-    options,
-  );
+  const merged = new Merge(mergeInputOf({ left, right, base }), options);
   const { text, conflicts, violations, ...result } = merged.result(NO_CHOICES, {
     leftLabel: printable(left.name),
     rightLabel: printable(right.name),

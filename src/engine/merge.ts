@@ -1,6 +1,6 @@
 import { locateConflicts, type Conflict } from './conflicts';
 import { KeywiseError } from './errors';
-import { inOutputFormat, readInputs } from './inputs';
+import { inOutputFormat, readInputs, type NamedText } from './inputs';
 import type { Change, Choices, Slot } from './merge/change';
 import { checkOptions, type MergeOptions } from './options/options';
 import { compileSchema, type SchemaCheck, type Violation } from './options/schema';
@@ -26,6 +26,23 @@ export interface MergeInput {
   readonly baseFormat?: Format;
   /** What errors and warnings call the inputs. */
   readonly names?: Versions<string>;
+}
+
+export function mergeInputOf({
+  left,
+  right,
+  base,
+}: Versions<NamedText> & Readonly<Record<Side, NamedText>>): MergeInput {
+  const names = { left: left.name, right: right.name, base: base?.name };
+  return {
+    left: left.text,
+    right: right.text,
+    base: base?.text,
+    format: left.format,
+    rightFormat: right.format,
+    baseFormat: base?.format,
+    names,
+  };
 }
 
 export interface MergeResult {

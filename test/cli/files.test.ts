@@ -22,6 +22,14 @@ describe('reading', () => {
     expect(folder.keywise('merge', 'plain.yaml', 'own.yaml').stdout).toBe('b: ü€\na: é€\n');
   });
 
+  test('UTF-8 with a stray byte is refused, not garbled', () => {
+    const folder = folderWith({ 'l.yaml': Buffer.concat([Buffer.from('a: éàü\nb: '), Buffer.from([0xeb, 10])]) });
+    expect(folder.keywise('merge', 'l.yaml', 'l.yaml')).toMatchObject({
+      status: 2,
+      stderr: 'l.yaml:2:4: this byte is not valid UTF-8, though the rest of the file is\n',
+    });
+  });
+
   test('a character that the encoding lacks is an error', () => {
     const folder = folderWith({ 'l.yaml': ENCODINGS['Windows-1252']('a: é\n'), 'r.yaml': 'b: 日\n' });
     expect(folder.keywise('merge', 'l.yaml', 'r.yaml', '-o', 'l.yaml')).toMatchObject({

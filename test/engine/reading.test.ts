@@ -9,6 +9,9 @@ test.each([
   ['json', '{"a": "x', 'left:1:7: this string is never closed'],
   ['json', '{"a": 01}', 'left:1:7: a number cannot have a leading zero'],
   ['yaml', 'a: "x"\nb: "open\nc: 1\n', 'left:2:4: this string is never closed'],
+  ['json', '```json\n{}\n```\n', 'left:1:1: this is a Markdown code fence'],
+  ['json', '{"a":\u00a01}', 'left:1:6: this looks like a space but is U+00A0'],
+  ['yaml', 'm:\n  a:\u00a01\n  b: 1\n', 'left:2:5: this looks like a space but is U+00A0'],
   ['json', "{a: 'x'}", 'left:1:2: this is JSON5'],
   ['json', '{"a": 1}\n{"a": 2}\n', 'left:2:1: this is JSON Lines'],
   [

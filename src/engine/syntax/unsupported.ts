@@ -10,6 +10,7 @@ const CONFLICT_MARKER = /^<{7,}(?: .*)?$/m;
 const CLOSING_MARKER = /^>{7,}(?: .*)?$/m;
 const JINJA = /\{%[-+]?\s*[a-z]+\b/;
 const GO_TEMPLATE = /(?<!\$)\{\{(?:-|\s*(?:if|else|end|range|with|define|include|template|toYaml)\b|\s*\/\*)/;
+const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000](?<=^(?: {0,200}-?|[^"'#\n]{0,200}:).)/m;
 const JSON5 = /^(?:'|[A-Za-z_$][\w$]*\s*:|[+.]\d|[+-]?(?:Infinity|NaN)\b)/;
 
 export function findConflictMarkers(text: string): Unsupported | undefined {
@@ -38,7 +39,9 @@ export function recognizeUnsupported(text: string, format: Format, offset: numbe
       reason: `this is a ${name} template, which is not ${format.toUpperCase()} until it is rendered`,
     };
   }
-  if (format === 'yaml') return undefined;
+  if (rest.startsWith('```')) return { offset, reason: 'this is a Markdown code fence; remove the ``` lines' };
+  const space = findOddSpace(text, offset, format);
+  if (space ?? format === 'yaml') return space;
   if (isJsonLines(text, offset))
     return { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' };
   const before = text.slice(Math.max(offset - 200, 0), offset);
@@ -55,4 +58,14 @@ export function recognizeUnsupported(text: string, format: Format, offset: numbe
 function isJsonLines(text: string, offset: number): boolean {
   const earlier = text.slice(0, offset).trim();
   return offset === lineStart(text, offset) && /^[{[]/.test(text.charAt(offset)) && /^[{[].*[}\]]$/.test(earlier);
+}
+
+// Text pasted from a web page has spaces that look right and are not.
+function findOddSpace(text: string, offset: number, format: Format): Unsupported | undefined {
+  const start = format === 'json' ? offset : lineStart(text, Math.max(lineStart(text, offset) - 1, 0));
+  const nearby = text.slice(start, format === 'json' ? offset + 1 : lineEnd(text, offset));
+  const found = nearby.search(ODD_SPACE);
+  if (found < 0) return undefined;
+  const code = nearby.charCodeAt(found).toString(16).toUpperCase().padStart(4, '0');
+  return { offset: start + found, reason: `this looks like a space but is U+${code}; type a plain space in its place` };
 }

@@ -56,13 +56,24 @@ export function decode(bytes: Uint8Array, file: string): Decoded {
       file,
     });
   }
+  return asWindows1252(bytes, file);
+}
+
+function asWindows1252(bytes: Uint8Array, file: string): Decoded {
+  const lenient = new TextDecoder().decode(bytes);
+  const offset = lenient.indexOf('\uFFFD');
+  const place = { file, ...positionIn(lineStarts(lenient.slice(0, offset)), offset) };
+  const countOf = (pattern: RegExp): number => lenient.length - lenient.replace(pattern, '').length;
+  // Reading a damaged UTF-8 file in a code page would garble all of its other letters.
+  if (countOf(/[\u0080-\ufffc]/g) > 2 * countOf(/\uFFFD/g))
+    throw new KeywiseError('encoding', 'this byte is not valid UTF-8, though the rest of the file is', place);
   const wide = Uint16Array.from(bytes, (byte) =>
     byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
   );
   return {
     text: new TextDecoder('utf-16le').decode(wide),
     encoding: 'windows-1252',
-    warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', { file }),
+    warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', place),
   };
 }
 

@@ -1,9 +1,10 @@
 // The ways into a git conflict, and settling all that need no decision.
 import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/errors';
+import { mergeInputOf } from '../../engine/merge';
 import { mergeEncodings } from '../../engine/text/encoding';
 import { plural } from '../../engine/text/plural';
-import { loadConflict, mergeInputOf } from '../editor/load';
+import { loadConflict } from '../editor/load';
 import { openMerge } from '../editor/request';
 import { withEngine, type EngineThread } from '../engine-thread';
 import { cancel, inert, inform, showFailure, warn } from '../messages';

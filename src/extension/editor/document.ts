@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { KeywiseError, messageOf } from '../../engine/errors';
+import { mergeInputOf } from '../../engine/merge';
 import { presentIn } from '../../engine/sides';
 import type { Format } from '../../engine/syntax/format';
 import type { Delta } from '../../session/choice-store';
@@ -10,7 +11,6 @@ import { isCancellation, showFailure } from '../messages';
 import { shownName } from '../workspace/files';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
-import { mergeInputOf } from './load';
 import { Loader, type Prepared } from './loader';
 import { requestOf, type MergeRequest } from './request';
 import { StoredMerge, type Setup } from './stored-merge';

@@ -1,9 +1,9 @@
 // Reads what a merge is made of: files, or a git conflict.
 import type * as vscode from 'vscode';
 import { KeywiseError, placed } from '../../engine/errors';
-import type { MergeInput } from '../../engine/merge';
+import { mergeInputOf } from '../../engine/merge';
 import type { MergeOptions } from '../../engine/options/options';
-import { mapVersions, presentIn, type Side, type Versions } from '../../engine/sides';
+import { presentIn, type Side, type Versions } from '../../engine/sides';
 import { formatsOf, type Format } from '../../engine/syntax/format';
 import type { Decoded } from '../../engine/text/encoding';
 import {
@@ -33,19 +33,6 @@ export interface Input extends Decoded {
 
 export interface Inputs extends Readonly<Record<Side, Input>> {
   readonly base?: Input;
-}
-
-export function mergeInputOf({ left, right, base }: Inputs): MergeInput {
-  const names = mapVersions({ left, right, base }, ({ name }) => name);
-  return {
-    left: left.text,
-    right: right.text,
-    base: base?.text,
-    format: left.format,
-    rightFormat: right.format,
-    baseFormat: base?.format,
-    names,
-  };
 }
 
 export async function loadFiles(
