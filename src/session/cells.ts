@@ -1,6 +1,7 @@
 import type { Plan } from '../engine/plan';
 import { otherSide } from '../engine/sides';
 import type { Format } from '../engine/syntax/format';
+import { Shape } from '../engine/syntax/tape';
 import { changedRanges } from './highlight';
 import { isEmpty, textOf, type Range } from './pieces';
 import type { Cell, Column, Token } from './protocol';
@@ -102,8 +103,14 @@ export class Cells {
     const line = texts[side].slice(ranges[side].start, Math.min(ranges[side].end, ranges[side].start + this.width));
     const keyLength =
       entry && entry.keyEnd >= ranges[side].start ? entry.keyEnd - ranges[side].start : line.search(/\S|$/);
-    const key = line.slice(0, Math.min(keyLength, this.width - 12)).replace(/\n[^]*/, '');
-    const rest = texts.result.slice(own.end, ranges.result.end).replace(/\n[^]*/, '');
+    const key = line.slice(0, Math.min(keyLength, Math.max(this.width - 12, 0))).replace(/\n[^]*/, '');
+    const comma =
+      entry &&
+      /,\n?$/.test(texts.result.slice(Math.max(own.end - 2, own.start), own.end)) &&
+      entry.parent?.shape === Shape.Flow
+        ? ','
+        : '';
+    const rest = comma + texts.result.slice(own.end, ranges.result.end).replace(/\n[^]*/, '');
     const lead = /\S$/.test(key) ? `${key} ` : key;
     return {
       line: block.line,

@@ -44,7 +44,7 @@ export function headingOf(change: Change, chosen: Choice | undefined): HeadingRo
   if (isEditable(change) && (isOpen || typeof chosen === 'object'))
     buttons.push(button('Edit…', { type: 'edit', id }, 'E'));
   if (chosen !== undefined) buttons.push(button('Reset', { type: 'reset', id }, 'U'));
-  if (isConflict) buttons.push(button('More', { type: 'more', id }, 'M'));
+  if (isConflict && change.kind !== 'order') buttons.push(button('More', { type: 'more', id }, 'M'));
   const state = isOpen ? 'open' : inForce === undefined ? 'automatic' : 'settled';
   return {
     type: 'heading',

@@ -10,6 +10,10 @@ import type { MenuItem, Popup } from './protocol';
 import { previewOf } from './values';
 import { CHOICE_LABELS, labelOf, pathOf } from './wording';
 
+// A rule holds for all below its path, so one made for a comment or an order would settle the values there too.
+const isRuleWorthy = ({ isConflict, kind, preset }: Change): boolean =>
+  isConflict && !preset?.rule && kind !== 'comment' && kind !== 'order' && kind !== 'both-inserted';
+
 /** What the "More" button of a change offers: only what fits its values. */
 export function moreMenu(plan: Plan, change: Change, inForce: Choice | undefined): Popup {
   const { id, subject } = change;
@@ -35,7 +39,7 @@ export function moreMenu(plan: Plan, change: Change, inForce: Choice | undefined
   const isRuleValue = (choice: Choice | undefined): choice is NamedChoice =>
     choice === 'left' || choice === 'right' || isStrategy(choice);
   const forRules = isRuleValue(inForce) ? [inForce] : [...SIDES, ...fitting.filter((choice) => choice === 'newest')];
-  for (const choice of change.isConflict && !change.preset?.rule ? forRules : []) {
+  for (const choice of isRuleWorthy(change) ? forRules : []) {
     items.push({
       label: `Always do this for this key: ${CHOICE_LABELS[choice].toLowerCase()}`,
       action: { type: 'rule', id, choice },
@@ -61,7 +65,9 @@ export function restMenu(plan: Plan, conflicts: readonly Change[], isFiltered: b
       conflicts.length > COUNTED
         ? 'where it fits'
         : count === conflicts.length
-          ? `all ${count}`
+          ? count > 1
+            ? `all ${count}`
+            : undefined
           : `${count} of ${conflicts.length}`;
     return count === 0 ? [] : [{ label: CHOICE_LABELS[choice], preview, action: { type: 'resolveRest', choice } }];
   });

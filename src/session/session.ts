@@ -32,7 +32,7 @@ export interface Reaction {
   readonly popup?: Popup;
 }
 
-const NARROWEST_ROW = 16;
+const NARROWEST_ROW = 8;
 
 /** One merge in progress: its choices, and the rows that show it. */
 export class Session {

@@ -46,6 +46,7 @@ export function App(): VNode {
       <Toolbar
         status={status}
         frame={phase === 'failed' ? undefined : frame}
+        isEditing={popup?.type === 'editor'}
         filter={filter}
         onFilterDone={focusSheet}
       />

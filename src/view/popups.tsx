@@ -89,25 +89,26 @@ export function ValueEditor({
   const popup = usePlacement(['.line.current .result']);
   const [text, setText] = useState(editor.text);
   const [checked, setChecked] = useState<{ text: string; problem?: string }>();
-  const [isSubmitted, setSubmitted] = useState(false);
+  const [submission, setSubmission] = useState<'apply' | 'save'>();
   useHostMessages((message) => message.type === 'checked' && setChecked(message));
 
   // Enter may come before the check of the last key has.
   useLayoutEffect(() => {
-    if (!isSubmitted || checked?.text !== text) return;
-    setSubmitted(false);
+    if (!submission || checked?.text !== text) return;
+    setSubmission(undefined);
     if (checked.problem !== undefined) return;
     send({ type: 'choose', id, choice: { text } });
+    if (submission === 'save') send({ type: 'command', command: 'save' });
     onClose();
-  }, [isSubmitted, checked]);
+  }, [submission, checked]);
 
   const check = (typed: string): void => {
     setText(typed);
     send({ type: 'check', id, text: typed });
   };
-  const submit = (): void => {
+  const submit = (purpose: typeof submission): void => {
     if (checked?.text !== text) check(text);
-    setSubmitted(true);
+    setSubmission(purpose);
   };
   const isOneLine = !text.includes('\n');
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -117,7 +118,8 @@ export function ValueEditor({
       !event.isComposing &&
       event.target instanceof HTMLTextAreaElement &&
       (event.ctrlKey || event.metaKey || (isOneLine && !event.shiftKey));
-    if (submits) submit();
+    if (submits) submit('apply');
+    else if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 's') submit('save');
     else if (event.key === 'Escape') onClose();
     else return;
     event.preventDefault();
@@ -141,7 +143,11 @@ export function ValueEditor({
         <span id="hint" class={problem ? 'invalid' : 'dim'} role="status">
           {problem ?? (isOneLine ? 'Enter applies. Shift+Enter starts a new line.' : 'Ctrl+Enter applies.')}
         </span>
-        <button class="primary" disabled={problem !== undefined && checked?.text === text} onClick={submit}>
+        <button
+          class="primary"
+          disabled={problem !== undefined && checked?.text === text}
+          onClick={() => submit('apply')}
+        >
           Apply
         </button>
         <button onClick={onClose}>Cancel</button>

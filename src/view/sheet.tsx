@@ -73,6 +73,9 @@ export function Sheet({ frame, titles, scroller, children }: Props): VNode {
           </div>
         </div>
         {frame?.total === 0 && <p class="state dim">Both files are empty.</p>}
+        {frame?.display.filter && frame.total === 1 && frame.rows[0].type === 'fold' && (
+          <p class="remark dim">No change matches the filter.</p>
+        )}
       </div>
       {!wraps && (
         <div

@@ -9,6 +9,8 @@ import { keepUndoInField, SAVE_KEY } from './keys';
 interface Props {
   readonly status?: Status;
   readonly frame?: Frame;
+  /** A typed value is not applied yet, so the result would be saved without it. */
+  readonly isEditing: boolean;
   readonly filter: RefObject<HTMLInputElement | null>;
   readonly onFilterDone: () => void;
 }
@@ -39,7 +41,7 @@ function Counts({ summary }: { readonly summary: Summary }): VNode {
   );
 }
 
-export function Toolbar({ status, frame, filter, onFilterDone }: Props): VNode {
+export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Props): VNode {
   const display = frame?.display;
   useEffect(() => {
     if (filter.current && document.activeElement !== filter.current) filter.current.value = display?.filter ?? '';
@@ -143,7 +145,7 @@ export function Toolbar({ status, frame, filter, onFilterDone }: Props): VNode {
           class="primary"
           aria-label="Save"
           title={`Save the result (${SAVE_KEY})`}
-          disabled={!frame}
+          disabled={!frame || isEditing}
           onClick={() => send({ type: 'command', command: 'save' })}
         >
           {status?.saved && <Icon name="check" />}

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { useVsCode } from '../support/editor';
 import { folderWith, repositoryWith } from '../support/folders';
 
-const open = useVsCode({ settings: { 'git.mergeEditor': true } });
+const open = useVsCode({ settings: { 'git.mergeEditor': true, 'files.autoSave': 'off' } });
 
 const both = (a, b) => ({ 'a.yaml': a, 'b.json': b });
 const VERSIONS = {
@@ -83,6 +83,26 @@ test("from the editor's context menu during a cherry-pick, and from the merge ed
   await workbench.shows('No conflicts');
   await workbench.button('Save').click();
   await expect.poll(() => repository.read('b.json')).toBe('{\n  "a": 2,\n  "b": 2\n}\n');
+  expect(await workbench.tab('Merging: b.json').count()).toBe(0);
+});
+
+test("a rule made with the sides swapped names git's side, and a reload after saving asks nothing", async () => {
+  const repository = conflicted();
+  const workbench = await open(repository.path);
+  await workbench.contextMenu(await mergeChange(workbench, 'a.yaml'), 'Resolve Git Conflict');
+  await workbench.shows('1 of 1 conflict left');
+  await workbench.button('Swap sides').click();
+  await expect.poll(() => workbench.lines('left')).toContain('tag: 3');
+  await workbench.button('More for tag').click();
+  await workbench.view.getByRole('menuitem', { name: 'Always do this for this key: accept left' }).click();
+  await workbench.shows('took left by the rule for tag');
+  expect(repository.read('.keywise.yaml')).toContain('resolve: right');
+  await workbench.button(/^Switch off port/).click();
+  await workbench.button('Save').click();
+  await workbench.shows(/^Saved$/);
+  expect(repository.read('a.yaml')).toBe('tag: 3\nport: 1\n\nnote: x\n');
+  await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+  await workbench.shows(/^Saved$/);
 });
 
 test('a file that was settled by hand is not merged again unasked', async () => {

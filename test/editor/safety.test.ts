@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { saveOver, useVsCode, VALUES } from '../support/editor';
-import { folderWith } from '../support/folders';
+import { folderWith, repositoryWith } from '../support/folders';
 
 const ONE = { 'left.yaml': 'a: 1\nb: 1\n', 'right.yaml': 'a: 2\nb: 1\n' };
 
@@ -116,6 +116,26 @@ describe('with Auto Save off', () => {
     await expect.poll(() => workbench.page.locator('.tab.dirty').count()).toBe(0);
   });
 
+  test('Ctrl+S applies a typed value, and Revert and a reload come back to what was saved', async () => {
+    const { folder, workbench } = await merging(open)(ONE);
+    await workbench.button('Edit for a').click();
+    await workbench.view.getByRole('textbox', { name: 'a', exact: true }).fill('9');
+    await workbench.page.keyboard.press('Control+s');
+    await workbench.pick('Save the merged result', 'As a new file…');
+    await workbench.picker.getByRole('button', { name: 'OK' }).click();
+    await workbench.notification('Saved left.merged.yaml').waitFor();
+    expect(folder.read('left.merged.yaml')).toBe('a: 9\nb: 1\n');
+
+    await workbench.button('Accept right for a').click();
+    await workbench.page.locator('.tab.dirty').waitFor();
+    await workbench.command('File: Revert File');
+    await expect.poll(() => workbench.lines('result')).toEqual(['a: 9', 'b: 1']);
+    await workbench.shows(/^Saved$/);
+    await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+    await workbench.shows(/^Saved$/);
+    await workbench.shows('left.merged.yaml');
+  });
+
   test('a character that the encoding lacks is asked about', async () => {
     const { folder, workbench } = await merging(open)({
       'left.yaml': Buffer.from('a: caf\xe9\n', 'latin1'),
@@ -125,5 +145,26 @@ describe('with Auto Save off', () => {
     await saveOver(workbench, 'left');
     await workbench.dialog.getByRole('button', { name: 'Save as UTF-8' }).click();
     await expect.poll(() => folder.read('left.yaml')).toBe('a: café\nb: 日本\n');
+  });
+});
+
+describe('in an untrusted workspace', () => {
+  const open = useVsCode({ trust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+
+  test('a conflict is read from its markers, and git is not run', async () => {
+    const versions = (text) => ({ 'c.yaml': text });
+    const repository = repositoryWith({
+      base: versions('a: 1\n'),
+      ours: versions('a: 2\n'),
+      theirs: versions('a: 3\n'),
+    });
+    repository.tryGit('merge', 'feature');
+    const workbench = await open(repository.path);
+    await workbench.file('c.yaml').click();
+    await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).click();
+    await workbench.shows('its markers do not record the base');
+    await workbench.button('Accept right for a').click();
+    await workbench.button('Save').click();
+    await expect.poll(() => repository.read('c.yaml')).toBe('a: 3\n');
   });
 });

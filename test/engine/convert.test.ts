@@ -71,3 +71,8 @@ test('open conflicts get markers in the other format too', () => {
     '{\n<<<<<<< left\n  "a": 1,\n=======\n  "a": 2,\n>>>>>>> right\n  "b": 1\n}\n',
   );
 });
+
+test('a comment above the first key counts as one that JSON leaves out', () => {
+  const plan = planMerge({ left: '# only\na: 1\n', right: 'b: 1\n', format: 'yaml' }, { outputFormat: 'json' });
+  expect(plan.render().warnings).toEqual([expect.stringContaining('its comments are left out')]);
+});

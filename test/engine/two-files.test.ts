@@ -164,3 +164,8 @@ describe('planMerge', () => {
     expect(() => plan.render([['m.a', 'base']])).toThrow('"base" does not fit "m.a"');
   });
 });
+
+test("once an anchored key is removed, each side's alias keeps that side's value", () => {
+  const plan = planMerge({ left: 'a: &x 1\nl: *x\n', right: 'a: &x 2\nr: *x\n', format: 'yaml' });
+  expect(plan.render([['a', 'remove']]).text).toBe('l: &x 1\nr: &x-2 2\n');
+});

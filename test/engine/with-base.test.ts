@@ -30,6 +30,7 @@ describe('settles', () => {
       '- name: b\n- name: a\n  v: 1\n',
       '- name: b\n- name: a\n  v: 2\n',
     ],
+    ['a move past a swap', '[a, b, c, d]\n', '[a, c, b, d]\n', '[a, d, b, c]\n', '[a, d, c, b]\n'],
     ['two moves', '[a, b, c, d, e, f]\n', '[b, a, c, d, e, f]\n', '[a, b, c, d, f, e]\n', '[b, a, c, d, f, e]\n'],
     [
       'named items inserted at one place',
@@ -172,7 +173,7 @@ describe('asks about', () => {
       'db: {a: 1, b: 2}\n',
       'pg: {a: 1, b: 2}\n',
       'sql: {a: 1, b: 2}\n',
-      'both-renamed at pg',
+      'both-renamed at db',
     ],
     [
       'a new name against a deletion',
@@ -239,7 +240,7 @@ test.each([
   ['base', 'db: {a: 1, b: 2}\n'],
 ])('of two new names for a key, %s can be taken', (choice, expected) => {
   const [base, left, right] = ['db', 'pg', 'sql'].map((key) => `${key}: {a: 1, b: 2}\n`);
-  expect(planMerge({ base, left, right, format: 'yaml' }).render([['pg', choice]]).text).toBe(expected);
+  expect(planMerge({ base, left, right, format: 'yaml' }).render([['db', choice]]).text).toBe(expected);
 });
 
 test('the diff3 style shows the base, and each conflict knows the line of its marker', () => {
@@ -250,4 +251,15 @@ test('the diff3 style shows the base, and each conflict knows the line of its ma
       '<<<<<<< left\nc: 2\n||||||| base\n=======\nc: 3\n>>>>>>> right\n',
   );
   expect(conflicts.map(({ markerLine }) => markerLine)).toEqual([1, 9]);
+});
+
+test('an anchor of several lines that moves into a one-line map is indented to fit', () => {
+  const [base, right] = ['p: {\n  z: 1,\n  d: {a: 1}\n}\n', 'p: {\n  z: &n {\n    a: 2\n  },\n  d: {a: *n}\n}\n'];
+  const choices = [
+    ['p.z', 'left'],
+    ['p.d', 'right'],
+  ];
+  expect(planMerge({ base, left: 'p:\n  e: 1\n', right, format: 'yaml' }).render(choices).text).toBe(
+    'p:\n  e: 1\n  d: {a: &n {\n      a: 2\n    }}\n',
+  );
 });

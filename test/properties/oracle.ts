@@ -24,9 +24,10 @@ export function mergeValues(versions, settings, conflicts, path = '') {
   const { left, right, base } = versions;
   const { hasBase, lists, choices } = settings;
   const present = [left, right, base].filter(Boolean);
-  const standsFor = (node) => node && { ...node, ids: present.flatMap(({ ids = [] }) => ids) };
+  const aliases = present.flatMap(({ alias }) => alias ?? []);
+  const standsFor = (node) => node && { ...node, aliases, ids: present.flatMap(({ ids = [] }) => ids) };
   const whole = choices.get(`${path || '$'}#all`);
-  if (whole) return standsFor(versions[whole]);
+  if (whole) return standsFor(takenWhole(versions[whole]));
 
   const sameKind = left?.items && kindOf(left) === kindOf(right);
   const original = kindOf(base) === kindOf(left) ? base : undefined;
@@ -76,7 +77,13 @@ export function mergeValues(versions, settings, conflicts, path = '') {
           : undefined;
   if (!agreed) conflicts.push(path);
   const choice = choices.get(path) ?? agreed ?? 'left';
-  return standsFor(typeof choice === 'object' ? { scalar: EDITED } : versions[choice]);
+  return standsFor(typeof choice === 'object' ? { scalar: EDITED } : takenWhole(versions[choice]));
+}
+
+/** Within a value that is taken whole, only what has an anchor can serve the other side's aliases. */
+function takenWhole(node) {
+  const within = ({ key, value }) => ({ key, value: { ...takenWhole(value), ids: value.anchor ? value.ids : [] } });
+  return node?.items ? { ...node, items: node.items.map(within) } : node;
 }
 
 function find(node, id) {
@@ -89,7 +96,10 @@ export function holds(actual, expected, root, depth = 0) {
   if (expected.alias) {
     const target = find(root, expected.alias.ids[0]);
     // An anchor within a list that only alignment can merge may have been merged too.
-    return (!target && hasUnknown(root)) || holds(actual, target ?? expected.alias, root, depth + 1);
+    if (!target && hasUnknown(root)) return true;
+    // An anchor that the result lacks is brought along from a version that has this alias.
+    const versions = (expected.aliases ?? [expected.alias]).filter(({ anchor }) => anchor === expected.alias.anchor);
+    return (target ? [target] : versions).some((own) => holds(actual, own, root, depth + 1));
   }
   if (!expected.items) return actual === written(expected);
   const within = (own, value) => holds(own, value, root, depth + 1);

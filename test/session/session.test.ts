@@ -52,7 +52,7 @@ test('the current conflict stays in view when the width changes', () => {
 test('two keys on one line are two choices', () => {
   expect(table(openSession({ left: '{"a": 1, "b": 1}', right: '{"a": 2, "b": 2}', format: 'json' }))).toEqual([
     'a: the values differ',
-    '1 {"a": 1, | 1 {"a": unresolved | 1 {"a": 2,',
+    '1 {"a": 1, | 1 {"a": unresolved, | 1 {"a": 2,',
     'b: the values differ',
     '1  "b": 1} | 1  "b": unresolved} | 1  "b": 2}',
   ]);
@@ -84,7 +84,7 @@ test('an automatic change can be switched off, a map taken whole, and both undon
 test('a conflict over the order of documents can be settled', () => {
   const stream = (...names) => names.map((name) => `---\nkind: K\nmetadata: {name: ${name}}\n`).join('');
   const session = openSession(yaml(stream('b', 'a', 'c'), stream('a', 'c', 'b'), stream('a', 'b', 'c')));
-  expect(table(session)[0]).toBe('whole file: the sides put the items in different orders');
+  expect(table(session)[0]).toBe('whole file: left has the order K/b, K/a, K/c; right has K/a, K/c, K/b');
   session.act({ type: 'choose', choice: 'right' });
   expect(columnText(session, 'result')).toBe(stream('a', 'c', 'b'));
 });
@@ -107,6 +107,24 @@ test('a choice follows its item when lines shift or sides swap, but not to other
     '[a, q]\n',
   );
   expect(openSession(yaml('[a, p]\n', '[a, r]\n', '[a, o]\n'), { choices }).remarks().dormant).toBe(1);
+});
+
+test('a choice about a renamed key outlasts a swap', () => {
+  const [base, renamed, edited] = [
+    'old: {a: 1, b: 1}\nx: 1\n',
+    'new: {a: 1, b: 1}\nx: 1\n',
+    'old: {a: 2, b: 1}\nx: 1\n',
+  ];
+  const { delta } = openSession(yaml(renamed, edited, base)).act({ type: 'toggle', id: 'new#comment' });
+  expect(openSession(yaml(edited, renamed, base), { choices: stored(delta), swapped: true }).result().text).toBe(
+    edited,
+  );
+});
+
+test('a rule is offered for a value, but not for a comment above values', () => {
+  const session = openSession(yaml('m: # l\n  a: 2\n', 'm: # r\n  a: 3\n', 'm: # b\n  a: 1\n'));
+  const offersRule = (id) => session.act({ type: 'more', id }).popup.items.some(({ action }) => action.type === 'rule');
+  expect(['m.a', 'm#comment'].map(offersRule)).toEqual([true, false]);
 });
 
 test('choices stored in format 1 open whole', () => {

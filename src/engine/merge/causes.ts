@@ -1,5 +1,6 @@
 import type { ValueType } from '../syntax/entry';
 import type { Change } from './change';
+import { RivalOrders } from './rival-orders';
 import { LoneSlot, type Objection } from './slots/lone-slot';
 
 const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
@@ -23,6 +24,7 @@ const OBJECTIONS: Readonly<Record<Objection, string>> = {
 export function causeOf({ kind, by, subject }: Change): string {
   const [left, right] = [subject.entries?.left?.at(0), subject.entries?.right?.at(0)];
   const deletion = OBJECTIONS[(subject instanceof LoneSlot ? subject.objection : undefined) ?? 'changed'];
+  if (subject instanceof RivalOrders) return `left has the order ${subject.describe().join('; right has ')}`;
   switch (kind) {
     case 'value':
       return left?.isList ? 'the lists differ' : 'the values differ';
@@ -40,8 +42,6 @@ export function causeOf({ kind, by, subject }: Change): string {
       return `left deleted it, right ${deletion}`;
     case 'right-deleted':
       return `left ${deletion}, right deleted it`;
-    case 'order':
-      return 'the sides put the items in different orders';
     case 'comment':
       return 'both changed the comment';
     case 'left-only':

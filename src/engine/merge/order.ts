@@ -2,6 +2,7 @@
 import { addTo } from '../groups';
 import type { Side } from '../sides';
 import { invert, longestAscending, NONE } from '../text/sequence';
+import { reconcileMoves } from './moves';
 import type { Pairing } from './pairing';
 import { commonOrder, type Comparator } from './sorting';
 
@@ -22,7 +23,7 @@ export interface Order {
 }
 
 /** Positions on one side. */
-type Moved = ReadonlySet<number>;
+export type Moved = ReadonlySet<number>;
 const UNMOVED: Moved = new Set();
 
 /** `orderMatters`: moves that contradict each other are a conflict, as they are in a list but not in a map. */
@@ -63,11 +64,8 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
   const rows = arrangeWith(leftMoved, rightAlone);
   if (leftMoved.size === 0) return { rows, isSorted, moves: { by: 'right', isConflict: false, rowsOf } };
-  // An entry that both moved goes where the left put it. That is safe only if the right's place would do as well.
-  const leftAlone = new Set([...leftMoved].filter((position) => !rightMoved.has(leftToRight[position])));
-  const isConflict =
-    orderMatters && !(honoursBoth(rows, pairing) && honoursBoth(arrangeWith(leftAlone, rightMoved), pairing));
-  return { rows: isConflict ? rowsOf('left') : rows, isSorted, moves: { by: 'both', isConflict, rowsOf } };
+  const agreed = orderMatters ? reconcileMoves(rows, pairing, leftMoved, rightMoved) : rows;
+  return { rows: agreed ?? rowsOf('left'), isSorted, moves: { by: 'both', isConflict: !agreed, rowsOf } };
 }
 
 function isAscending(partners: Int32Array): boolean {
@@ -86,45 +84,6 @@ function outOfOrder(partners: Int32Array): Moved {
   for (let position = 0; position < partners.length; position++)
     if (partners[position] !== NONE && !kept[position]) moved.add(position);
   return moved;
-}
-
-const MAX_COMPARED = 3000;
-
-/** Whether every two entries stand as both sides have them, or as the side that swapped them has them. */
-function honoursBoth(rows: readonly Row[], { leftToRight, leftToBase }: Pairing): boolean {
-  const shared = rows.filter((row) => row >= 0 && leftToRight[row] !== NONE && leftToBase[row] !== NONE);
-  // Each pair is compared only across the stretch in which the versions disagree.
-  let stretchStart = 0;
-  const highest = { left: NONE, right: NONE, base: NONE };
-  const lowestAfter = (positionOf: (row: Row) => number): number[] => {
-    const lowest = new Array<number>(shared.length + 1).fill(Infinity);
-    for (let index = shared.length - 1; index >= 0; index--)
-      lowest[index] = Math.min(lowest[index + 1], positionOf(shared[index]));
-    return lowest;
-  };
-  const lowest = {
-    left: lowestAfter((row) => row),
-    right: lowestAfter((row) => leftToRight[row]),
-    base: lowestAfter((row) => leftToBase[row]),
-  };
-  return shared.every((row, index) => {
-    if (highest.left < lowest.left[index] && highest.right < lowest.right[index] && highest.base < lowest.base[index])
-      stretchStart = index;
-    if (index - stretchStart > MAX_COMPARED) return false;
-    for (let earlier = stretchStart; earlier < index; earlier++) {
-      const other = shared[earlier];
-      const [onLeft, onRight, inBase] = [
-        other < row,
-        leftToRight[other] < leftToRight[row],
-        leftToBase[other] < leftToBase[row],
-      ];
-      if (!(onLeft === inBase ? onRight : onLeft)) return false;
-    }
-    highest.left = Math.max(highest.left, row);
-    highest.right = Math.max(highest.right, leftToRight[row]);
-    highest.base = Math.max(highest.base, leftToBase[row]);
-    return true;
-  });
 }
 
 /** The left's order, with each of the right's own or moved entries after its nearest preceding sibling, past the left's own. */

@@ -1,16 +1,18 @@
 // Walks a collection's entries in the result's order, and gives each its slot.
-import type { Path } from '../options/path';
+import { fieldOf, type Path } from '../options/path';
 import { mapVersions, type Side, type Version, type Versions } from '../sides';
 import type { Entry } from '../syntax/entry';
 import { leadText, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
 import { invert, NONE } from '../text/sequence';
 import type { Change, Slot } from './change';
+import type { Pair } from './compose';
 import { DetachedComments, type Positions } from './detached-comments';
 import { orderEntries, type Order, type Row } from './order';
 import type { Collections, Pairing } from './pairing';
 import { planLone, planPair, type Planning, type Surroundings } from './plan-entry';
 import { planNote, planTail } from './plan-notes';
+import { RivalOrders } from './rival-orders';
 import { SIDES_ONLY, type Body } from './slots/branch-slot';
 import { GroupSlot } from './slots/group-slot';
 import type { LoneSlot } from './slots/lone-slot';
@@ -34,6 +36,15 @@ export function planBody(
 }
 
 const known = (position: number): number | undefined => (position === NONE ? undefined : position);
+
+/** The version that gives a renamed entry its path, which must be the same when the sides swap. */
+function namesake({ left, right, base }: Pair, identity?: string): Entry {
+  if (!base) return left;
+  const nameOf = (entry: Entry): string | undefined =>
+    entry.parent?.isMap ? entry.name : identity && fieldOf(entry, identity)?.value;
+  if (nameOf(left) === nameOf(right) || nameOf(right) === nameOf(base)) return left;
+  return nameOf(left) === nameOf(base) ? right : base;
+}
 
 class BodyPlanner {
   private readonly placed: PlacedSlot[] = [];
@@ -80,7 +91,7 @@ class BodyPlanner {
     const { log } = this.planning;
     if (!moves) return undefined;
     return moves.isConflict
-      ? log.conflict(SIDES_ONLY, this.path, 'order', '#order')
+      ? log.conflict(new RivalOrders(this.collections, this.pairing), this.path, 'order', '#order')
       : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
   }
 
@@ -158,7 +169,16 @@ class BodyPlanner {
       if (isSame) this.addSame(row, pair);
       const skipped = isSame ? this.extendRun(index) : 0;
       if (skipped > 0) return 1 + skipped;
-      if (!isSame) this.add(row, planPair(planning, pair, this.path.child(left, pairing.identity), this.surroundings));
+      if (!isSame)
+        this.add(
+          row,
+          planPair(
+            planning,
+            pair,
+            this.path.child(namesake(pair, pairing.identity), pairing.identity),
+            this.surroundings,
+          ),
+        );
       this.addNoteAfter(row);
       return 1;
     }

@@ -1,4 +1,5 @@
 // Whatever was chosen, every alias must still point at the value that it meant.
+import { sameData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 import { childrenIn, entryOfRun, notesIn, propertiesIn, splitRun, whole, type Draft, type EntryDraft } from './draft';
@@ -50,6 +51,8 @@ function keysTo(entry: Entry): string[] {
 
 class DocumentRepair {
   private readonly standIns = new Map<string | undefined, Site>();
+  /** The anchors that have a place of their own in the result. */
+  private merged = new Set<string | undefined>();
   private readonly holders = new Map<Source, Map<number, Site>>();
   private readonly passed = new Set<Site>();
   private readonly targets = new Map<Site, Site>();
@@ -64,6 +67,7 @@ class DocumentRepair {
 
   repair(document: EntryDraft): EntryDraft {
     const root = this.open(document);
+    this.merged = new Set(this.standIns.keys());
     this.link(root);
     this.name();
     return root;
@@ -110,8 +114,7 @@ class DocumentRepair {
   private link(site: Site): void {
     const target = site.value.isAlias ? site.value.target : undefined;
     if (target) {
-      const standIn =
-        this.holders.get(target.source)?.get(target.record) ?? this.standIns.get(this.identities.of(target));
+      const standIn = this.holders.get(target.source)?.get(target.record) ?? this.standInFor(target);
       const definition = standIn && (this.targets.get(standIn) ?? standIn);
       if (definition && this.passed.has(definition)) {
         this.point(site, definition, target);
@@ -125,6 +128,13 @@ class DocumentRepair {
     if (!definition) this.passed.add(site);
     this.sequence.push(site);
     for (const child of site.children ?? []) if (child.type === 'entry' && this.opened.has(child)) this.link(child);
+  }
+
+  // Where the result has no place for an anchor, no choice was made between its versions, so each alias keeps its own.
+  private standInFor(target: Entry): Site | undefined {
+    const identity = this.identities.of(target);
+    const standIn = this.standIns.get(identity);
+    return standIn && (this.merged.has(identity) || sameData(standIn.value, target)) ? standIn : undefined;
   }
 
   private point(alias: Site, definition: Site, target: Entry): void {

@@ -175,7 +175,12 @@ class FlowWriter {
     const lineMargin = fit.keepsIndent && !startsLine(placed) ? this.margin : ownMargin;
     out.write(shiftRest(notes.prefix, notes.margin, lineMargin));
     const needsDepth =
-      this.frame.source.format === 'yaml' && !(isInFlow(draft.value) && draft.value.source === this.frame.source);
+      this.frame.source.format === 'yaml' &&
+      !(
+        isInFlow(draft.value) &&
+        draft.value.source === this.frame.source &&
+        draft.value.parent?.record === this.frame.record
+      );
     this.writeKeyAndValue(draft, opensLine || needsDepth ? ownMargin : this.margin);
     this.written++;
     this.writeEnding(notes, lineMargin, nextStartsLine());

@@ -134,7 +134,9 @@ export function commentsAround(entry: Entry): string[] {
 export function commentsInside(entry: Entry): string[] {
   const { text, format } = entry.source;
   const end = entry.shape === Shape.Block ? endOf(entry) : entry.valueEnd;
-  if (!text.slice(entry.keyEnd, end).includes(format === 'yaml' ? '#' : '/')) return [];
+  // The comments above a document's first key stand before its value starts.
+  if (!text.slice(entry.isDocument ? startOf(entry) : entry.keyEnd, end).includes(format === 'yaml' ? '#' : '/'))
+    return [];
   const own = commentsOf(gapText(entry), format);
   if (!entry.isCollection) return own;
   const edges = [notesOf(entry).opener, tailText(entry), entry.shape === Shape.Flow ? closingText(entry) : ''];

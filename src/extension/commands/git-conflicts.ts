@@ -12,6 +12,7 @@ import { documentOf, formatOf, isSame, readText, shownName, toUri } from '../wor
 import { conflictedFiles, stage } from '../workspace/git';
 import { completeOptions, optionsFor } from '../workspace/options';
 import { writeText } from '../workspace/write';
+import { leaveMergeEditor } from './merge-editor';
 
 const OPENING_MARKER = /^<{7,}(?: .*)?$/gm;
 
@@ -46,10 +47,11 @@ export async function resolveConflict(target: unknown): Promise<void> {
       file: shownName(given),
     });
   }
+  const fromMergeEditor = await leaveMergeEditor(given);
   const active = vscode.window.activeTextEditor?.document;
   const isActiveInConflict =
     active && (conflictMarkersIn(active).length > 0 || mergeable.some((file) => isSame(file, active.uri)));
-  const conflicted = given ?? (isActiveInConflict ? active.uri : undefined);
+  const conflicted = given ?? fromMergeEditor ?? (isActiveInConflict ? active.uri : undefined);
   if (conflicted ?? mergeable.length === 1) return openMerge({ conflicted: conflicted ?? mergeable[0] });
   if (mergeable.length === 0) return void inform(nothingToResolve());
   await offerFiles(

@@ -9,7 +9,7 @@ import { askForNewFile, confirmReplacingBuffer } from '../editor/save';
 import { withEngine } from '../engine-thread';
 import { ask, inform, showFailure, warn } from '../messages';
 import type { Layered } from '../worker';
-import { formatOf, isSame, nameOf, readText, shownName, toUri } from '../workspace/files';
+import { folderOf, formatOf, isSame, nameOf, readText, shownName, toUri } from '../workspace/files';
 import { completeOptions, optionsFor } from '../workspace/options';
 import { writeText } from '../workspace/write';
 import { pickLayers } from './layer-picker';
@@ -21,7 +21,7 @@ const layersOf = (uri: vscode.Uri): vscode.Uri[] =>
 
 const problemsOf = ({ conflicts, violations }: Layered): string[] => [
   ...conflicts.map(({ path, kind }) => `${path}: the ${kind}s differ`),
-  ...violations.map(({ path, message }) => `${path} ${message}`),
+  ...violations.map(({ path, message }) => `${path} ${message} (schema)`),
 ];
 
 async function stack(layers: readonly vscode.Uri[], outputFormat?: Format): Promise<Layered & { encoding: Encoding }> {
@@ -57,11 +57,27 @@ export class Layers
       vscode.languages.registerInlayHintsProvider(selector, this),
       vscode.languages.registerHoverProvider(selector, this),
       vscode.languages.registerCodeLensProvider(selector, this),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.results.delete(uri.toString())),
-      vscode.workspace.onDidSaveTextDocument((saved) => {
-        for (const { uri } of vscode.workspace.textDocuments) {
-          if (uri.scheme === SCHEME && layersOf(uri).some((layer) => isSame(layer, saved.uri))) void this.refresh(uri);
-        }
+      vscode.workspace.onDidOpenTextDocument((document) => document.uri.scheme === SCHEME && this.follow(document)),
+    );
+  }
+
+  /** Keeps the document in step with its layers until it is closed. */
+  private follow(document: vscode.TextDocument): void {
+    const { uri } = document;
+    const layers = layersOf(uri);
+    const refreshFor = (changed: vscode.Uri): unknown =>
+      layers.some((layer) => isSame(layer, changed)) && this.refresh(uri);
+    const folders = new Map(layers.map(folderOf).map((folder) => [folder.toString(), folder]));
+    const watchers = [...folders.values()].map((folder) =>
+      vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*')),
+    );
+    const following = vscode.Disposable.from(
+      ...watchers.flatMap((watcher) => [watcher, watcher.onDidChange(refreshFor), watcher.onDidCreate(refreshFor)]),
+      vscode.workspace.onDidCloseTextDocument((closed) => {
+        // A change of language also closes a document, and opens it again.
+        if (closed !== document) return;
+        following.dispose();
+        if (closed.isClosed) this.results.delete(uri.toString());
       }),
     );
   }
@@ -88,11 +104,18 @@ export class Layers
   }
 
   async save(given: unknown): Promise<void> {
-    const layers = layersOf(toUri(given) ?? vscode.window.activeTextEditor?.document.uri ?? vscode.Uri.file('/'));
-    if (layers.length === 0) throw new KeywiseError('option', 'Open "Keywise: Merge Layers…" first.');
+    const uri = toUri(given) ?? vscode.window.activeTextEditor?.document.uri;
+    const layers = uri ? layersOf(uri) : [];
+    if (!uri || layers.length === 0) throw new KeywiseError('option', 'Open "Keywise: Merge Layers…" first.');
     const target = await askForNewFile(layers[0], formatOf(layers[0]) ?? 'yaml');
+    const shown = this.results.get(uri.toString())?.text;
+    const isStale = (await this.refresh(uri))?.text !== shown;
     const result = await stack(layers, formatOf(target));
-    const doubts = [...problemsOf(result), ...result.warnings];
+    const doubts = [
+      ...(isStale ? ['A layer has changed since the result was shown.'] : []),
+      ...problemsOf(result),
+      ...result.warnings,
+    ];
     if (doubts.length > 0)
       await ask(`Save ${nameOf(target)} in spite of this?`, doubts.slice(0, 8).join('\n'), 'Save Anyway');
     await confirmReplacingBuffer(target);

@@ -18,10 +18,9 @@ export async function perform(document: MergeDocument, action: Action, previews:
 
   const path = await document.engine.call('patternOf', action.id);
   if (path === undefined || typeof action.choice === 'object') return;
-  const rulesFile = await addRule(document.loader.anchor(document.stored.setup), {
-    path,
-    resolve: action.choice as Rule['resolve'],
-  });
+  const { loader, stored } = document;
+  const rule = loader.oriented({ path, resolve: action.choice as Rule['resolve'] }, stored.setup);
+  const rulesFile = await addRule(loader.anchor(stored.setup), rule);
   await document.act({ type: 'reset', id: action.id });
   await document.reload(false);
   void inform(`Added a rule for ${path} to ${shownName(rulesFile)}.`, 'Open Rules').then((button) =>
@@ -44,7 +43,7 @@ async function runCommand(document: MergeDocument, command: HostCommand, preview
     case 'swap':
       return document.setUp('Swap sides', { ...stored.setup, swapped: !stored.setup.swapped });
     case 'options': {
-      const picked = await pickOption(prepared?.chosen ?? stored.setup.options, prepared?.inputs.base !== undefined);
+      const picked = await pickOption(document.loader.chosen, prepared?.inputs.base !== undefined);
       return document.setUp('Merge option', { ...stored.setup, options: { ...stored.setup.options, ...picked } });
     }
     case 'reload':

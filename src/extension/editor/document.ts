@@ -1,21 +1,18 @@
 import * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../../engine/errors';
 import { mergeInputOf } from '../../engine/merge';
 import { presentIn } from '../../engine/sides';
 import type { Format } from '../../engine/syntax/format';
 import type { Delta } from '../../session/choice-store';
 import type { Action, Display, HostMessage, Notice, Status, Viewport } from '../../session/protocol';
-import { plural } from '../../engine/text/plural';
 import { EngineThread } from '../engine-thread';
 import { isCancellation, showFailure } from '../messages';
-import { shownName } from '../workspace/files';
+import { formatOf, readText } from '../workspace/files';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
 import { Loader, type Prepared } from './loader';
 import { requestOf, type MergeRequest } from './request';
-import { StoredMerge, type Setup } from './stored-merge';
-
-const SHOWN_WARNINGS = 3;
+import { choiceNotices, driftNotice, failureNotice, savedBeforeNotice, titlesOf, warningNotices } from './status';
+import { StoredMerge, type MergeState, type Setup } from './stored-merge';
 
 export type Edit = Omit<vscode.CustomDocumentEditEvent, 'document'>;
 
@@ -37,6 +34,7 @@ export class MergeDocument implements vscode.CustomDocument {
   private notices: Notice[] = [];
   private drifts: readonly Drift[] = [];
   private mergeFormat?: Format;
+  private lastSaved?: MergeState;
   private viewport?: Viewport;
   private loading = Promise.resolve();
   private readonly messages = new vscode.EventEmitter<HostMessage>();
@@ -94,13 +92,15 @@ export class MergeDocument implements vscode.CustomDocument {
       });
       const { warnings, dormant, format } = await engine.call('remarks');
       this.mergeFormat = format;
+      const savedTo = stored.savedTo === undefined ? undefined : vscode.Uri.parse(stored.savedTo);
+      if (savedTo) await this.recognizeResult(savedTo);
+      await this.loader.confirm(this.isSaved);
       this.notices = [
         ...this.loader.notices,
-        ...this.noticesFor(
-          [...presentIn(prepared.inputs).flatMap(({ warning }) => warning ?? []), ...warnings],
-          dormant,
-          isFirst,
-        ),
+        ...warningNotices([...presentIn(prepared.inputs).flatMap(({ warning }) => warning ?? []), ...warnings]),
+        ...(isFirst && savedTo && !this.isSaved
+          ? [savedBeforeNotice(savedTo)]
+          : choiceNotices(isFirst && !this.isSaved ? stored.choices.size - dormant : 0, dormant)),
       ];
       this.phase = 'ready';
       await this.postFrame();
@@ -112,25 +112,29 @@ export class MergeDocument implements vscode.CustomDocument {
     this.postStatus();
   }
 
-  private noticesFor(warnings: readonly string[], dormant: number, isFirst: boolean): Notice[] {
-    const more = warnings.length > SHOWN_WARNINGS ? [plural(warnings.length - SHOWN_WARNINGS, 'more warning')] : [];
-    const notices = [...warnings.slice(0, SHOWN_WARNINGS), ...more].map((text): Notice => ({
-      severity: 'warning',
-      text,
-    }));
-    const restored = this.stored.choices.size - dormant;
-    if (isFirst && restored > 0)
-      notices.push({
-        severity: 'info',
-        text: `Restored ${plural(restored, 'choice')} that you made earlier.`,
-        button: { label: 'Start over', command: 'discard' },
-      });
-    if (dormant > 0)
-      notices.push({
-        severity: 'info',
-        text: `${plural(dormant, 'earlier choice')} ${dormant === 1 ? 'does' : 'do'} not apply to the merge as it is now.`,
-      });
-    return notices;
+  /** After a reload of the window, the result may be in its file already. */
+  private async recognizeResult(file: vscode.Uri): Promise<void> {
+    const [written, result] = await Promise.all([readText(file), this.engine.call('result', formatOf(file))]).catch(
+      () => [],
+    );
+    if (written && written.text === result?.text) this.markSaved(file, written.text);
+    else this.stored.savedTo = undefined;
+  }
+
+  markSaved(output: vscode.Uri, text: string): void {
+    this.loader.snapshots.remember(output, text);
+    this.output = output;
+    this.isSaved = true;
+    this.stored.savedTo = output.toString();
+    this.lastSaved = this.stored.state;
+    this.stored.flush().catch(showFailure);
+  }
+
+  /** Goes back to the choices of the last save, or to none. */
+  async revert(): Promise<void> {
+    this.stored.restore(this.lastSaved);
+    await this.stored.flush();
+    void this.reload(false);
   }
 
   async act(action: Action): Promise<void> {
@@ -169,13 +173,14 @@ export class MergeDocument implements vscode.CustomDocument {
   }
 
   async discardChoices(): Promise<void> {
-    this.stored.clear();
+    this.stored.restore();
     await this.stored.flush();
   }
 
   private changed(): void {
     const wasSaved = this.isSaved;
     this.isSaved = false;
+    this.stored.savedTo = undefined;
     this.stored.flush().catch(showFailure);
     this.results.fire();
     if (wasSaved) this.postStatus();
@@ -214,38 +219,12 @@ export class MergeDocument implements vscode.CustomDocument {
 
   postStatus(): void {
     const { phase, prepared, output, request } = this;
-    const titleOf = (input: Prepared['inputs']['base']): Status['titles']['left'] => {
-      const converted =
-        input && this.mergeFormat && input.format !== this.mergeFormat ? ` (as ${this.mergeFormat.toUpperCase()})` : '';
-      return (
-        input && {
-          label: input.label,
-          file: ('conflicted' in request ? shownName(request.conflicted) : input.name) + converted,
-        }
-      );
-    };
-    const titles = {
-      left: titleOf(prepared?.inputs.left),
-      right: titleOf(prepared?.inputs.right),
-      base: titleOf(prepared?.inputs.base),
-      result: { file: output ? shownName(output) : 'not saved yet' },
-    };
-    const options = OPTION_NAMES.flatMap((name) =>
-      prepared && name in prepared.chosen ? [`${name}: ${valueOfOption(prepared.chosen, name)}`] : [],
-    );
-    const notices = phase === 'failed' ? [this.failureNotice()] : [...this.drifts.map(driftNotice), ...this.notices];
+    const { chosen } = this.loader;
+    const titles = titlesOf(request, prepared?.inputs, this.mergeFormat, output);
+    const options = OPTION_NAMES.flatMap((name) => (name in chosen ? [`${name}: ${valueOfOption(chosen, name)}`] : []));
+    const notices =
+      phase === 'failed' ? [failureNotice(this.failure)] : [...this.drifts.map(driftNotice), ...this.notices];
     this.post({ type: 'status', status: { phase, titles, notices, options, saveAsks: !output, saved: this.isSaved } });
-  }
-
-  private failureNotice(): Notice {
-    const { failure } = this;
-    if (isCancellation(failure)) return { severity: 'info', text: 'The merge was cancelled.' };
-    const isPlaced = failure instanceof KeywiseError && failure.line !== undefined;
-    return {
-      severity: 'error',
-      text: messageOf(failure),
-      button: isPlaced ? { label: 'Go to error', command: 'showError' } : undefined,
-    };
   }
 
   dispose(): void {
@@ -253,9 +232,4 @@ export class MergeDocument implements vscode.CustomDocument {
     this.disposal.fire();
     for (const emitter of [this.messages, this.edits, this.results, this.disposal]) emitter.dispose();
   }
-}
-
-function driftNotice({ uri, isGone }: Drift): Notice {
-  const text = `${shownName(uri)} ${isGone ? 'is gone' : 'has changed'} since this merge was opened. Reloading keeps your choices.`;
-  return { severity: 'warning', text, button: { label: 'Reload', command: 'reload' } };
 }

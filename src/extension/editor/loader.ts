@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
-import type { MergeOptions } from '../../engine/options/options';
-import { presentIn } from '../../engine/sides';
+import type { MergeOptions, Rule } from '../../engine/options/options';
+import { otherSide, presentIn } from '../../engine/sides';
 import type { Notice } from '../../session/protocol';
 import type { EngineThread } from '../engine-thread';
 import { ask } from '../messages';
@@ -14,7 +14,6 @@ import type { Setup } from './stored-merge';
 export interface Prepared {
   /** With the sides as they are shown. */
   readonly inputs: Inputs;
-  readonly chosen: ChosenOptions;
   readonly options: MergeOptions;
 }
 
@@ -24,7 +23,10 @@ export class Loader {
   notices: Notice[] = [];
   /** Where each name that an error may give leads. */
   readonly files = new Map<string, vscode.Uri>();
+  /** The options of the last attempt, also if it failed. */
+  chosen: ChosenOptions = {};
   private inputs?: Inputs;
+  private doubt?: { readonly question: string; readonly detail: string };
 
   constructor(
     private readonly request: MergeRequest,
@@ -45,8 +47,22 @@ export class Loader {
   async prepare(setup: Setup): Promise<Prepared> {
     const read = (this.inputs ??= await this.read(setup));
     const inputs = setup.swapped ? { left: read.right, right: read.left, base: read.base } : read;
-    const chosen = optionsFor(this.anchor(setup), read.base !== undefined, setup.options);
-    return { inputs, chosen, options: await completeOptions(this.anchor(setup), chosen, this.remember) };
+    this.chosen = optionsFor(this.anchor(setup), read.base !== undefined, setup.options);
+    const options = await completeOptions(this.anchor(setup), this.chosen, this.remember);
+    return { inputs, options: { ...options, rules: options.rules?.map((rule) => this.oriented(rule, setup)) } };
+  }
+
+  /** A rule for a git conflict speaks of git's sides, also while they are shown swapped. This turns it either way. */
+  oriented(rule: Rule, { swapped }: Setup): Rule {
+    const { resolve } = rule;
+    const isTurned = swapped && 'conflicted' in this.request && (resolve === 'left' || resolve === 'right');
+    return isTurned ? { ...rule, resolve: otherSide(resolve) } : rule;
+  }
+
+  /** If a person's edits to a conflicted file are not in the inputs, asks whether to go on. They may be this merge's own result. */
+  async confirm(areOwnEdits: boolean): Promise<void> {
+    if (this.doubt && !areOwnEdits) await ask(this.doubt.question, this.doubt.detail, 'Merge Afresh');
+    this.doubt = undefined;
   }
 
   private readonly remember = (uri: vscode.Uri, text: string): void => {
@@ -57,6 +73,7 @@ export class Loader {
   private async read(setup: Setup): Promise<Inputs> {
     const { request } = this;
     this.notices = [];
+    this.doubt = undefined;
     try {
       const inputs =
         'conflicted' in request ? await this.readConflict(request, setup) : await loadFiles(request, this.remember);
@@ -92,11 +109,10 @@ export class Loader {
       const why = marked
         ? 'With those edits its two halves are not valid, so they cannot be kept.'
         : 'It has no conflict markers left.';
-      await ask(
-        `${name} was edited since the conflict.`,
-        `${why} Keywise can merge git's versions afresh; saving that replaces the edits.`,
-        'Merge Afresh',
-      );
+      this.doubt = {
+        question: `${name} was edited since the conflict.`,
+        detail: `${why} Keywise can merge git's versions afresh; saving that replaces the edits.`,
+      };
     }
     if (!original) throw new Error('a conflict has versions in the index or markers');
     return original;

@@ -88,9 +88,8 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
     return save(document, destination);
   }
 
-  async revertCustomDocument(document: MergeDocument): Promise<void> {
-    await document.discardChoices();
-    void document.reload(false);
+  revertCustomDocument(document: MergeDocument): Promise<void> {
+    return document.revert();
   }
 
   async backupCustomDocument(document: MergeDocument): Promise<vscode.CustomDocumentBackup> {
@@ -100,7 +99,7 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
 }
 
 async function afterClosing(document: MergeDocument): Promise<void> {
-  if (document.isSaved) return document.discardChoices();
+  if (document.stored.savedTo !== undefined) return document.discardChoices();
   if (document.stored.choices.size === 0) return;
   if (await inform(`The result of ${nameOf(document.uri)} was not saved. Your choices are kept.`, 'Reopen'))
     await openMerge(document.request);

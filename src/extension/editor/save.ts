@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { SIDES } from '../../engine/sides';
+import { findConflictMarkers } from '../../engine/syntax/unsupported';
 import { mergeEncodings } from '../../engine/text/encoding';
 import { plural } from '../../engine/text/plural';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
-import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
+import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
 import { conflictedFiles, stage } from '../workspace/git';
 import { writeText } from '../workspace/write';
 import type { MergeDocument } from './document';
@@ -45,13 +46,15 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
   }
   const losses = warnings.slice((await engine.call('remarks')).warnings.length);
   if (losses.length > 0)
-    await ask(`${nameOf(target)} cannot hold all of the result.`, losses.join('\n'), 'Save Anyway');
+    await ask(
+      `${nameOf(target)} cannot hold all of the result.`,
+      losses.map((loss) => loss.replace(/^result: (.)/, (_, first: string) => first.toUpperCase())).join('\n'),
+      'Save Anyway',
+    );
   await confirmFilesAreAsRead(document, target);
 
   await writeText(target, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
-  document.loader.snapshots.remember(target, text);
-  document.output = target;
-  document.isSaved = true;
+  document.markSaved(target, text);
   await document.checkFiles();
   document.postStatus();
   void (
@@ -115,12 +118,26 @@ export async function confirmReplacingBuffer(target: vscode.Uri): Promise<void> 
 }
 
 async function offerOpening(target: vscode.Uri): Promise<void> {
-  if (await inform(`Saved ${shownName(target)}.`, 'Open File')) await vscode.window.showTextDocument(target);
+  if (
+    await inform(
+      target.scheme === 'untitled' ? `The result is in ${shownName(target)}.` : `Saved ${shownName(target)}.`,
+      'Open File',
+    )
+  )
+    await vscode.window.showTextDocument(target);
+}
+
+// Git also lists the files that are settled and not yet staged.
+async function firstWithMarkers(files: readonly vscode.Uri[]): Promise<vscode.Uri | undefined> {
+  for (const file of files) {
+    if (findConflictMarkers((await readText(file).catch(() => undefined))?.text ?? '')) return file;
+  }
+  return undefined;
 }
 
 async function offerStaging(document: MergeDocument, file: vscode.Uri): Promise<void> {
   const { mergeable } = await conflictedFiles();
-  const next = mergeable.find((other) => !isSame(other, file));
+  const next = await firstWithMarkers(mergeable);
   if (!mergeable.some((own) => isSame(own, file))) return offerOpening(file);
   const answer = await inform(
     `Saved ${shownName(file)}.`,

@@ -16,15 +16,20 @@ export interface Setup {
 
 interface StoredFile extends Setup {
   readonly version: number;
+  readonly savedTo?: string;
   readonly choices: readonly (readonly [string, StoredChoice])[];
 }
 
-export const FRESH: Setup = { swapped: false, options: {} };
+export type MergeState = Readonly<Pick<StoredMerge, 'setup' | 'choices' | 'savedTo'>>;
+
+const FRESH: Setup = { swapped: false, options: {} };
 
 /** The choices of an unfinished merge, kept in a file so that they outlive the tab and the window. */
 export class StoredMerge {
   setup = FRESH;
-  readonly choices = new Map<string, StoredChoice>();
+  choices = new Map<string, StoredChoice>();
+  /** The URI to which the result of these choices was written. */
+  savedTo?: string;
   private writing = Promise.resolve();
   private isQueued = false;
   private isReadable = true;
@@ -42,17 +47,20 @@ export class StoredMerge {
   }
 
   get isEmpty(): boolean {
-    return this.choices.size === 0 && !this.setup.swapped && Object.keys(this.setup.options).length === 0;
+    return (
+      this.choices.size === 0 && !this.savedTo && !this.setup.swapped && Object.keys(this.setup.options).length === 0
+    );
   }
 
   /** Throws if there is a file that this version cannot read. That file is then left alone. */
   async load(): Promise<void> {
     try {
-      const { version, swapped, options, choices } = JSON.parse(
+      const { version, swapped, options, choices, savedTo } = JSON.parse(
         new TextDecoder().decode(await vscode.workspace.fs.readFile(this.file)),
       ) as StoredFile;
       if (version !== VERSION) throw new Error(`they are in format ${version}, from a later Keywise`);
       for (const [id, choice] of choices) this.choices.set(id, choice);
+      this.savedTo = savedTo;
       this.setup = { swapped, options: { ...options } };
     } catch (error) {
       if (isMissing(error)) return;
@@ -72,9 +80,15 @@ export class StoredMerge {
     }
   }
 
-  clear(): void {
-    this.choices.clear();
-    this.setup = FRESH;
+  get state(): MergeState {
+    return { setup: this.setup, choices: new Map(this.choices), savedTo: this.savedTo };
+  }
+
+  /** Without a state, starts over. */
+  restore(state?: MergeState): void {
+    this.setup = state?.setup ?? FRESH;
+    this.choices = new Map(state?.choices);
+    this.savedTo = state?.savedTo;
   }
 
   /** Writes the latest state once the write under way, if any, has ended. */
@@ -94,7 +108,7 @@ export class StoredMerge {
       return fs
         .delete(this.file)
         .then(undefined, (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error as Error)));
-    const stored: StoredFile = { version: VERSION, ...this.setup, choices: [...this.choices] };
+    const stored: StoredFile = { version: VERSION, ...this.setup, choices: [...this.choices], savedTo: this.savedTo };
     await fs.createDirectory(vscode.Uri.joinPath(this.file, '..'));
     await writeAtomically(this.file.fsPath, new TextEncoder().encode(JSON.stringify(stored)));
   }

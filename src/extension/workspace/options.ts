@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { plainData } from '../../engine/convert/plain-data';
-import { KeywiseError } from '../../engine/errors';
+import { KeywiseError, messageOf } from '../../engine/errors';
 import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
 import { formatsOf } from '../../engine/syntax/format';
 import { readSource } from '../../engine/syntax/source';
@@ -67,7 +67,12 @@ export async function completeOptions(
       : (toUri(schema) ?? file);
   if (/^https?$/.test(uri.scheme))
     throw new KeywiseError('option', 'the schema must be a local file: Keywise uses no network');
-  const named = { name: shownName(uri), text: await read(uri) };
+  const named = {
+    name: shownName(uri),
+    text: await read(uri).catch((error: unknown) => {
+      throw new KeywiseError('option', `the schema option names ${messageOf(error)}`);
+    }),
+  };
   return {
     ...options,
     rules,

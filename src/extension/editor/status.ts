@@ -1,0 +1,70 @@
+// The words around a merge's rows: the columns' titles and the notices.
+import type * as vscode from 'vscode';
+import { KeywiseError, messageOf } from '../../engine/errors';
+import type { Format } from '../../engine/syntax/format';
+import { plural } from '../../engine/text/plural';
+import type { ColumnTitle, Notice, Status } from '../../session/protocol';
+import { isCancellation } from '../messages';
+import { shownName } from '../workspace/files';
+import type { Drift } from '../workspace/snapshots';
+import type { Input, Inputs } from './load';
+import type { MergeRequest } from './request';
+
+const SHOWN_WARNINGS = 3;
+
+/** `format` is the one in which the inputs are merged. */
+export function titlesOf(
+  request: MergeRequest,
+  inputs?: Inputs,
+  format?: Format,
+  output?: vscode.Uri,
+): Status['titles'] {
+  const titleOf = (input?: Input): ColumnTitle | undefined => {
+    if (!input) return undefined;
+    const converted = format && input.format !== format ? ` (as ${format.toUpperCase()})` : '';
+    return {
+      label: input.label,
+      file: ('conflicted' in request ? shownName(request.conflicted) : input.name) + converted,
+    };
+  };
+  const result = { file: output ? shownName(output) : 'not saved yet' };
+  return { left: titleOf(inputs?.left), right: titleOf(inputs?.right), base: titleOf(inputs?.base), result };
+}
+
+export function warningNotices(warnings: readonly string[]): Notice[] {
+  const more = warnings.length > SHOWN_WARNINGS ? [plural(warnings.length - SHOWN_WARNINGS, 'more warning')] : [];
+  return [...warnings.slice(0, SHOWN_WARNINGS), ...more].map((text) => ({ severity: 'warning', text }));
+}
+
+export function choiceNotices(restored: number, dormant: number): Notice[] {
+  const notices: Notice[] = [];
+  if (restored > 0) {
+    const text = `Restored ${plural(restored, 'choice')} that you made earlier.`;
+    notices.push({ severity: 'info', text, button: { label: 'Start over', command: 'discard' } });
+  }
+  if (dormant > 0) {
+    const text = `${plural(dormant, 'earlier choice')} ${dormant === 1 ? 'does' : 'do'} not apply to the merge as it is now.`;
+    notices.push({ severity: 'info', text });
+  }
+  return notices;
+}
+
+export const savedBeforeNotice = (output: vscode.Uri): Notice => ({
+  severity: 'warning',
+  text: `You have already saved this merge to ${shownName(output)}. This is a new merge, of the files as they are now.`,
+});
+
+export function failureNotice(failure: unknown): Notice {
+  if (isCancellation(failure)) return { severity: 'info', text: 'The merge was cancelled.' };
+  const isPlaced = failure instanceof KeywiseError && failure.line !== undefined;
+  return {
+    severity: 'error',
+    text: messageOf(failure),
+    button: isPlaced ? { label: 'Go to error', command: 'showError' } : undefined,
+  };
+}
+
+export function driftNotice({ uri, isGone }: Drift): Notice {
+  const text = `${shownName(uri)} ${isGone ? 'is gone' : 'has changed'} since this merge was opened. Reloading keeps your choices.`;
+  return { severity: 'warning', text, button: { label: 'Reload', command: 'reload' } };
+}
