@@ -143,10 +143,12 @@ test('layers: a visible order that can be changed, and hints on the values', asy
   await workbench.row('3. b.yaml').waitFor();
   await workbench.row(/Merge these 3 layers/).click();
   await workbench.page.locator('.view-line', { hasText: /x:\s2\s#\skeep.*b\.yaml,\sover\s3/ }).waitFor();
+  folder.write({ 'c.yaml': 'x: 3\nz: 4\n' });
+  await workbench.page.locator('.view-line', { hasText: /z:\s4/ }).waitFor();
   await workbench.page.getByRole('button', { name: 'Save as…', exact: true }).click();
   await workbench.picker.getByRole('button', { name: 'OK' }).click();
   await workbench.notification('Saved a.merged.yaml').waitFor();
-  expect(folder.read('a.merged.yaml')).toBe('x: 2 # keep\ny: 1\nz: 3\n');
+  expect(folder.read('a.merged.yaml')).toBe('x: 2 # keep\ny: 1\nz: 4\n');
 });
 
 test('only the rows in sight are in the page, and folds open on a click', async () => {

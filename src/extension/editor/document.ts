@@ -5,7 +5,7 @@ import type { Format } from '../../engine/syntax/format';
 import type { Delta } from '../../session/choice-store';
 import type { Action, Display, HostMessage, Notice, Status, Viewport } from '../../session/protocol';
 import { EngineThread } from '../engine-thread';
-import { isCancellation, showFailure } from '../messages';
+import { cancel, isCancellation, showFailure } from '../messages';
 import { formatOf, readText } from '../workspace/files';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
@@ -114,9 +114,12 @@ export class MergeDocument implements vscode.CustomDocument {
 
   /** After a reload of the window, the result may be in its file already. */
   private async recognizeResult(file: vscode.Uri): Promise<void> {
-    const [written, result] = await Promise.all([readText(file), this.engine.call('result', formatOf(file))]).catch(
-      () => [],
-    );
+    const written = await readText(file).catch(() => undefined);
+    const result =
+      written &&
+      (await this.engine
+        .call('result', formatOf(file))
+        .catch((error: unknown) => (isCancellation(error) ? cancel() : undefined)));
     if (written && written.text === result?.text) this.markSaved(file, written.text);
     else this.stored.savedTo = undefined;
   }
