@@ -169,3 +169,8 @@ test("once an anchored key is removed, each side's alias keeps that side's value
   const plan = planMerge({ left: 'a: &x 1\nl: *x\n', right: 'a: &x 2\nr: *x\n', format: 'yaml' });
   expect(plan.render([['a', 'remove']]).text).toBe('l: &x 1\nr: &x-2 2\n');
 });
+
+test('an edited value keeps its aliases, also where the right has another anchor on it', () => {
+  const plan = planMerge({ left: 'e: &l 1\na: *l\n', right: 'e: &r 2\n', format: 'yaml' });
+  expect(plan.render([['e', { text: '3' }]]).text).toBe('e: &l 3\na: *l\n');
+});

@@ -2,7 +2,7 @@
 import { tailOf, whole, type EntryDraft } from '../render/draft';
 import type { ValueDraft } from '../options/strategies';
 import { changedSide, presentIn, type Side, type Versions } from '../sides';
-import { sameData } from '../syntax/data';
+import { hashData, sameData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
 import { allComments, commentsInside, gapText, keyText, notesOf, type Notes } from '../syntax/parts';
 import { commentsOf } from '../syntax/trivia';
@@ -83,10 +83,21 @@ export function keepItemComments(left: Entry, right: Entry): ValueDraft {
     const hasOwnWords = own !== undefined && allComments(own).some((comment) => !onRight.has(comment));
     const keepsLeft =
       own && sameData(own, item) && (hasOwnWords || allComments(own).join() === allComments(item).join());
-    return whole(keepsLeft ? own : item);
+    if (!keepsLeft) return whole(item);
+    return meansTheSame(own, item) ? whole(own) : { ...whole(item), notes: notesOf(own) };
   });
   const framing = commentsInside(right).length === 0 || !isBlank(tailOf(left).lines) ? left : right;
   return { value: left, children: [...items, tailOf(framing)] };
+}
+
+/** Whether the aliases in two equal values also point at equal values. */
+function meansTheSame(a: Entry, b: Entry): boolean {
+  const targetsIn = (entry: Entry): string =>
+    entry
+      .links()
+      .flatMap(({ target }) => (target ? hashData(target) : []))
+      .join();
+  return targetsIn(a) === targetsIn(b);
 }
 
 /** As RFC 7396 has it, nulls in a map that a patch brings in are dropped too. */

@@ -42,6 +42,6 @@ export function withEdit(entry: EntryDraft, value: Entry): EntryDraft {
       comment: isBlank(typed.comment) ? own.comment : typed.comment,
     },
     properties: { anchor, tag: value.tag },
-    counterparts: entry.counterparts ?? [entry.value],
+    counterparts: [entry.value, ...(entry.counterparts ?? [])],
   };
 }
