@@ -104,7 +104,10 @@ function scaling() {
   const [small, large] = [workloads.shapes(0.1), workloads.shapes(1)];
   heading('Shape', 'A tenth', 'Full size', 'Time', 'Memory');
   for (const name of Object.keys(large)) {
-    const [tenth, full] = race([{ command: keywise(small[name]) }, { command: keywise(large[name]) }], 3);
+    const [tenth, full] = race(
+      [small, large].map((shapes) => ({ command: keywise(shapes[name]), mayConflict: name.includes('conflicts') })),
+      3,
+    );
     row(
       name,
       shown(tenth),

@@ -106,6 +106,7 @@ export class Workloads {
       ),
       'every value differs, JSON': twoFiles(this.lock(entries, 'json', { everyValue: true })),
       'every value differs, YAML': twoFiles(this.lock(entries, 'yaml', { everyValue: true })),
+      'the same, all conflicts left open': twoFiles(this.lock(entries, 'yaml', { everyValue: true })).slice(0, 3),
       '100 layers of 2,000 keys': ['layer', ...layerFiles],
     };
   }

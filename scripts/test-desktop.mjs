@@ -12,6 +12,12 @@ try {
     extensionTestsPath: resolve('test/host/suite.cjs'),
     launchArgs: [workspace, '--disable-extensions', `--user-data-dir=${profile}`],
   });
+} catch (error) {
+  if (error.syscall === undefined) throw error;
+  console.error(
+    `VS Code could not be downloaded or started (${error.message}). Name an installed one in KEYWISE_VSCODE.`,
+  );
+  process.exitCode = 1;
 } finally {
   for (const folder of [workspace, profile]) rmSync(folder, { recursive: true, force: true });
 }

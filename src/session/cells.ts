@@ -9,6 +9,8 @@ import type { Block } from './sheet';
 import { colour } from './tokens';
 import { wrap, type Wrapped } from './wrap';
 
+const UNRESOLVED = 'unresolved';
+
 interface Cut extends Wrapped {
   /** Where the wrapped text starts. */
   readonly offset: number;
@@ -103,7 +105,7 @@ export class Cells {
     const line = texts[side].slice(ranges[side].start, Math.min(ranges[side].end, ranges[side].start + this.width));
     const keyLength =
       entry && entry.keyEnd >= ranges[side].start ? entry.keyEnd - ranges[side].start : line.search(/\S|$/);
-    const key = line.slice(0, Math.min(keyLength, Math.max(this.width - 12, 0))).replace(/\n[^]*/, '');
+    const key = keyLength + UNRESOLVED.length < this.width ? line.slice(0, keyLength).replace(/\n[^]*/, '') : '';
     const comma =
       entry &&
       /,\n?$/.test(texts.result.slice(Math.max(own.end - 2, own.start), own.end)) &&
@@ -118,7 +120,7 @@ export class Cells {
       endsLine: true,
       tokens: [
         ...this.tokens(lead, 0, lead.length, 0),
-        { text: 'unresolved', kind: 'unresolved' },
+        { text: UNRESOLVED, kind: 'unresolved' },
         ...(rest ? [{ text: rest, kind: 'plain' as const }] : []),
       ],
     };

@@ -12,6 +12,9 @@ import type { MergeRequest } from './request';
 
 const SHOWN_WARNINGS = 3;
 
+// A file outside the workspace has its whole path for a name, and a title would show only the start of that.
+const brief = (name: string): string => name.replace(/^(?:[a-z]:)?[\\/].{12,}(?=[\\/][^\\/]+[\\/][^\\/]+$)/i, '…');
+
 /** `format` is the one in which the inputs are merged. */
 export function titlesOf(
   request: MergeRequest,
@@ -24,10 +27,10 @@ export function titlesOf(
     const converted = format && input.format !== format ? ` (as ${format.toUpperCase()})` : '';
     return {
       label: input.label,
-      file: ('conflicted' in request ? shownName(request.conflicted) : input.name) + converted,
+      file: brief('conflicted' in request ? shownName(request.conflicted) : input.name) + converted,
     };
   };
-  const result = { file: output ? shownName(output) : 'not saved yet' };
+  const result = { file: output ? brief(shownName(output)) : 'not saved yet' };
   return { left: titleOf(inputs?.left), right: titleOf(inputs?.right), base: titleOf(inputs?.base), result };
 }
 
