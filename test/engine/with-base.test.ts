@@ -31,6 +31,8 @@ describe('settles', () => {
       '- name: b\n- name: a\n  v: 2\n',
     ],
     ['a move past a swap', '[a, b, c, d]\n', '[a, c, b, d]\n', '[a, d, b, c]\n', '[a, d, c, b]\n'],
+    ['an insertion beside a move', '[a, b, c]\n', '[x, a, b, c]\n', '[c, y, a, b]\n', '[x, c, y, a, b]\n'],
+    ['the same, from the other side', '[a, b, c]\n', '[c, y, a, b]\n', '[x, a, b, c]\n', '[c, y, x, a, b]\n'],
     ['two moves', '[a, b, c, d, e, f]\n', '[b, a, c, d, e, f]\n', '[a, b, c, d, f, e]\n', '[b, a, c, d, f, e]\n'],
     [
       'named items inserted at one place',

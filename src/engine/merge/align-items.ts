@@ -4,7 +4,7 @@ import type { Entry } from '../syntax/entry';
 import { commentsAround, commentsInside, notesOf } from '../syntax/parts';
 import { commentsOf } from '../syntax/trivia';
 import { commonSubsequence, invert, NONE } from '../text/sequence';
-import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate } from './similarity';
+import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate, type Profile } from './similarity';
 
 const ALIKE = 0.5;
 const ALIKE_IN_PLACE = 0.3;
@@ -21,71 +21,110 @@ export function unpaired(partners: Int32Array, from = 0, to = partners.length): 
 
 /** For each item of `list`, its position in `base`, or NONE for a new one. */
 export function alignItems(list: Entry, base: Entry): Int32Array {
-  const [hashes, baseHashes] = [hashesOf(list), hashesOf(base)];
-  const inPlace = commonSubsequence(hashes, baseHashes);
-  const toBase = inPlace.slice();
-  const fromBase = invert(toBase, base.size);
-  const pair = (position: number, original: number): void => {
-    if (toBase[position] !== NONE || fromBase[original] !== NONE) return;
-    toBase[position] = original;
-    fromBase[original] = position;
-  };
-  if (!toBase.includes(NONE) || !fromBase.includes(NONE)) return toBase;
+  return new Alignment(list, base).find();
+}
 
-  const [onlyAt, onlyInBaseAt] = [uniquePositions(hashes), uniquePositions(baseHashes)];
-  for (const position of unpaired(toBase)) {
-    const original = onlyInBaseAt.get(hashes[position]) ?? NONE;
-    if (original !== NONE && onlyAt.get(hashes[position]) === position) pair(position, original);
+/** Pairs items by ever weaker evidence. Each step sees only those that are still unpaired. */
+class Alignment {
+  private readonly hashes: Readonly<Record<'list' | 'base', Int32Array>>;
+  private readonly profiles: Readonly<Record<'list' | 'base', (position: number) => Profile>>;
+  private readonly toBase: Int32Array;
+  private readonly fromBase: Int32Array;
+  private readonly ambiguous = new Set<number>();
+
+  constructor(
+    private readonly list: Entry,
+    private readonly base: Entry,
+  ) {
+    this.hashes = { list: hashesOf(list), base: hashesOf(base) };
+    this.profiles = { list: profilesOf(list), base: profilesOf(base) };
+    this.toBase = commonSubsequence(this.hashes.list, this.hashes.base);
+    this.fromBase = invert(this.toBase, base.size);
   }
 
-  const commented = byOwnComment(base, unpaired(fromBase));
-  for (const [comment, position] of commented.size > 0 ? byOwnComment(list, unpaired(toBase)) : []) {
-    const original = commented.get(comment) ?? NONE;
-    if (position !== NONE && original !== NONE) pair(position, original);
-  }
-
-  const [profile, baseProfile] = [profilesOf(list), profilesOf(base)];
-  const likeness = (position: number, original: number, least: number): number => {
-    const score =
-      list.child(position).kind === base.child(original).kind ? profile(position).likeness(baseProfile(original)) : 0;
-    return score >= least ? score : 0;
-  };
-  const ambiguous = new Set<number>();
-  let [from, baseFrom] = [0, 0];
-  for (let to = 0; to <= list.size; to++) {
-    const baseTo = to < list.size ? inPlace[to] : base.size;
-    if (baseTo === NONE) continue;
-    if (to > from && baseTo > baseFrom) {
-      const [added, removed] = [unpaired(toBase, from, to), unpaired(fromBase, baseFrom, baseTo)];
-      const isLoneScalar = added.length === 1 && removed.length === 1 && !list.child(added[0]).isCollection;
-      const ranked = isLoneScalar ? [] : rankPairs(added, removed, (a, b) => likeness(a, b, ALIKE));
-      const split = added.length > removed.length ? splitItems(ranked) : undefined;
-      for (const { a, b } of ranked) if (!split?.has(b)) pair(a, b);
-      split?.forEach((original) => ambiguous.add(original));
-      // As many came as went: each took the place of one.
-      if (added.length === removed.length) {
-        added.forEach((position, index) => {
-          const isSuccessor = succeeds(list.child(position), base.child(removed[index]));
-          if (isSuccessor || likeness(position, removed[index], ALIKE_IN_PLACE) > 0) pair(position, removed[index]);
-        });
-      }
+  find(): Int32Array {
+    const { list, base, toBase, fromBase } = this;
+    if (!toBase.includes(NONE) || !fromBase.includes(NONE)) return toBase;
+    const inPlace = toBase.slice();
+    this.pairMoved();
+    this.pairByOwnComment();
+    let [from, baseFrom] = [0, 0];
+    for (let to = 0; to <= list.size; to++) {
+      const baseTo = to < list.size ? inPlace[to] : base.size;
+      if (baseTo === NONE) continue;
+      if (to > from && baseTo > baseFrom)
+        this.pairInPlace(unpaired(toBase, from, to), unpaired(fromBase, baseFrom, baseTo));
+      [from, baseFrom] = [to + 1, baseTo + 1];
     }
-    [from, baseFrom] = [to + 1, baseTo + 1];
+    this.pairMovedAndEdited();
+    return toBase;
   }
 
-  const strays = unpaired(toBase).filter((position) => list.child(position).isCollection);
-  for (const { a, b } of rankPairs(
-    strays,
-    unpaired(fromBase).filter((original) => !ambiguous.has(original)),
-    (a, b) => likeness(a, b, ALIKE_ELSEWHERE),
-  ))
-    pair(a, b);
-  return toBase;
+  private pair(position: number, original: number): void {
+    if (this.toBase[position] !== NONE || this.fromBase[original] !== NONE) return;
+    this.toBase[position] = original;
+    this.fromBase[original] = position;
+  }
+
+  private likeness(position: number, original: number, least: number): number {
+    if (this.list.child(position).kind !== this.base.child(original).kind) return 0;
+    const score = this.profiles.list(position).likeness(this.profiles.base(original));
+    return score >= least ? score : 0;
+  }
+
+  private pairMoved(): void {
+    const [onlyAt, onlyInBaseAt] = [uniquePositions(this.hashes.list), uniquePositions(this.hashes.base)];
+    for (const position of unpaired(this.toBase)) {
+      const hash = this.hashes.list[position];
+      const original = onlyInBaseAt.get(hash) ?? NONE;
+      if (original !== NONE && onlyAt.get(hash) === position) this.pair(position, original);
+    }
+  }
+
+  private pairByOwnComment(): void {
+    const commented = byOwnComment(this.base, unpaired(this.fromBase));
+    for (const [comment, position] of commented.size > 0 ? byOwnComment(this.list, unpaired(this.toBase)) : []) {
+      const original = commented.get(comment) ?? NONE;
+      if (position !== NONE && original !== NONE) this.pair(position, original);
+    }
+  }
+
+  /** The items that came and went between the same two unchanged ones. */
+  private pairInPlace(added: readonly number[], removed: readonly number[]): void {
+    const { list, base } = this;
+    const isLoneScalar = added.length === 1 && removed.length === 1 && !list.child(added[0]).isCollection;
+    const score = (a: number, b: number): number => {
+      const likeness = this.likeness(a, b, ALIKE_IN_PLACE);
+      return likeness >= ALIKE || (likeness > 0 && sharesComments(list.child(a), base.child(b))) ? likeness : 0;
+    };
+    const ranked = isLoneScalar ? [] : rankPairs(added, removed, score);
+    const split = added.length > removed.length ? splitItems(ranked) : undefined;
+    for (const { a, b } of ranked) if (!split?.has(b)) this.pair(a, b);
+    split?.forEach((original) => this.ambiguous.add(original));
+    if (added.length !== removed.length) return;
+    // As many came as went: each took the place of one.
+    added.forEach((position, index) => {
+      const original = removed[index];
+      if (succeeds(list.child(position), base.child(original)) || this.likeness(position, original, ALIKE_IN_PLACE) > 0)
+        this.pair(position, original);
+    });
+  }
+
+  private pairMovedAndEdited(): void {
+    const strays = unpaired(this.toBase).filter((position) => this.list.child(position).isCollection);
+    const gone = unpaired(this.fromBase).filter((original) => !this.ambiguous.has(original));
+    for (const { a, b } of rankPairs(strays, gone, (a, b) => this.likeness(a, b, ALIKE_ELSEWHERE))) this.pair(a, b);
+  }
 }
 
 /** Whether an item in another's place is that one edited, where their content is too little to tell by. */
 function succeeds(item: Entry, before: Entry): boolean {
-  if (item.isCollection === before.isCollection && (item.isEmpty || before.isEmpty)) return true;
+  return (
+    (item.isCollection === before.isCollection && (item.isEmpty || before.isEmpty)) || sharesComments(item, before)
+  );
+}
+
+function sharesComments(item: Entry, before: Entry): boolean {
   const comments = commentsAround(item).join();
   return comments !== '' && comments === commentsAround(before).join();
 }

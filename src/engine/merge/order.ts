@@ -13,6 +13,8 @@ export interface Order {
   readonly rows: readonly Row[] | Int32Array;
   /** Whether new entries were placed by sorting. */
   readonly isSorted: () => boolean;
+  /** Whether a side moved the entry. */
+  readonly isMoved?: (row: Row) => boolean;
   /** Set where a side moved entries. */
   readonly moves?: {
     readonly by: Side | 'both';
@@ -53,19 +55,26 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const inheritedDisagree = (): boolean =>
     outOfOrder(rightToLeft.map((partner, position) => (rightToBase[position] === NONE ? NONE : partner))).size > 0;
 
+  const isMoved = (row: Row): boolean => leftMoved.has(row) || rightMoved.has(leftToRight[row]);
+  const moved = (rows: readonly Row[], by: Side | 'both', isConflict = false): Order => ({
+    rows,
+    isSorted,
+    isMoved,
+    moves: { by, isConflict, rowsOf },
+  });
+
   if (leftMoved.size + rightMoved.size === 0 || !inheritedDisagree()) {
     // Both sides inserted the same item, in different places.
     const isConflict = pairing.insertions === 'conflict' && disagreeing.size > 0;
-    return { rows: rowsOf('left'), isSorted, moves: isConflict ? { by: 'both', isConflict, rowsOf } : undefined };
+    return isConflict ? moved(rowsOf('left'), 'both', true) : { rows: rowsOf('left'), isSorted };
   }
-  if (rightMoved.size === 0)
-    return { rows: rowsOf('left'), isSorted, moves: { by: 'left', isConflict: false, rowsOf } };
+  if (rightMoved.size === 0) return moved(rowsOf('left'), 'left');
 
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
   const rows = arrangeWith(leftMoved, rightAlone);
-  if (leftMoved.size === 0) return { rows, isSorted, moves: { by: 'right', isConflict: false, rowsOf } };
+  if (leftMoved.size === 0) return moved(rows, 'right');
   const agreed = orderMatters ? reconcileMoves(rows, pairing, leftMoved, rightMoved) : rows;
-  return { rows: agreed ?? rowsOf('left'), isSorted, moves: { by: 'both', isConflict: !agreed, rowsOf } };
+  return moved(agreed ?? rowsOf('left'), 'both', !agreed);
 }
 
 function isAscending(partners: Int32Array): boolean {

@@ -247,7 +247,7 @@ class BodyPlanner {
 
   /** Where both sides insert different items at one place, makes them one conflict and returns how many rows it took. */
   private addInsertionConflict(index: number): number {
-    const { rows, isSorted } = this.order;
+    const { rows, isSorted, isMoved, moves } = this.order;
     const { leftToRight, leftToBase, rightToBase, insertions } = this.pairing;
     const isNewOnLeft = (row?: Row): boolean =>
       row !== undefined && row >= 0 && leftToRight[row] === NONE && leftToBase[row] === NONE;
@@ -257,7 +257,9 @@ class BodyPlanner {
     while (isNewOnLeft(rows[middle])) middle++;
     let end = middle;
     while (isNewOnRight(rows[end])) end++;
-    if (end === middle || isSorted()) return 0;
+    // Items that came along with a moved one have their place by it, and an open order has no places yet.
+    if (end === middle || isSorted() || moves?.isConflict || isMoved?.(rows[index - 1]) || isMoved?.(rows[end]))
+      return 0;
 
     const entriesOf = (side: Side, from: number, to: number): Entry[] =>
       Array.from(rows.slice(from, to)).flatMap((row) => this.entriesAt(row)[side] ?? []);
