@@ -265,3 +265,14 @@ test('an anchor of several lines that moves into a one-line map is indented to f
     'p:\n  e: 1\n  d: {a: &n {\n      a: 2\n    }}\n',
   );
 });
+
+test('a comment that one side deleted does not come back above a key that the other added, also beside a conflict', () => {
+  const [base, left, right] = [
+    'a: 1\n# b: 1\n# c: 1\nz: 1\n',
+    'a: 2\nb: 1\n# c: 1\nz: 1\n',
+    'a: 3\n# b: 1\nc: 1\nz: 1\n',
+  ];
+  expect(tryYaml(left, right, { base }).text).toBe(
+    '<<<<<<< left\na: 2\n=======\na: 3\n>>>>>>> right\nb: 1\nc: 1\nz: 1\n',
+  );
+});

@@ -1,14 +1,11 @@
 // A comment above a key usually describes it. One that stays in its place while the entries below it come and go
 // describes the place: a file's header, a section's title, a commented-out block.
 import { mapVersions, presentIn, VERSIONS, type Version, type Versions } from '../sides';
-import { leadText, tailText } from '../syntax/parts';
+import { textAbove } from '../syntax/parts';
 import { isTrivia } from '../syntax/trivia';
 import { splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
-import type { Collections } from './pairing';
-
-/** An entry's position in each version that has it. A collection's size stands for its tail. */
-export type Positions = Versions<number>;
+import type { PositionFinder, Positions } from './positions';
 
 export class DetachedComments {
   private readonly lengths = {
@@ -17,11 +14,7 @@ export class DetachedComments {
     base: new Map<number, number>(),
   };
 
-  constructor(
-    private readonly collections: Collections,
-    /** Gives all the positions of the entry that a version has at a position. */
-    private readonly counterparts: (version: Version, position: number) => Positions,
-  ) {}
+  constructor(private readonly positions: PositionFinder) {}
 
   lengthAt(version: Version, position: number): number {
     return this.lengths[version].size === 0 ? 0 : (this.lengths[version].get(position) ?? 0);
@@ -37,7 +30,7 @@ export class DetachedComments {
     // What these entries have above them where they stand elsewhere is their own.
     const elsewhere = VERSIONS.flatMap((version) => {
       const position = next[version];
-      const positions = position === undefined ? {} : this.counterparts(version, position);
+      const positions = position === undefined ? {} : this.positions.of(version, position);
       return presentIn(
         mapVersions(positions, (at, other) =>
           at === next[other] ? undefined : wordsByLine(this.textAbove(other, at)),
@@ -48,7 +41,7 @@ export class DetachedComments {
       (allowsEdits && elsewhere.length > 0 ? sharedBlock(leads, elsewhere) : undefined) ??
       this.sharedStart(leads, elsewhere, next);
     const lines = counts && mapVersions(texts, (text, version) => splitLines(text).slice(0, counts[version]).join(''));
-    if (!lines || !presentIn(lines).every((text) => isTrivia(text, this.collections.left.source.format)))
+    if (!lines || !presentIn(lines).every((text) => isTrivia(text, this.positions.collections.left.source.format)))
       return undefined;
     mapVersions(next, (position, version) => this.lengths[version].set(position, lines[version]?.length ?? 0));
     return lines;
@@ -63,16 +56,16 @@ export class DetachedComments {
     const shared = commonStart(presentIn(leads));
     if (elsewhere.some((own) => commonStart([shared, own]).length === shared.length) || shared.length === 0)
       return undefined;
-    const isHeader = next.left === 0 && (this.collections.left.isDocument || !this.collections.left.parent);
+    const isHeader =
+      next.left === 0 && (this.positions.collections.left.isDocument || !this.positions.collections.left.parent);
     const marksPlace =
       elsewhere.length > 0 || (shared.some(Boolean) && (isHeader || next.base !== undefined || shared.at(-1) === ''));
     return marksPlace ? mapVersions(leads, () => shared.length) : undefined;
   }
 
   private textAbove(version: Version, position: number): string {
-    const collection = this.collections[version];
-    if (!collection) return '';
-    return position < collection.size ? leadText(collection.child(position)) : tailText(collection);
+    const collection = this.positions.collections[version];
+    return collection ? textAbove(collection, position) : '';
   }
 }
 

@@ -4,20 +4,22 @@ import { mapVersions, type Side, type Version, type Versions } from '../sides';
 import type { Entry } from '../syntax/entry';
 import { leadText, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
-import { invert, NONE } from '../text/sequence';
+import { NONE } from '../text/sequence';
 import type { Change, Slot } from './change';
 import type { Pair } from './compose';
-import { DetachedComments, type Positions } from './detached-comments';
+import { DetachedComments } from './detached-comments';
 import { orderEntries, type Order, type Row } from './order';
 import type { Collections, Pairing } from './pairing';
 import { planLone, planPair, type Planning, type Surroundings } from './plan-entry';
 import { planNote, planTail } from './plan-notes';
+import { PositionFinder } from './positions';
 import { RivalOrders } from './rival-orders';
 import { SIDES_ONLY, type Body } from './slots/branch-slot';
 import { GroupSlot } from './slots/group-slot';
 import type { LoneSlot } from './slots/lone-slot';
 import type { LooseLines } from './slots/note-slot';
 import { SameSlot } from './slots/same-slot';
+import { withoutStaleComments } from './stale-comments';
 
 /** A slot, with the row that it starts at. */
 interface PlacedSlot {
@@ -35,8 +37,6 @@ export function planBody(
   return new BodyPlanner(planning, collections, pairing, path, frame).plan();
 }
 
-const known = (position: number): number | undefined => (position === NONE ? undefined : position);
-
 /** The version that gives a renamed entry its path, which must be the same when the sides swap. */
 function namesake({ left, right, base }: Pair, identity?: string): Entry {
   if (!base) return left;
@@ -53,7 +53,7 @@ class BodyPlanner {
   private comments?: DetachedComments;
   /** Detached comments, by the left position that they follow. */
   private notesAfter?: Map<number, LooseLines>;
-  private inverses?: Record<'rightToLeft' | 'baseToLeft' | 'baseToRight', Int32Array>;
+  private readonly positions: PositionFinder;
   private run?: SameSlot;
 
   constructor(
@@ -63,6 +63,7 @@ class BodyPlanner {
     private readonly path: Path,
     private readonly frame: Side,
   ) {
+    this.positions = new PositionFinder(collections, pairing);
     this.order = orderEntries(pairing, collections.left.isList);
     this.surroundings = {
       host: frame,
@@ -95,26 +96,6 @@ class BodyPlanner {
       : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
   }
 
-  private positionsOf(row: Row): Positions {
-    const { leftToRight, leftToBase, rightToBase } = this.pairing;
-    if (row < 0) return { left: undefined, right: ~row, base: known(rightToBase[~row]) };
-    return { left: row, right: known(leftToRight[row]), base: known(leftToBase[row]) };
-  }
-
-  private counterparts(version: Version, position: number): Positions {
-    const { collections, pairing } = this;
-    if (position === collections[version]?.size) return mapVersions(collections, (collection) => collection.size);
-    const baseSize = collections.base?.size ?? 0;
-    const { rightToLeft, baseToLeft, baseToRight } = (this.inverses ??= {
-      rightToLeft: invert(pairing.leftToRight, collections.right.size),
-      baseToLeft: invert(pairing.leftToBase, baseSize),
-      baseToRight: invert(pairing.rightToBase, baseSize),
-    });
-    if (version === 'base')
-      return { left: known(baseToLeft[position]), right: known(baseToRight[position]), base: position };
-    return this.positionsOf(version === 'left' ? position : (known(rightToLeft[position]) ?? ~position));
-  }
-
   private detachComments(): void {
     const { collections, pairing } = this;
     const { left, right, base } = collections;
@@ -130,7 +111,7 @@ class BodyPlanner {
       if (continues) continue;
 
       const next = { left: row + 1, right: onRight + 1, base: base && inBase + 1 };
-      this.comments ??= new DetachedComments(collections, (version, position) => this.counterparts(version, position));
+      this.comments ??= new DetachedComments(this.positions);
       const lines = this.comments.detachAt(next, this.planning.hasBase);
       if (!lines) continue;
       (this.notesAfter ??= new Map()).set(row, { collections, lines, above: next });
@@ -138,7 +119,7 @@ class BodyPlanner {
   }
 
   private entriesAt(row: Row): Versions<Entry> {
-    return mapVersions(this.positionsOf(row), (position, version) => {
+    return mapVersions(this.positions.ofRow(row), (position, version) => {
       const entry = this.collections[version]?.child(position);
       const detached = this.comments?.lengthAt(version, position) ?? 0;
       return detached > 0 ? entry?.detach(detached) : entry;
@@ -185,6 +166,7 @@ class BodyPlanner {
     const entry = left ?? right;
     if (!entry) return 1;
     const slot = planLone(planning, versions, left ? 'left' : 'right', entry, this.path.child(entry, pairing.identity));
+    if (!base) slot.lead = withoutStaleComments(entry, left ? 'left' : 'right', this.positions);
     if (!left && !base) slot.blankLine = this.missingBlankLine(entry, index);
     this.add(row, slot);
     return 1;
@@ -232,7 +214,7 @@ class BodyPlanner {
       collection.size > 1 &&
       collection.shape !== Shape.Stream &&
       [1, 2, 3].every((position) => position >= collection.size || hasBlankLine(collection.child(position)));
-    const isNew = (row: Row): boolean => !base || this.positionsOf(row).base === undefined;
+    const isNew = (row: Row): boolean => !base || this.positions.ofRow(row).base === undefined;
     if (
       rows[index + 1] === 0 &&
       isNew(0) &&

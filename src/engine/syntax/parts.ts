@@ -167,4 +167,8 @@ export function sameText(a: Entry, b: Entry): boolean {
 
 export const leadText = (entry: Entry): string => entry.source.text.slice(startOf(entry), leadEnd(entry));
 
+/** The whole lines above a collection's entry, or for the position after its last, its tail. */
+export const textAbove = (collection: Entry, position: number): string =>
+  position < collection.size ? leadText(collection.child(position)) : tailText(collection);
+
 const withoutSeparators = (rest: string): string => rest.replace(/^,|\n$/g, '');

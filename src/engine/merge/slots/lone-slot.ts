@@ -1,7 +1,7 @@
 import { whole, type Draft, type EntryDraft } from '../../render/draft';
 import { mapVersions, presentIn, type Side, type Versions } from '../../sides';
 import type { Entry } from '../../syntax/entry';
-import { notesOf } from '../../syntax/parts';
+import { leadText, notesOf } from '../../syntax/parts';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from '../change';
 import { withoutNulls } from '../compose';
 import { readEdit, withEdit } from '../edits';
@@ -18,6 +18,8 @@ export class LoneSlot implements Slot, Subject {
   dropsNulls = false;
   /** Where it needs a blank line, having landed among entries that are set apart by them. */
   blankLine?: 'above' | 'below';
+  /** The lines to put above it, where they are not its own. */
+  lead?: string;
   /** Where the entry was deleted, what the other side did that makes this a conflict. */
   objection?: Objection;
 
@@ -68,10 +70,9 @@ export class LoneSlot implements Slot, Subject {
 
   private take(entry: Entry): EntryDraft {
     const draft: EntryDraft = this.dropsNulls ? { type: 'entry', ...withoutNulls(entry) } : whole(entry);
-    const notes = this.blankLine === 'above' ? notesOf(entry) : undefined;
+    const lead = this.blankLine === 'above' ? `\n${this.lead ?? leadText(entry)}` : this.lead;
+    const notes = lead === undefined ? undefined : { ...notesOf(entry), lead };
     const counterparts = this.versions.base && presentIn(this.versions);
-    return notes || counterparts
-      ? { ...draft, counterparts, notes: notes && { ...notes, lead: `\n${notes.lead}` } }
-      : draft;
+    return notes || counterparts ? { ...draft, counterparts, notes } : draft;
   }
 }
