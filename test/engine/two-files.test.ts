@@ -174,3 +174,9 @@ test('an edited value keeps its aliases, also where the right has another anchor
   const plan = planMerge({ left: 'e: &l 1\na: *l\n', right: 'e: &r 2\n', format: 'yaml' });
   expect(plan.render([['e', { text: '3' }]]).text).toBe('e: &l 3\na: *l\n');
 });
+
+test("an item that keeps the left's comments does not repeat one that the right has elsewhere", () => {
+  expect(yaml('l:\n  # head\n  - b # own\n', 'l:\n  # head\n  - a\n  - b\n', { resolve: 'right' })).toBe(
+    'l:\n  # head\n  - a\n  - b # own\n',
+  );
+});

@@ -33,6 +33,13 @@ describe('settles', () => {
     ['a move past a swap', '[a, b, c, d]\n', '[a, c, b, d]\n', '[a, d, b, c]\n', '[a, d, c, b]\n'],
     ['an insertion beside a move', '[a, b, c]\n', '[x, a, b, c]\n', '[c, y, a, b]\n', '[x, c, y, a, b]\n'],
     ['the same, from the other side', '[a, b, c]\n', '[c, y, a, b]\n', '[x, a, b, c]\n', '[c, y, x, a, b]\n'],
+    [
+      'an edit to the commented one of two equal items',
+      '# c\n- {a: 1}\n',
+      '- {a: 1}\n# c\n- {a: 1}\n',
+      '# c\n- {a: 2}\n',
+      '- {a: 1}\n# c\n- {a: 2}\n',
+    ],
     ['two moves', '[a, b, c, d, e, f]\n', '[b, a, c, d, e, f]\n', '[a, b, c, d, f, e]\n', '[b, a, c, d, f, e]\n'],
     [
       'named items inserted at one place',
@@ -275,4 +282,9 @@ test('a comment that one side deleted does not come back above a key that the ot
   expect(tryYaml(left, right, { base }).text).toBe(
     '<<<<<<< left\na: 2\n=======\na: 3\n>>>>>>> right\nb: 1\nc: 1\nz: 1\n',
   );
+});
+
+test('a comment that both added, above the key and before it, is there once', () => {
+  const [left, right] = ['{\n  // c\n  "a": 1\n}\n', '{\n  /* c */ "a": 1\n}\n'];
+  expect(json(left, right, { base: '{}\n' })).toBe(left);
 });

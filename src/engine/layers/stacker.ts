@@ -1,8 +1,9 @@
 // Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
 import { plainData } from '../convert/plain-data';
 import { addTo } from '../groups';
-import { keepItemComments, override, withoutNulls } from '../merge/compose';
+import { override, withoutNulls } from '../merge/compose';
 import { readEdit } from '../merge/edits';
+import { keepItemComments } from '../merge/item-comments';
 import { documentLead } from '../merge/notes';
 import { canMergeInside, isOneValue } from '../merge/mergeable';
 import { differInType } from '../merge/verdict';

@@ -2,7 +2,7 @@
 import { hashData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
 import { commentsAround, commentsInside, notesOf } from '../syntax/parts';
-import { commentsOf } from '../syntax/trivia';
+import { commentsOf, wordsOf } from '../syntax/trivia';
 import { commonSubsequence, invert, NONE } from '../text/sequence';
 import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate, type Profile } from './similarity';
 
@@ -44,6 +44,7 @@ class Alignment {
 
   find(): Int32Array {
     const { list, base, toBase, fromBase } = this;
+    this.tellTwinsApart();
     if (!toBase.includes(NONE) || !fromBase.includes(NONE)) return toBase;
     const inPlace = toBase.slice();
     this.pairMoved();
@@ -70,6 +71,23 @@ class Alignment {
     if (this.list.child(position).kind !== this.base.child(original).kind) return 0;
     const score = this.profiles.list(position).likeness(this.profiles.base(original));
     return score >= least ? score : 0;
+  }
+
+  /** Of two equal neighbours, the one with the same comments is the one that was there before, or that stayed. */
+  private tellTwinsApart(): void {
+    const { list, base, toBase, fromBase, hashes } = this;
+    const repair = (own: Entry, ownHashes: Int32Array, to: Int32Array, other: Entry, from: Int32Array): void => {
+      for (const position of unpaired(to)) {
+        for (const twin of [position - 1, position + 1]) {
+          const partner = ownHashes[twin] === ownHashes[position] && to[position] === NONE ? to[twin] : NONE;
+          if (partner === NONE) continue;
+          const fits = (at: number): boolean => wordsAround(own.child(at)) === wordsAround(other.child(partner));
+          if (fits(position) && !fits(twin)) [to[position], to[twin], from[partner]] = [partner, NONE, position];
+        }
+      }
+    };
+    repair(list, hashes.list, toBase, base, fromBase);
+    repair(base, hashes.base, fromBase, list, toBase);
   }
 
   private pairMoved(): void {
@@ -124,9 +142,11 @@ function succeeds(item: Entry, before: Entry): boolean {
   );
 }
 
+const wordsAround = (entry: Entry): string => commentsAround(entry).map(wordsOf).join();
+
 function sharesComments(item: Entry, before: Entry): boolean {
-  const comments = commentsAround(item).join();
-  return comments !== '' && comments === commentsAround(before).join();
+  const words = wordsAround(item);
+  return words !== '' && words === wordsAround(before);
 }
 
 /** A comment on an item's own lines, unlike one above it, stays with it through any edit. NONE for one that repeats. */

@@ -1,14 +1,10 @@
 // Builds one entry from parts of two: this side's value, that side's comments.
-import { tailOf, whole, type EntryDraft } from '../render/draft';
+import { tailOf, type EntryDraft } from '../render/draft';
 import type { ValueDraft } from '../options/strategies';
 import { changedSide, presentIn, type Side, type Versions } from '../sides';
-import { hashData, sameData } from '../syntax/data';
 import type { Entry } from '../syntax/entry';
-import { allComments, commentsInside, gapText, keyText, notesOf, type Notes } from '../syntax/parts';
+import { gapText, keyText, notesOf, type Notes } from '../syntax/parts';
 import { commentsOf } from '../syntax/trivia';
-import { isBlank } from '../text/lines';
-import { commonSubsequence, NONE } from '../text/sequence';
-import { hashesOf } from './align-items';
 import { adoptNotes } from './notes';
 
 export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
@@ -64,40 +60,6 @@ export function override(pair: Pair, replacement: ValueDraft): EntryDraft {
       ? { ...notes, opener: notesOf(replacement.value).opener }
       : notes,
   );
-}
-
-/** The right's list, in which each item that the left has too keeps the left's comments. */
-export function keepItemComments(left: Entry, right: Entry): ValueDraft {
-  const applies =
-    left.isList &&
-    right.isList &&
-    left.shape === right.shape &&
-    left.tag === right.tag &&
-    !left.isEmpty &&
-    !right.isEmpty;
-  if (!applies || commentsInside(left).length === 0) return { value: right };
-  const partners = commonSubsequence(hashesOf(right), hashesOf(left));
-  const onRight = new Set(commentsInside(right));
-  const items = right.children().map((item) => {
-    const own = partners[item.position] === NONE ? undefined : left.child(partners[item.position]);
-    const hasOwnWords = own !== undefined && allComments(own).some((comment) => !onRight.has(comment));
-    const keepsLeft =
-      own && sameData(own, item) && (hasOwnWords || allComments(own).join() === allComments(item).join());
-    if (!keepsLeft) return whole(item);
-    return meansTheSame(own, item) ? whole(own) : { ...whole(item), notes: notesOf(own) };
-  });
-  const framing = commentsInside(right).length === 0 || !isBlank(tailOf(left).lines) ? left : right;
-  return { value: left, children: [...items, tailOf(framing)] };
-}
-
-/** Whether the aliases in two equal values also point at equal values. */
-function meansTheSame(a: Entry, b: Entry): boolean {
-  const targetsIn = (entry: Entry): string =>
-    entry
-      .links()
-      .flatMap(({ target }) => (target ? hashData(target) : []))
-      .join();
-  return targetsIn(a) === targetsIn(b);
 }
 
 /** As RFC 7396 has it, nulls in a map that a patch brings in are dropped too. */

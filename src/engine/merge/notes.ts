@@ -4,7 +4,7 @@ import type { Entry } from '../syntax/entry';
 import { hasStartMarker } from '../syntax/extent';
 import type { Format } from '../syntax/format';
 import { allComments, NO_NOTES, NOTE_FIELDS, notesOf, sameText, type Notes } from '../syntax/parts';
-import { commentsOf, isTrivia } from '../syntax/trivia';
+import { commentsOf, isTrivia, wordsOf } from '../syntax/trivia';
 import { isBlank, shiftLines, splitLines } from '../text/lines';
 import { mergeLines, type LineMerge } from '../text/merge-lines';
 
@@ -70,6 +70,13 @@ export function mergeNotes(entries: Versions<Entry> & Record<Side, Entry>, host:
     for (const pick of ['left', 'right', 'both'] as const) merged[pick][field] = merge[pick];
     merged.clean &&= merge.clean;
   }
+  // One comment can stand above the key on one side, and before it on the other.
+  const isSaidTwice = ({ lead, prefix }: Notes): boolean => {
+    const [above, before] = [lead, prefix].map((trivia) => commentsOf(trivia, 'json').map(wordsOf));
+    return before.length > 0 && before.every((words) => above.includes(words));
+  };
+  for (const own of [merged.left, merged.right, merged.both])
+    if (own.prefix !== '' && isSaidTwice(own) && !isSaidTwice(notes.left) && !isSaidTwice(notes.right)) own.prefix = '';
   return merged;
 }
 
@@ -78,7 +85,6 @@ export function adoptNotes(left: Entry, right: Entry, own: Notes = notesOf(left)
   const theirs = notesOf(right);
   if (theirs === own || NOTE_FIELDS.every((field) => isBlank(theirs[field]))) return own;
   const { format } = left.source;
-  const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/[/*])\s*|\s*\*\/$/g, '');
   const known = new Set(NOTE_FIELDS.flatMap((field) => commentsOf(own[field], format)).map(wordsOf));
   const adopts = (field: (typeof NOTE_FIELDS)[number]): boolean =>
     isBlank(own[field]) && commentsOf(theirs[field], format).some((comment) => !known.has(wordsOf(comment)));

@@ -43,6 +43,9 @@ export function skipTrivia(text: string, offset: number, format: Format): number
 
 export const isTrivia = (text: string, format: Format): boolean => skipTrivia(text, 0, format) === text.length;
 
+/** A comment without its delimiters, which a formatter may change. */
+export const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/[/*])\s*|\s*\*\/$/g, '');
+
 /** The comments in text that stands between values. */
 export function commentsOf(trivia: string, format: Format): string[] {
   const pattern = format === 'yaml' ? /(?<=^|\s)#.*/g : /\/\/.*|\/\*[^]*?\*\//g;
