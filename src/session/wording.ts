@@ -31,7 +31,7 @@ const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
   collect: 'collected in a list',
 };
 
-export const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kind === 'right-deleted';
+const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kind === 'right-deleted';
 
 export const isWhole = ({ id }: Change): boolean => id.endsWith('#all');
 

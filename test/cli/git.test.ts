@@ -177,11 +177,25 @@ describe('resolve', () => {
     expect(repository.read('new.yaml')).toBe('a: 1\nb: 1\n');
   });
 
-  test('serves as a mergetool', () => {
-    const repository = conflicted(neighbours());
+  function runAsMergetool(repository) {
     repository.git('config', 'mergetool.keywise.cmd', `"${process.execPath}" "${CLI}" resolve "$MERGED"`);
     repository.git('config', 'mergetool.keywise.trustExitCode', 'true');
-    repository.git('mergetool', '--tool=keywise', '--no-prompt');
+    return repository.tryGit('mergetool', '--tool=keywise', '--no-prompt');
+  }
+
+  test('serves as a mergetool', () => {
+    const repository = conflicted(neighbours());
+    expect(runAsMergetool(repository).status).toBe(0);
     expect(repository.git('show', ':0:c.yaml')).toBe('a: 2\nb: 2\n');
+  });
+
+  test('as a mergetool, leaves a real conflict as git had it', () => {
+    const repository = conflicted(DISPUTED);
+    const before = repository.read('c.yaml');
+    expect(runAsMergetool(repository).status).toBe(1);
+    expect([repository.read('c.yaml'), repository.git('ls-files', '--unmerged')]).toEqual([
+      before,
+      expect.stringContaining('c.yaml'),
+    ]);
   });
 });

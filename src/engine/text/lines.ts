@@ -24,8 +24,6 @@ export function skipSpaces(text: string, offset: number): number {
   return at;
 }
 
-export const indentOf = (line: string): string => line.slice(0, skipSpaces(line, 0));
-
 export const isBlank = (text: string): boolean => !/\S/.test(text);
 
 /** Each line keeps its "\n". */

@@ -19,7 +19,7 @@ export interface ConflictRequest {
 
 export type MergeRequest = FilesRequest | ConflictRequest;
 
-export function uriOf(request: MergeRequest): vscode.Uri {
+function uriOf(request: MergeRequest): vscode.Uri {
   const title =
     'conflicted' in request
       ? `Merge: ${nameOf(request.conflicted)}`

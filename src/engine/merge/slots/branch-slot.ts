@@ -16,7 +16,7 @@ export interface Body {
   readonly moves?: { readonly change: Change; slotsOf(side: Side): readonly Slot[] };
 }
 
-export function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
+function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
   const order = chooser.choiceFor(moves?.change);
   const drafts: Draft[] = [];
   for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots) {
