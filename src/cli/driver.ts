@@ -5,7 +5,7 @@ import { mergeEncodings } from '../engine/text/encoding';
 import { printable } from '../engine/text/printable';
 import { readDecoded } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Invocation } from './arguments';
-import { conflictLines } from './conflicts';
+import { markerLines, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
 import { report, reportWarnings } from './terminal';
 
@@ -50,15 +50,10 @@ async function mergeByKey(
   if (!given && merge.plan.sources.left.root.isScalar)
     throw new KeywiseError('unsupported', 'this is neither JSON nor YAML', { file: path });
 
-  const showsBase =
-    merge.plan.changes.some(({ isConflict }) => isConflict) &&
-    (await (await import('../node/git')).showsBaseInMarkers('.'));
+  const showsBase = await wantsBaseInMarkers(merge, '.');
   const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, { ...markers, showsBase });
   await deliver(text, mergeEncodings(left, right, base), ours);
   reportWarnings([...warningsOf([left, right]), ...warnings.filter((warning) => warning.startsWith(names.left))]);
-  report(
-    conflictLines(conflicts, ({ markerLine }) => ({ file: path, line: markerLine })),
-    violationLines(violations, path),
-  );
+  report(markerLines(conflicts, path), violationLines(violations, path));
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
 }

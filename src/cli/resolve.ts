@@ -5,7 +5,7 @@ import { formatsOf, isJsonOrYaml } from '../engine/syntax/format';
 import { mergeEncodings } from '../engine/text/encoding';
 import { plural } from '../engine/text/plural';
 import { printable } from '../engine/text/printable';
-import { Repository, showsBaseInMarkers } from '../node/git';
+import { Repository } from '../node/git';
 import {
   NO_BASE_WARNING,
   readConflict,
@@ -17,7 +17,7 @@ import { wasEdited } from '../node/git-edits';
 import { sideLabels } from '../node/git-labels';
 import { readStart } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Flags, type Invocation } from './arguments';
-import { conflictLines } from './conflicts';
+import { markerLines, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
 import { report, reportWarnings } from './terminal';
 
@@ -80,17 +80,14 @@ async function resolveFile(file: string, flags: Flags): Promise<number> {
     leftLabel: printable(labels?.left || 'ours'),
     rightLabel: printable(labels?.right || 'theirs'),
     size: markers?.size,
-    showsBase: markers?.base !== undefined || (await showsBaseInMarkers(dirname(absolute(file)))),
+    showsBase: markers?.base !== undefined || (await wantsBaseInMarkers(merge, dirname(absolute(file)))),
   });
   reportWarnings([
     ...warningsOf([versions.left]),
     ...warnings,
     ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
   ]);
-  report(
-    conflictLines(conflicts, ({ markerLine }) => ({ file, line: markerLine })),
-    violationLines(violations, file),
-  );
+  report(markerLines(conflicts, file), violationLines(violations, file));
   if (violations.length > 0) return EXIT.conflicts;
   await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
 

@@ -21,12 +21,6 @@ export function runGit(args: readonly string[], cwd: string, executable = 'git')
   });
 }
 
-/** Whether the user's git puts the base between its conflict markers. */
-export async function showsBaseInMarkers(folder: string): Promise<boolean> {
-  const style = await runGit(['config', 'merge.conflictStyle'], folder).catch(() => undefined);
-  return style?.stdout.includes('diff3') ?? false;
-}
-
 /** A working tree. Its files are named relative to its root, with forward slashes. */
 export class Repository {
   private constructor(

@@ -58,17 +58,16 @@ export function settling(plan: Plan, conflicts: readonly Change[], choice: Choic
 
 const COUNTED = 2000;
 
+function shareOf(count: number, total: number): string | undefined {
+  if (total > COUNTED) return 'where it fits';
+  if (count < total) return `${count} of ${total}`;
+  return count > 1 ? `all ${count}` : undefined;
+}
+
 export function restMenu(plan: Plan, conflicts: readonly Change[], isFiltered: boolean): Popup {
   const items = ([...SIDES, ...STRATEGIES, 'both'] as const).flatMap((choice): MenuItem[] => {
     const count = settling(plan, conflicts.slice(0, COUNTED), choice).length;
-    const preview =
-      conflicts.length > COUNTED
-        ? 'where it fits'
-        : count === conflicts.length
-          ? count > 1
-            ? `all ${count}`
-            : undefined
-          : `${count} of ${conflicts.length}`;
+    const preview = shareOf(count, conflicts.length);
     return count === 0 ? [] : [{ label: CHOICE_LABELS[choice], preview, action: { type: 'resolveRest', choice } }];
   });
   return {

@@ -8,14 +8,19 @@ import type { Source } from '../syntax/source';
 const expandable = new WeakMap<Source, boolean>();
 
 function canExpand(source: Source): boolean {
+  const known = expandable.get(source) ?? staysWithinLimits(source);
+  expandable.set(source, known);
+  return known;
+}
+
+function staysWithinLimits({ stream }: Source): boolean {
   try {
-    if (!expandable.has(source)) checkExpansion(source.stream);
-    expandable.set(source, expandable.get(source) ?? true);
+    checkExpansion(stream);
+    return true;
   } catch (error) {
-    if (!(error instanceof KeywiseError)) throw error;
-    expandable.set(source, false);
+    if (error instanceof KeywiseError) return false;
+    throw error;
   }
-  return expandable.get(source) === true;
 }
 
 const mapBehind = (entry: Entry): Entry | undefined => [entry.isAlias ? entry.target : entry].find((own) => own?.isMap);

@@ -150,23 +150,18 @@ class BodyPlanner {
       if (isSame) this.addSame(row, pair);
       const skipped = isSame ? this.extendRun(index) : 0;
       if (skipped > 0) return 1 + skipped;
-      if (!isSame)
-        this.add(
-          row,
-          planPair(
-            planning,
-            pair,
-            this.path.child(namesake(pair, pairing.identity), pairing.identity),
-            this.surroundings,
-          ),
-        );
+      if (!isSame) {
+        const path = this.path.child(namesake(pair, pairing.identity), pairing.identity);
+        this.add(row, planPair(planning, pair, path, this.surroundings));
+      }
       this.addNoteAfter(row);
       return 1;
     }
     const entry = left ?? right;
     if (!entry) return 1;
-    const slot = planLone(planning, versions, left ? 'left' : 'right', entry, this.path.child(entry, pairing.identity));
-    if (!base) slot.lead = withoutStaleComments(entry, left ? 'left' : 'right', this.positions);
+    const holder = left ? 'left' : 'right';
+    const slot = planLone(planning, versions, holder, entry, this.path.child(entry, pairing.identity));
+    if (!base) slot.lead = withoutStaleComments(entry, holder, this.positions);
     if (!left && !base) slot.blankLine = this.missingBlankLine(entry, index);
     this.add(row, slot);
     return 1;

@@ -4,6 +4,7 @@ import type { Entry } from '../syntax/entry';
 import { NONE } from '../text/sequence';
 import type { Choice, Subject } from './change';
 import type { Collections, Pairing } from './pairing';
+import { SIDES_ONLY } from './slots/branch-slot';
 
 const NAMED = 5;
 const NAME_LENGTH = 24;
@@ -16,7 +17,7 @@ export class RivalOrders implements Subject {
   ) {}
 
   allows(choice: Choice): boolean {
-    return choice === 'left' || choice === 'right';
+    return SIDES_ONLY.allows(choice);
   }
 
   /** The left's order and the right's, over the stretch in which they differ. */

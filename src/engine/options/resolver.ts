@@ -4,16 +4,18 @@ import { readFragment } from '../syntax/source';
 import { toYaml } from '../convert/to-yaml';
 import type { Path } from './path';
 
+/** What the value is, if `JSON.stringify` would garble or refuse it. */
+function notJson(value: unknown): string | undefined {
+  if (value instanceof Promise) return 'a promise';
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : String(value);
+  return ['bigint', 'function', 'symbol'].includes(typeof value) ? `a ${typeof value}` : undefined;
+}
+
 /** What a `resolve` function returned, as text in the result's format. */
 export function textOfResolved(value: unknown, format: Format, path: Path): string {
   const json = JSON.stringify(value, (_, own: unknown) => {
-    const unfit =
-      own instanceof Promise
-        ? 'a promise'
-        : typeof own === 'number' && !Number.isFinite(own)
-          ? own
-          : ['bigint', 'function', 'symbol'].includes(typeof own) && `a ${typeof own}`;
-    if (unfit === false) return own;
+    const unfit = notJson(own);
+    if (unfit === undefined) return own;
     throw new KeywiseError(
       'option',
       `the resolve function must return JSON data, but for ${path.toString()} it gave ${unfit}`,

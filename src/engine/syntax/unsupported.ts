@@ -41,7 +41,8 @@ export function recognizeUnsupported(text: string, format: Format, offset: numbe
   }
   if (rest.startsWith('```')) return { offset, reason: 'this is a Markdown code fence; remove the ``` lines' };
   const space = findOddSpace(text, offset, format);
-  if (space ?? format === 'yaml') return space;
+  if (space) return space;
+  if (format === 'yaml') return undefined;
   if (isJsonLines(text, offset))
     return { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' };
   const before = text.slice(Math.max(offset - 200, 0), offset);

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/errors';
 import type { Origin } from '../../engine/layers/origins';
-import { formatsOf, type Format } from '../../engine/syntax/format';
+import { formatOfName, formatsOf, type Format } from '../../engine/syntax/format';
 import type { Encoding } from '../../engine/text/encoding';
 import { printable } from '../../engine/text/printable';
 import { askForNewFile, confirmReplacingBuffer } from '../editor/save';
@@ -24,7 +24,9 @@ const problemsOf = ({ conflicts, violations }: Layered): string[] => [
   ...violations.map(({ path, message }) => `${path} ${message} (schema)`),
 ];
 
-async function stack(layers: readonly vscode.Uri[], outputFormat?: Format): Promise<Layered & { encoding: Encoding }> {
+type Stacked = Layered & { readonly encoding: Encoding };
+
+async function stack(layers: readonly vscode.Uri[], outputFormat?: Format): Promise<Stacked> {
   const read = await Promise.all(
     layers.map(async (uri) => ({ ...(await readText(uri)), name: shownName(uri), format: formatOf(uri) })),
   );
@@ -109,8 +111,10 @@ export class Layers
     if (!uri || layers.length === 0) throw new KeywiseError('option', 'Open "Keywise: Merge Layers…" first.');
     const target = await askForNewFile(layers[0], formatOf(layers[0]) ?? 'yaml');
     const shown = this.results.get(uri.toString())?.text;
-    const isStale = (await this.refresh(uri))?.text !== shown;
-    const result = await stack(layers, formatOf(target));
+    const fresh = await this.refresh(uri);
+    const isStale = fresh?.text !== shown;
+    const format = formatOf(target);
+    const result = fresh && format === formatOfName(uri.path) ? fresh : await stack(layers, format);
     const doubts = [
       ...(isStale ? ['A layer has changed since the result was shown.'] : []),
       ...problemsOf(result),
@@ -123,7 +127,7 @@ export class Layers
     void inform(`Saved ${shownName(target)}.`);
   }
 
-  private async refresh(uri: vscode.Uri): Promise<Layered | undefined> {
+  private async refresh(uri: vscode.Uri): Promise<Stacked | undefined> {
     const layers = layersOf(uri);
     try {
       const result = await stack(layers);

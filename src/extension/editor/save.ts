@@ -118,13 +118,8 @@ export async function confirmReplacingBuffer(target: vscode.Uri): Promise<void> 
 }
 
 async function offerOpening(target: vscode.Uri): Promise<void> {
-  if (
-    await inform(
-      target.scheme === 'untitled' ? `The result is in ${shownName(target)}.` : `Saved ${shownName(target)}.`,
-      'Open File',
-    )
-  )
-    await vscode.window.showTextDocument(target);
+  const news = `${target.scheme === 'untitled' ? 'The result is in' : 'Saved'} ${shownName(target)}.`;
+  if (await inform(news, 'Open File')) await vscode.window.showTextDocument(target);
 }
 
 // Git also lists the files that are settled and not yet staged.
@@ -137,8 +132,8 @@ async function firstWithMarkers(files: readonly vscode.Uri[]): Promise<vscode.Ur
 
 async function offerStaging(document: MergeDocument, file: vscode.Uri): Promise<void> {
   const { mergeable } = await conflictedFiles();
-  const next = await firstWithMarkers(mergeable);
   if (!mergeable.some((own) => isSame(own, file))) return offerOpening(file);
+  const next = await firstWithMarkers(mergeable);
   const answer = await inform(
     `Saved ${shownName(file)}.`,
     ...(next ? ['Stage and Open Next', 'Stage', 'Open Next'] : ['Stage']),
