@@ -206,6 +206,13 @@ describe('asks about', () => {
       'both-inserted at [4]',
     ],
     [
+      'a command that only the right has',
+      '[a, b, c, d]\n',
+      '[a, b, c, d, rm]\n',
+      '[a, b, c, d, up x]\n',
+      'both-inserted at [4]',
+    ],
+    [
       'two values for one variable',
       '[A=1, B=1, C=1, D=1]\n',
       '[A=1, B=1, C=1, D=1, L=x]\n',

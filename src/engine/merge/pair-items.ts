@@ -36,7 +36,7 @@ function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairi
   if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
   const [ours, theirs] = [left, right].map((list) => list.children().map((item) => item.value));
   // A few items are in order by chance, unless both sides went out of their way to insert before the end.
-  const mayBeCommands = base.size < 8 && ours.some((value) => value.includes(' '));
+  const mayBeCommands = base.size < 8 && [...ours, ...theirs].some((value) => value.includes(' '));
   const isDeliberate =
     (isClearlySortable(base) && !mayBeCommands) ||
     (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
