@@ -81,6 +81,7 @@ test("from the editor's context menu during a cherry-pick, and from the merge ed
   await (await mergeChange(workbench, 'b.json')).click();
   await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Resolve Git Conflict' }).click();
   await workbench.shows('No conflicts');
+  expect(await workbench.lines('result')).toEqual(['{', '  "a": 2,', '  "b": 2', '}']);
   await workbench.button('Save').click();
   await expect.poll(() => repository.read('b.json')).toBe('{\n  "a": 2,\n  "b": 2\n}\n');
   expect(await workbench.tab('Merging: b.json').count()).toBe(0);

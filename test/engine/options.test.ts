@@ -128,6 +128,14 @@ test.each([
   [{ schema: { $ref: 'other.json' } }, 'the schema cannot be used'],
 ])('%j is refused', (options, message) => expect(() => tryYaml('a: 1', 'a: 1', options)).toThrow(message));
 
+test('a resolve function gets the path and the values, and may give a string', () => {
+  const resolve = (path, { left, right }) => `${path}${left + right}`;
+  expect([json('{"k": 1}', '{"k": 2}', { resolve }), yaml('k: 1\n', 'k: 2\n', { resolve })]).toEqual([
+    '{"k": "k3"}',
+    'k: k3\n',
+  ]);
+});
+
 test("a resolve function's value takes on the file's style", () => {
   expect(yaml('a: 1\n', 'a: 2\n', { resolve: () => ({ q: ['no'] }) })).toBe('a:\n  q:\n    - "no"\n');
 });
