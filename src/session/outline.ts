@@ -138,8 +138,8 @@ export class Outline {
     const [isFirst, isLast] = [first === 0, end === this.blocks.length];
     const [start, stop] = [this.fullStarts[first], this.fullStarts[end]];
     if (stop - start < SMALLEST_FOLD) return;
-    const from = isFirst || matches ? start : this.lineEdge(start + CONTEXT_AFTER, 1);
-    const to = isLast ? stop : this.lineEdge(stop - CONTEXT_BEFORE, -1);
+    const from = isFirst || matches ? start : this.lineEdge(start + CONTEXT_AFTER, 1, first, end);
+    const to = isLast ? stop : this.lineEdge(stop - CONTEXT_BEFORE, -1, first, end);
     const isShown = !matches && (show === 'all' || (show === 'changes' && isFirst && isLast));
     if (isShown || to - from < SMALLEST_FOLD || (this.unfolded.size > 0 && this.unfolded.has(this.keyOf(first))))
       return;
@@ -152,8 +152,11 @@ export class Outline {
   }
 
   /** The nearest full row in this direction that starts a line, so that a fold does not cut a wrapped one. */
-  private lineEdge(full: number, step: 1 | -1): number {
-    const index = floorIndex(this.fullStarts, full);
+  private lineEdge(full: number, step: 1 | -1, first: number, end: number): number {
+    // `fullStarts` is filled only as far as `end` yet, so it cannot be searched by halves.
+    let index = step > 0 ? first : end - 1;
+    while (this.fullStarts[index] > full) index--;
+    while (index + 1 < end && this.fullStarts[index + 1] <= full) index++;
     const { wrapped, headings } = this.blocks[index];
     const row = full - this.fullStarts[index] - headings;
     for (let moved = 0; wrapped && Math.abs(moved) < LONGEST_KEPT_WHOLE; moved += step) {
