@@ -6,7 +6,7 @@ import { writeNotices } from './scripts/notices.mjs';
 
 const debug = process.argv.includes('--debug');
 
-/** The libraries that `src/engine/lazy.ts` loads on demand, by the file that each becomes. */
+/** The libraries that `src/engine/core/lazy.ts` loads on demand, by the file that each becomes. */
 const LAZY = {
   yaml: 'yaml',
   jsonc: 'jsonc-parser',

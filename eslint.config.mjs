@@ -33,7 +33,7 @@ export default defineConfig(
   forbid(['src/extension/**'], ['**/cli/*', '**/view/*', 'node:http', 'node:https', 'node:net']),
   forbid(
     ['src/view/**'],
-    [...HOSTS, '**/session/*', '**/engine/*', '!**/engine/text', '**/engine/text/*', '!**/engine/text/plural'],
+    [...HOSTS, '**/session/*', '**/engine/*', '!**/engine/core', '**/engine/core/*', '!**/engine/core/plural'],
     true,
   ),
 );

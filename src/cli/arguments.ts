@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { KeywiseError } from '../engine/errors';
-import type { Format } from '../engine/syntax/format';
+import { KeywiseError } from '../engine/core/errors';
+import type { Format } from '../engine/formats/detect';
 
 export const EXIT = { done: 0, conflicts: 1, error: 2 } as const;
 

@@ -1,6 +1,6 @@
-import type { Conflict } from '../engine/conflicts';
-import { placed, type Place } from '../engine/errors';
-import type { Merge } from '../engine/merge';
+import type { Conflict } from '../engine/merge/conflicts';
+import { placed, type Place } from '../engine/core/errors';
+import type { Merge } from '../engine/merge/merge';
 
 const LISTED = 200;
 

@@ -1,8 +1,8 @@
-import { KeywiseError, messageOf } from '../engine/errors';
-import { Merge, NO_CHOICES } from '../engine/merge';
-import { formatOfName, formatsOf } from '../engine/syntax/format';
+import { KeywiseError, messageOf } from '../engine/core/errors';
+import { Merge, NO_CHOICES } from '../engine/merge/merge';
+import { formatOfName, formatsOf } from '../engine/formats/detect';
 import { mergeEncodings } from '../engine/text/encoding';
-import { printable } from '../engine/text/printable';
+import { printable } from '../engine/core/printable';
 import { readDecoded } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Invocation } from './arguments';
 import { markerLines, wantsBaseInMarkers } from './conflicts';

@@ -1,13 +1,13 @@
 // Reads a command's files and options, and delivers its result.
-import { plainData } from '../engine/convert/plain-data';
-import { KeywiseError, placed } from '../engine/errors';
-import type { NamedText } from '../engine/inputs';
+import { plainData } from '../engine/data/plain-data';
+import { KeywiseError, placed } from '../engine/core/errors';
+import type { NamedText } from '../engine/inputs/inputs';
 import type { MergeOptions } from '../engine/options/options';
-import type { Violation } from '../engine/options/schema';
-import { formatOfName, formatsOf } from '../engine/syntax/format';
+import type { Violation } from '../engine/schema/schema';
+import { formatOfName, formatsOf } from '../engine/formats/detect';
 import { readSource } from '../engine/syntax/source';
 import { encode, encodeInPieces, type Decoded, type Encoding } from '../engine/text/encoding';
-import { printable } from '../engine/text/printable';
+import { printable } from '../engine/core/printable';
 import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
 import { formatFlag, type Flags } from './arguments';

@@ -1,5 +1,5 @@
-import { placed } from '../engine/errors';
-import { layerText } from '../engine/layers';
+import { placed } from '../engine/core/errors';
+import { layerText } from '../engine/layers/layers';
 import type { Contribution, Origin } from '../engine/layers/origins';
 import { EXIT, type Invocation } from './arguments';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';

@@ -1,4 +1,4 @@
-import { KeywiseError, messageOf } from '../engine/errors';
+import { KeywiseError, messageOf } from '../engine/core/errors';
 import { version } from '../../package.json';
 import { COMMANDS, EXIT, isCommand, parseArguments, usageError, type Command, type Invocation } from './arguments';
 import { helpFor } from './help';

@@ -1,7 +1,7 @@
-import { Merge, mergeInputOf, NO_CHOICES } from '../engine/merge';
+import { Merge, mergeInputOf, NO_CHOICES } from '../engine/merge/merge';
 import { mergeEncodings } from '../engine/text/encoding';
-import { plural } from '../engine/text/plural';
-import { printable } from '../engine/text/printable';
+import { plural } from '../engine/core/plural';
+import { printable } from '../engine/core/printable';
 import { EXIT, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';

@@ -1,10 +1,10 @@
 import { dirname, relative, resolve as absolute } from 'node:path';
-import { KeywiseError, placed } from '../engine/errors';
-import { Merge, NO_CHOICES } from '../engine/merge';
-import { formatsOf, isJsonOrYaml } from '../engine/syntax/format';
+import { KeywiseError, placed } from '../engine/core/errors';
+import { Merge, NO_CHOICES } from '../engine/merge/merge';
+import { formatsOf, isJsonOrYaml } from '../engine/formats/detect';
 import { mergeEncodings } from '../engine/text/encoding';
-import { plural } from '../engine/text/plural';
-import { printable } from '../engine/text/printable';
+import { plural } from '../engine/core/plural';
+import { printable } from '../engine/core/printable';
 import { Repository } from '../node/git';
 import {
   NO_BASE_WARNING,

@@ -1,13 +1,13 @@
 // The library. Whatever is exported here stays working in every later release.
-import { Merge, type MergeInput, type MergeResult } from './merge';
-import type { Choice } from './merge/change';
+import { Merge, type MergeInput, type MergeResult } from './merge/merge';
+import type { Choice } from './slots/change';
 import type { MergeOptions } from './options/options';
 
-export { diffText, type DiffResult } from './diff';
-export { KeywiseError } from './errors';
-export type { NamedText } from './inputs';
-export { layerText, type LayerResult } from './layers';
-export type { Format } from './syntax/format';
+export { diffText, type DiffResult } from './diff/diff';
+export { KeywiseError } from './core/errors';
+export type { NamedText } from './inputs/inputs';
+export { layerText, type LayerResult } from './layers/layers';
+export type { Format } from './formats/detect';
 export type { Choice, MergeInput, MergeOptions, MergeResult };
 
 /**

@@ -1,7 +1,7 @@
 // VS Code reads links and icons out of what it is given to show. File content and names must stay plain text.
 import * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../engine/errors';
-import { printable } from '../engine/text/printable';
+import { KeywiseError, messageOf } from '../engine/core/errors';
+import { printable } from '../engine/core/printable';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

@@ -1,12 +1,12 @@
 // Runs the engine off the extension host's thread. Ending the thread is how a merge is cancelled.
 import { parentPort } from 'node:worker_threads';
-import { KeywiseError, messageOf } from '../engine/errors';
-import type { NamedText } from '../engine/inputs';
-import { layerText, type LayerResult } from '../engine/layers';
+import { KeywiseError, messageOf } from '../engine/core/errors';
+import type { NamedText } from '../engine/inputs/inputs';
+import { layerText, type LayerResult } from '../engine/layers/layers';
 import type { Origin } from '../engine/layers/origins';
-import { Merge, type MergeInput, type MergeResult } from '../engine/merge';
+import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
 import type { MergeOptions } from '../engine/options/options';
-import type { Format } from '../engine/syntax/format';
+import type { Format } from '../engine/formats/detect';
 import { tryFragment } from '../engine/syntax/source';
 import { Session, type SessionSetup } from '../session/session';
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { KeywiseError } from '../engine/errors';
-import { type Side, type Version, type Versions } from '../engine/sides';
-import type { Format } from '../engine/syntax/format';
+import { KeywiseError } from '../engine/core/errors';
+import { type Side, type Version, type Versions } from '../engine/core/sides';
+import type { Format } from '../engine/formats/detect';
 import { tryFragment } from '../engine/syntax/source';
 import { splitConflictMarkers, type MarkedVersions } from '../engine/text/conflict-markers';
 import { decode, type Decoded } from '../engine/text/encoding';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Side } from '../engine/sides';
+import type { Side } from '../engine/core/sides';
 import type { Repository } from './git';
 
 export type Labels = Readonly<Record<Side, string>>;

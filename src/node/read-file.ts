@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { checkSize, MAX_SIZE } from '../engine/limits';
-import { formatOfName, type Format } from '../engine/syntax/format';
+import { checkSize, MAX_SIZE } from '../engine/core/limits';
+import { formatOfName, type Format } from '../engine/formats/detect';
 import { decode, type Decoded } from '../engine/text/encoding';
 import { codeOf, fileError } from './file-errors';
 

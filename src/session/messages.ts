@@ -1,6 +1,6 @@
 // The view shows file content, so what it sends is checked like any outside input.
 import { OPTION_VALUES } from '../engine/options/options';
-import { CHOICE_LABELS } from './wording';
+import { CHOICE_LABELS } from './controls/wording';
 import { HOST_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
 
 type Check = (value: unknown) => boolean;

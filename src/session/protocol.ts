@@ -1,6 +1,6 @@
 // What the view and the extension say to each other.
-import type { Choice } from '../engine/merge/change';
-import type { Side, Version } from '../engine/sides';
+import type { Choice } from '../engine/slots/change';
+import type { Side, Version } from '../engine/core/sides';
 
 export type { Choice, Side };
 export type Column = Version | 'result';

@@ -1,22 +1,22 @@
-import { Merge, type MergeInput, type MergeResult } from '../engine/merge';
-import type { Change, Choice } from '../engine/merge/change';
+import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
+import type { Change, Choice } from '../engine/slots/change';
 import type { MergeOptions } from '../engine/options/options';
-import type { Plan } from '../engine/plan';
-import { SIDES } from '../engine/sides';
-import type { Format } from '../engine/syntax/format';
-import { Board } from './board';
-import { Cells } from './cells';
-import { ChoiceStore, type Delta, type StoredChoices } from './choice-store';
-import { isEditable, switchedOff } from './controls';
-import { filterOf } from './filter';
-import { moreMenu, restMenu, settling } from './menus';
-import { Lens, Outline } from './outline';
-import { COLUMNS } from './pieces';
+import type { Plan } from '../engine/plan/plan';
+import { SIDES } from '../engine/core/sides';
+import type { Format } from '../engine/formats/detect';
+import { Board } from './alignment/side-by-side';
+import { Cells } from './rows/cells';
+import { ChoiceStore, type Delta, type StoredChoices } from './choices/choice-store';
+import { isEditable, switchedOff } from './controls/controls';
+import { filterOf } from './rows/filter';
+import { moreMenu, restMenu, settling } from './controls/menus';
+import { Lens, Outline } from './rows/outline';
+import { COLUMNS } from './alignment/stretches';
 import type { Action, Display, Frame, Popup, Step, Summary, Viewport } from './protocol';
-import { rowsBetween, type Page } from './rows';
-import { editableText, editProblem } from './values';
-import { describe, pathOf } from './wording';
-import { WIDEST_ROW } from './wrap';
+import { rowsBetween, type Page } from './rows/rows';
+import { editableText, editProblem } from './choices/values';
+import { describe, pathOf } from './controls/wording';
+import { WIDEST_ROW } from './alignment/wrap';
 
 export interface SessionSetup {
   /** With the sides as they are shown. */

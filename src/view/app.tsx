@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Frame, Popup, Status } from '../session/protocol';
-import { send, useHostMessages } from './host';
+import { send, useHostMessages } from './messages';
 import { actionFor } from './keys';
 import { Failure, Loading, Notices } from './notices';
 import { Menu, ValueEditor } from './popups';
-import { Sheet } from './sheet';
+import { Sheet } from './table';
 import { Toolbar } from './toolbar';
 
 export function App(): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { HostCommand, Notice } from '../session/protocol';
-import { send } from './host';
+import { send } from './messages';
 import { Icon } from './icon';
 
 function CommandButton({

@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Popup } from '../session/protocol';
-import { send, useHostMessages } from './host';
+import { send, useHostMessages } from './messages';
 import { keepUndoInField } from './keys';
 
 const MARGIN = 8;

@@ -1,6 +1,6 @@
 import { Component, Fragment, type VNode } from 'preact';
 import type { Action, Column, FoldRow, Gutter, HeadingRow, LineRow, Row, Side } from '../session/protocol';
-import { send } from './host';
+import { send } from './messages';
 import { Icon } from './icon';
 
 interface Props {

@@ -2,7 +2,7 @@
 import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Frame, Viewport } from '../session/protocol';
-import { send } from './host';
+import { send } from './messages';
 
 /** As `--row` in view.css. */
 const ROW_HEIGHT = 22;

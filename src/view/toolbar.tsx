@@ -1,8 +1,8 @@
 import type { RefObject, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { plural } from '../engine/text/plural';
+import { plural } from '../engine/core/plural';
 import type { Action, Frame, ShowMode, Status, Summary } from '../session/protocol';
-import { send } from './host';
+import { send } from './messages';
 import { Icon } from './icon';
 import { keepUndoInField, SAVE_KEY } from './keys';
 

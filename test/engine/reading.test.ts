@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { whole } from '../../src/engine/render/draft';
+import { whole } from '../../src/engine/drafts/draft';
 import { verify } from '../../src/engine/render/verify';
 import { readSource } from '../../src/engine/syntax/source';
 import { json, tryJson, tryYaml, yaml } from '../support/merge';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { planMerge } from '../../src/engine/index';
-import { Merge } from '../../src/engine/merge';
+import { Merge } from '../../src/engine/merge/merge';
 import { json, kinds, tryJson, tryYaml, yaml } from '../support/merge';
 
 describe('settles', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Merge } from '../../src/engine/merge';
+import { Merge } from '../../src/engine/merge/merge';
 import { dataOf, keepHalf } from '../support/data';
 import { asShown, columnText, openSession } from '../support/session';
 import { scenarios } from './model';

@@ -1,6 +1,6 @@
 // Helm expands aliases before it stacks files, and so merges inside them. Keywise never expands one, so it says where that matters.
-import { checkExpansion, expandedChildren } from '../convert/expand';
-import { KeywiseError, placed } from '../errors';
+import { checkExpansion, expandedChildren } from '../data/expand';
+import { KeywiseError, placed } from '../core/errors';
 import { MERGE_KEY } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';

@@ -1,6 +1,6 @@
-import { summaryOf } from '../convert/summary';
-import { Path } from '../options/path';
-import { childrenIn, entriesIn, type Draft } from '../render/draft';
+import { summaryOf } from '../data/summary';
+import { Path } from '../paths/path';
+import { childrenIn, entriesIn, type Draft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 import type { LayerDraft } from './stacker';

@@ -1,25 +1,25 @@
 // Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
-import { plainData } from '../convert/plain-data';
-import { addTo } from '../groups';
-import { override, withoutNulls } from '../merge/compose';
-import { readEdit } from '../merge/edits';
-import { keepItemComments } from '../merge/item-comments';
-import { documentLead } from '../merge/notes';
-import { canMergeInside, isOneValue } from '../merge/mergeable';
-import { differInType } from '../merge/verdict';
+import { plainData } from '../data/plain-data';
+import { addTo } from '../core/groups';
+import { override, withoutNulls } from '../values/compose';
+import { readEdit } from '../values/edits';
+import { keepItemComments } from '../comments/item-comments';
+import { documentLead } from '../comments/merge-comments';
+import { canMergeInside, isOneValue } from '../match/mergeable';
+import { differInType } from '../values/verdict';
 import type { Resolver } from '../options/options';
-import type { Path } from '../options/path';
+import type { Path } from '../paths/path';
 import { textOfResolved } from '../options/resolver';
 import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
-import { combine, isStrategy, unite, type ValueDraft } from '../options/strategies';
-import { holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../render/draft';
-import { sameData } from '../syntax/data';
+import { combine, isStrategy, unite, type ValueDraft } from '../values/strategies';
+import { holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../drafts/draft';
+import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import { leadText, notesOf } from '../syntax/parts';
 import type { Source } from '../syntax/source';
 import { isBlank } from '../text/lines';
 import { hiddenMapWarnings } from './hidden-maps';
-import { mergeOrders, nameEntries, type Naming } from './naming';
+import { mergeOrders, nameEntries, type Naming } from '../match/naming';
 
 export interface LayerConflict {
   readonly path: string;

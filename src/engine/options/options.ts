@@ -1,6 +1,6 @@
-import { KeywiseError } from '../errors';
-import type { Format } from '../syntax/format';
-import { parsePattern } from './pattern';
+import { KeywiseError } from '../core/errors';
+import type { Format } from '../formats/detect';
+import { parsePattern } from '../paths/pattern';
 
 export const STRATEGIES = ['newest', 'min', 'max', 'sum', 'concat', 'collect'] as const;
 export type Strategy = (typeof STRATEGIES)[number];

@@ -1,8 +1,8 @@
-import { KeywiseError } from '../errors';
-import type { Format } from '../syntax/format';
+import { KeywiseError } from '../core/errors';
+import type { Format } from '../formats/detect';
 import { readFragment } from '../syntax/source';
-import { toYaml } from '../convert/to-yaml';
-import type { Path } from './path';
+import { toYaml } from '../formats/yaml/write';
+import type { Path } from '../paths/path';
 
 /** What the value is, if `JSON.stringify` would garble or refuse it. */
 function notJson(value: unknown): string | undefined {

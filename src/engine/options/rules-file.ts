@@ -1,9 +1,9 @@
-import { dereference, expandedChildren } from '../convert/expand';
-import { plainData } from '../convert/plain-data';
-import { KeywiseError } from '../errors';
-import { loadPicomatch } from '../lazy';
+import { dereference, expandedChildren } from '../data/expand';
+import { plainData } from '../data/plain-data';
+import { KeywiseError } from '../core/errors';
+import { loadPicomatch } from '../core/lazy';
 import type { Entry } from '../syntax/entry';
-import { formatOfName } from '../syntax/format';
+import { formatOfName } from '../formats/detect';
 import { readSource } from '../syntax/source';
 import { KEY_OPTIONS, optionProblem, type Rule } from './options';
 

@@ -1,7 +1,7 @@
 import type { Entry } from '../syntax/entry';
 import { KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
-import { Path } from './path';
-import { matchPattern, parsePattern, type Pattern } from './pattern';
+import { Path } from '../paths/path';
+import { matchPattern, parsePattern, type Pattern } from '../paths/pattern';
 
 /** The options in force at one path. */
 export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {

@@ -4,7 +4,7 @@ import { endOf, isCompact, marginOf } from '../syntax/extent';
 import { gapText, leadText, type Notes } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
-import { commentsOf } from '../syntax/trivia';
+import { commentsOf } from '../syntax/comments';
 import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import {
   childrenIn,
@@ -15,8 +15,8 @@ import {
   keepsProperties,
   notesIn,
   propertiesIn,
-} from './draft';
-import type { Draft, EntryDraft, RunDraft } from './draft';
+} from '../drafts/draft';
+import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
 import { writeFlowValue } from './flow-layout';
 import type { Output } from './output';
 import { blockKey, isInFlow, literalAtEnd, moveLiteral } from './scalars';

@@ -4,10 +4,18 @@ import { endOf, marginOf, startOf, startsLine } from '../syntax/extent';
 import { gapText, notesOf, spacingText, type Notes } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
-import { commentsOf, skipInline } from '../syntax/trivia';
+import { commentsOf, skipInline } from '../syntax/comments';
 import { isBlank, shiftLines, shiftRest } from '../text/lines';
-import { childrenIn, draftOfRun, entryOfRun, holdsEntries, keepsProperties, notesIn, propertiesIn } from './draft';
-import type { Draft, EntryDraft, RunDraft } from './draft';
+import {
+  childrenIn,
+  draftOfRun,
+  entryOfRun,
+  holdsEntries,
+  keepsProperties,
+  notesIn,
+  propertiesIn,
+} from '../drafts/draft';
+import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
 import { flowShape, isReshaped, type FlowShape } from './flow-shape';
 import type { Output } from './output';
 import { flowKey, flowScalar, isInFlow } from './scalars';

@@ -2,7 +2,7 @@ import { hasStartMarker } from '../syntax/extent';
 import { keyText, spacingText } from '../syntax/parts';
 import type { Styling } from '../syntax/style';
 import { writeBlockValue } from './block-layout';
-import { childrenIn, holdsEntries, notesIn, splitRun, type Draft, type EntryDraft } from './draft';
+import { childrenIn, holdsEntries, notesIn, splitRun, type Draft, type EntryDraft } from '../drafts/draft';
 import { writeFlowValue } from './flow-layout';
 import { Output, type PlacedMark } from './output';
 

@@ -1,6 +1,6 @@
 import { floorIndex, lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
-import type { MarkDraft } from './draft';
+import type { MarkDraft } from '../drafts/draft';
 import type { Layout } from './layout';
 import type { PlacedMark } from './output';
 

@@ -1,8 +1,8 @@
 import type { Source } from '../syntax/source';
 import type { Style, Styling } from '../syntax/style';
 import { NEWLINE, shiftLines, splitLines } from '../text/lines';
-import type { MarkDraft } from './draft';
-import { withoutEcho } from './echo';
+import type { MarkDraft } from '../drafts/draft';
+import { withoutEcho } from './repeated-comments';
 
 export interface PlacedMark<M extends MarkDraft = MarkDraft> {
   readonly mark: M;

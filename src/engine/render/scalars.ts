@@ -1,7 +1,7 @@
 import type { Entry } from '../syntax/entry';
 import { columnOf, marginOf } from '../syntax/extent';
 import { contentText, keyText } from '../syntax/parts';
-import { maskPlaceholders } from '../syntax/placeholders';
+import { maskPlaceholders } from '../formats/yaml/placeholders';
 import { Shape } from '../syntax/tape';
 import { lineEnd, shiftRest } from '../text/lines';
 import type { OpenLiteral } from './output';

@@ -1,4 +1,4 @@
-import { placed } from '../errors';
+import { placed } from '../core/errors';
 import { nameAt, type Entry } from './entry';
 import type { Source } from './source';
 import { Field, Kind } from './tape';

@@ -1,9 +1,9 @@
 // A collection's text is cut, with no gaps, into its opening, its entries with their comments, and its tail.
 import { lineEnd, lineStart, NEWLINE, nextLine, skipSpaces } from '../text/lines';
 import type { Entry } from './entry';
-import { isMarker } from './scan-yaml';
+import { isMarker } from '../formats/yaml/scan';
 import { Shape } from './tape';
-import { skipInline, skipTrivia, skipTriviaLines } from './trivia';
+import { skipInline, skipTrivia, skipTriviaLines } from './comments';
 
 // These address the file's tools, so they stay on top even with no blank line under them.
 const MODELINE = /^#(?:!|cloud-config|\s*(?:yaml-language-server:|vim:|-\*-|SPDX-|@package\b))/;

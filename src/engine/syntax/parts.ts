@@ -2,7 +2,7 @@ import { lineEnd, lineStart, nextLine, skipSpaces } from '../text/lines';
 import type { Entry } from './entry';
 import { bodyEnd, bodyStart, commaOf, endOf, isCompact, marginOf, startOf, tailEnd } from './extent';
 import { Shape } from './tape';
-import { commentsOf, skipTriviaLines } from './trivia';
+import { commentsOf, skipTriviaLines } from './comments';
 
 /** The comments and blank lines around a value. */
 export interface Notes {

@@ -1,13 +1,13 @@
-import { KeywiseError, type Place } from '../errors';
-import { checkSize, TOO_DEEP } from '../limits';
+import { KeywiseError, type Place } from '../core/errors';
+import { checkSize, TOO_DEEP } from '../core/limits';
 import { normalize, type TextForm } from '../text/line-ends';
 import { lineStarts, positionIn } from '../text/lines';
 import { Entry } from './entry';
-import type { Format } from './format';
-import { scanJson } from './scan-json';
-import { scanYaml } from './scan-yaml';
+import type { Format } from '../formats/detect';
+import { scanJson } from '../formats/json/scan';
+import { scanYaml } from '../formats/yaml/scan';
 import { ScanFailure, type Tape } from './tape';
-import { findConflictMarkers, recognizeUnsupported } from './unsupported';
+import { findConflictMarkers, recognizeUnsupported } from '../formats/unsupported';
 
 /** A text that has been read. Its lines all end in "\n"; `form` says how the file had them. */
 export class Source {

@@ -1,4 +1,4 @@
-import { changedSide } from '../sides';
+import { changedSide } from '../core/sides';
 import type { Entry } from './entry';
 import { columnOf, isCompact, marginOf, startsLine } from './extent';
 import { gapText } from './parts';

@@ -1,4 +1,4 @@
-import type { Side } from '../sides';
+import type { Side } from '../core/sides';
 
 export interface MarkedVersions extends Readonly<Record<Side, string>> {
   /** Only the diff3 and zdiff3 styles record the base. */

@@ -1,5 +1,5 @@
-import { KeywiseError, placed } from '../errors';
-import { changedSide } from '../sides';
+import { KeywiseError, placed } from '../core/errors';
+import { changedSide } from '../core/sides';
 import { lineStarts, positionIn } from './lines';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';

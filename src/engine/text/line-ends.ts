@@ -1,4 +1,4 @@
-import { changedSide } from '../sides';
+import { changedSide } from '../core/sides';
 import { commonStrings, NONE } from './sequence';
 
 const BOM = '\uFEFF';

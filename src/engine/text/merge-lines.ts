@@ -1,4 +1,4 @@
-import { SIDES, type Side } from '../sides';
+import { SIDES, type Side } from '../core/sides';
 import { isBlank, splitLines } from './lines';
 import { commonStrings, NONE } from './sequence';
 

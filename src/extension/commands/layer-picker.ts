@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { plural } from '../../engine/text/plural';
+import { plural } from '../../engine/core/plural';
 import { cancel, inert, isCancellation } from '../messages';
 import { shownName } from '../workspace/files';
 import { pickFiles } from './file-picker';

@@ -1,10 +1,10 @@
 // Layers open as a read-only document, in which each value says where it came from.
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/errors';
+import { KeywiseError } from '../../engine/core/errors';
 import type { Origin } from '../../engine/layers/origins';
-import { formatOfName, formatsOf, type Format } from '../../engine/syntax/format';
+import { formatOfName, formatsOf, type Format } from '../../engine/formats/detect';
 import type { Encoding } from '../../engine/text/encoding';
-import { printable } from '../../engine/text/printable';
+import { printable } from '../../engine/core/printable';
 import { askForNewFile, confirmReplacingBuffer } from '../editor/save';
 import { withEngine } from '../engine-thread';
 import { ask, inform, showFailure, warn } from '../messages';

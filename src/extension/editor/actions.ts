@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/errors';
+import { KeywiseError } from '../../engine/core/errors';
 import type { Rule } from '../../engine/options/options';
-import { presentIn } from '../../engine/sides';
+import { presentIn } from '../../engine/core/sides';
 import type { Action, HostCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
 import { shownName } from '../workspace/files';

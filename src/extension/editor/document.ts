@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { mergeInputOf } from '../../engine/merge';
-import { presentIn } from '../../engine/sides';
-import type { Format } from '../../engine/syntax/format';
-import type { Delta } from '../../session/choice-store';
+import { mergeInputOf } from '../../engine/merge/merge';
+import { presentIn } from '../../engine/core/sides';
+import type { Format } from '../../engine/formats/detect';
+import type { Delta } from '../../session/choices/choice-store';
 import type { Action, Display, HostMessage, Notice, Status, Viewport } from '../../session/protocol';
 import { EngineThread } from '../engine-thread';
 import { cancel, isCancellation, showFailure } from '../messages';

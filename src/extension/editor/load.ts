@@ -1,10 +1,10 @@
 // Reads what a merge is made of: files, or a git conflict.
 import type * as vscode from 'vscode';
-import { KeywiseError, placed } from '../../engine/errors';
-import { mergeInputOf } from '../../engine/merge';
+import { KeywiseError, placed } from '../../engine/core/errors';
+import { mergeInputOf } from '../../engine/merge/merge';
 import type { MergeOptions } from '../../engine/options/options';
-import { presentIn, type Side, type Versions } from '../../engine/sides';
-import { formatsOf, type Format } from '../../engine/syntax/format';
+import { presentIn, type Side, type Versions } from '../../engine/core/sides';
+import { formatsOf, type Format } from '../../engine/formats/detect';
 import type { Decoded } from '../../engine/text/encoding';
 import {
   fromMarkers,

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { MergeOptions, Rule } from '../../engine/options/options';
-import { otherSide, presentIn } from '../../engine/sides';
+import { otherSide, presentIn } from '../../engine/core/sides';
 import type { Notice } from '../../session/protocol';
 import type { EngineThread } from '../engine-thread';
 import { ask } from '../messages';

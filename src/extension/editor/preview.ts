@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Format } from '../../engine/syntax/format';
+import type { Format } from '../../engine/formats/detect';
 import { documentOf } from '../workspace/files';
 import type { MergeDocument } from './document';
 import type { Input } from './load';

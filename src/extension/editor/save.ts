@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { SIDES } from '../../engine/sides';
-import { findConflictMarkers } from '../../engine/syntax/unsupported';
+import { SIDES } from '../../engine/core/sides';
+import { findConflictMarkers } from '../../engine/formats/unsupported';
 import { mergeEncodings } from '../../engine/text/encoding';
-import { plural } from '../../engine/text/plural';
+import { plural } from '../../engine/core/plural';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
 import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
 import { conflictedFiles, stage } from '../workspace/git';

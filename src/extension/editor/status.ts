@@ -1,8 +1,8 @@
 // The words around a merge's rows: the columns' titles and the notices.
 import type * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../../engine/errors';
-import type { Format } from '../../engine/syntax/format';
-import { plural } from '../../engine/text/plural';
+import { KeywiseError, messageOf } from '../../engine/core/errors';
+import type { Format } from '../../engine/formats/detect';
+import { plural } from '../../engine/core/plural';
 import type { ColumnTitle, Notice, Status } from '../../session/protocol';
 import { isCancellation } from '../messages';
 import { shownName } from '../workspace/files';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/errors';
+import { KeywiseError } from '../../engine/core/errors';
 import { writeAtomically } from '../../node/atomic-write';
 import { isMissing } from '../../node/file-errors';
-import type { Delta, StoredChoice } from '../../session/choice-store';
+import type { Delta, StoredChoice } from '../../session/choices/choice-store';
 import type { ChosenOptions } from '../workspace/options';
 
 const VERSION = 1;

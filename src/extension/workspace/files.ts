@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { checkSize } from '../../engine/limits';
-import { formatOfName, type Format } from '../../engine/syntax/format';
+import { checkSize } from '../../engine/core/limits';
+import { formatOfName, type Format } from '../../engine/formats/detect';
 import { decode, type Decoded, type Encoding } from '../../engine/text/encoding';
 import { codeOf, fileError, isMissing } from '../../node/file-errors';
 

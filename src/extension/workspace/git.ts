@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Repository } from '../../node/git';
 import { unmergedFiles } from '../../node/git-conflict';
-import { isJsonOrYaml } from '../../engine/syntax/format';
+import { isJsonOrYaml } from '../../engine/formats/detect';
 import { readStart } from '../../node/read-file';
 import { folderOf } from './files';
 

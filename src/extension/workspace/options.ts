@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { plainData } from '../../engine/convert/plain-data';
-import { KeywiseError, messageOf } from '../../engine/errors';
+import { plainData } from '../../engine/data/plain-data';
+import { KeywiseError, messageOf } from '../../engine/core/errors';
 import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
-import { formatsOf } from '../../engine/syntax/format';
+import { formatsOf } from '../../engine/formats/detect';
 import { readSource } from '../../engine/syntax/source';
 import { readText, shownName, toUri } from './files';
 import { nearestRulesFile, rulesIn } from './rules';

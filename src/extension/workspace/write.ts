@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/errors';
+import { KeywiseError } from '../../engine/core/errors';
 import { encode, type Encoding } from '../../engine/text/encoding';
 import { writeAtomically } from '../../node/atomic-write';
 import { fileError } from '../../node/file-errors';

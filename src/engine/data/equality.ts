@@ -1,0 +1,63 @@
+import { NONE, pairByOccurrence } from '../text/sequence';
+import type { Entry } from '../syntax/entry';
+import type { Source } from '../syntax/source';
+import { Field, Shape } from '../syntax/tape';
+
+/** A scalar or an alias as one string, equal for equal data. Numbers stay as written. */
+export function scalarData(entry: Entry): string {
+  const { type } = entry;
+  return `${type}:${type === 'null' ? '' : type === 'boolean' ? entry.value.toLowerCase() : entry.value}`;
+}
+
+/** Equality on data: quotes, layout, comments, anchors and the order of keys do not count. */
+export function sameData(a: Entry, b: Entry): boolean {
+  return a.tag === b.tag && sameContent(a, b);
+}
+
+/** As `sameData`, leaving out the two entries' own tags. */
+export function sameContent(a: Entry, b: Entry): boolean {
+  if (a.kind !== b.kind || a.weight !== b.weight) return false;
+  if (!a.isCollection)
+    return (a.shape !== Shape.Literal && a.tag === b.tag && a.text === b.text) || scalarData(a) === scalarData(b);
+  if (a.shape === Shape.Flow && b.shape === Shape.Flow && a.text === b.text) return true;
+  if (a.size !== b.size) return false;
+  const partners = a.isMap ? pairByOccurrence(a.names(), b.names()) : undefined;
+  for (let position = 0; position < a.size; position++) {
+    const partner = partners ? partners[position] : position;
+    if (partner === NONE || !sameData(a.child(position), b.child(partner))) return false;
+  }
+  return true;
+}
+
+export function hashText(text: string, seed = 0x811c9dc5): number {
+  let hash = seed;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return scramble(hash);
+}
+
+function scramble(hash: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39) ^ (mixed >>> 15);
+}
+
+const hashes = new WeakMap<Source, Int32Array>();
+
+/** Equal for equal data. Unequal data can collide, so it guides pairing and never decides equality. */
+export function hashData(entry: Entry): number {
+  const { source } = entry;
+  let known = hashes.get(source);
+  if (!known) hashes.set(source, (known = new Int32Array(source.tape.end / Field.Count)));
+  return (known[entry.record / Field.Count] ||= hashText(entry.tag ?? '', hashContent(entry)));
+}
+
+function hashContent(entry: Entry): number {
+  if (!entry.isCollection) return hashText(scalarData(entry));
+  let hash: number = entry.kind;
+  for (let position = 0; position < entry.size; position++) {
+    const child = entry.child(position);
+    hash = entry.isMap
+      ? (hash + hashText(child.name, hashData(child))) | 0
+      : scramble(Math.imul(hash, 31) + hashData(child));
+  }
+  return hash;
+}

@@ -1,0 +1,206 @@
+// Whatever was chosen, every alias must still point at the value that it meant.
+import { sameData } from '../data/equality';
+import type { Entry } from '../syntax/entry';
+import type { Source } from '../syntax/source';
+import { childrenIn, entryOfRun, notesIn, propertiesIn, splitRun, whole, type Draft, type EntryDraft } from './draft';
+
+type Site = { -readonly [K in keyof EntryDraft]: EntryDraft[K] };
+
+/** Brings missing anchors along, moves late ones up to their first alias, and renames those that clash. */
+export function repairAnchors(stream: readonly Draft[], sources: readonly Source[], base?: Source): readonly Draft[] {
+  if (sources.every((source) => source.tape.links.length === 0)) return stream;
+  const identities = new AnchorIdentities(base);
+  return stream
+    .flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]))
+    .map((draft) => (draft.type === 'entry' ? new DocumentRepair(identities, sources[0]).repair(draft) : draft));
+}
+
+/** Anchors of two versions are one anchor if they share a name and a path, or a name that the base already had. */
+class AnchorIdentities {
+  private readonly known = new Map<Source, Map<number, string>>();
+  private readonly inherited: ReadonlySet<string | undefined>;
+
+  constructor(base?: Source) {
+    this.inherited = new Set(base?.stream.links().map((entry) => entry.anchor));
+  }
+
+  of(anchored: Entry): string | undefined {
+    let identities = this.known.get(anchored.source);
+    if (!identities) this.known.set(anchored.source, (identities = this.survey(anchored.source)));
+    return identities.get(anchored.record);
+  }
+
+  private survey(source: Source): Map<number, string> {
+    const identities = new Map<number, string>();
+    for (const document of source.stream.children()) {
+      const counts = new Map<string, number>();
+      for (const entry of document.links()) {
+        if (entry.anchor === undefined) continue;
+        const place = JSON.stringify([entry.anchor, ...(this.inherited.has(entry.anchor) ? [] : keysTo(entry))]);
+        counts.set(place, (counts.get(place) ?? 0) + 1);
+        identities.set(entry.record, `${place}${counts.get(place)}`);
+      }
+    }
+    return identities;
+  }
+}
+
+function keysTo(entry: Entry): string[] {
+  return !entry.parent || entry.isDocument ? [] : [...keysTo(entry.parent), entry.parent.isMap ? entry.name : '-'];
+}
+
+class DocumentRepair {
+  private readonly standIns = new Map<string | undefined, Site>();
+  /** The anchors that have a place of their own in the result. */
+  private merged = new Set<string | undefined>();
+  private readonly holders = new Map<Source, Map<number, Site>>();
+  private readonly passed = new Set<Site>();
+  private readonly targets = new Map<Site, Site>();
+  private readonly opened = new Set<Draft>();
+  /** The anchors and aliases, in the order in which they will be written. */
+  private readonly sequence: Site[] = [];
+
+  constructor(
+    private readonly identities: AnchorIdentities,
+    private readonly left: Source,
+  ) {}
+
+  repair(document: EntryDraft): EntryDraft {
+    const root = this.open(document);
+    this.merged = new Set(this.standIns.keys());
+    this.link(root);
+    this.name();
+    return root;
+  }
+
+  // Copies the draft, and breaks up its runs until each anchor and alias has a draft of its own.
+  private open(draft: EntryDraft): Site {
+    const site: Site = { ...draft };
+    this.opened.add(site);
+    this.register(site);
+    const { value } = draft;
+    const hasInnerLinks = (): boolean =>
+      value.isCollection && value.hasLinks && value.children().some((child) => child.hasLinks);
+    if (draft.children ?? hasInnerLinks()) site.children = childrenIn(draft).flatMap((child) => this.openChild(child));
+    return site;
+  }
+
+  private openChild(draft: Draft): Draft[] {
+    if (draft.type === 'entry') return [this.open(draft)];
+    if (draft.type !== 'run' || !draft.first.parent?.hasLinks) return [draft];
+    const pieces: Draft[] = [];
+    let from = 0;
+    for (let index = 0; index <= draft.count; index++) {
+      const value = index < draft.count ? entryOfRun(draft, index) : undefined;
+      if (value && !value.hasLinks) continue;
+      if (index > from) pieces.push({ ...draft, first: entryOfRun(draft, from), count: index - from });
+      if (value) pieces.push(this.open({ type: 'entry', value, exact: draft.exact }));
+      from = index + 1;
+    }
+    return pieces;
+  }
+
+  private register(site: Site): void {
+    if (site.value.isAlias) return;
+    for (const entry of [site.value, ...(site.counterparts ?? [])]) {
+      if (entry.anchor === undefined) continue;
+      const identity = this.identities.of(entry);
+      if (!this.standIns.has(identity)) this.standIns.set(identity, site);
+      const holders = this.holders.get(entry.source) ?? new Map<number, Site>();
+      this.holders.set(entry.source, holders.set(entry.record, site));
+    }
+  }
+
+  private link(site: Site): void {
+    const target = site.value.isAlias ? site.value.target : undefined;
+    if (target) {
+      const standIn = this.holders.get(target.source)?.get(target.record) ?? this.standInFor(target);
+      const definition = standIn && (this.targets.get(standIn) ?? standIn);
+      if (definition && this.passed.has(definition)) {
+        this.point(site, definition, target);
+      } else {
+        const late = definition ?? this.open(whole(target));
+        this.takeOver(site, late);
+        this.point(late, site, target);
+      }
+    }
+    const definition = this.targets.get(site);
+    if (!definition) this.passed.add(site);
+    this.sequence.push(site);
+    for (const child of site.children ?? []) if (child.type === 'entry' && this.opened.has(child)) this.link(child);
+  }
+
+  // Where the result has no place for an anchor, no choice was made between its versions, so each alias keeps its own.
+  private standInFor(target: Entry): Site | undefined {
+    const identity = this.identities.of(target);
+    const standIn = this.standIns.get(identity);
+    return standIn && (this.merged.has(identity) || sameData(standIn.value, target)) ? standIn : undefined;
+  }
+
+  private point(alias: Site, definition: Site, target: Entry): void {
+    this.targets.set(alias, definition);
+    const properties = propertiesIn(definition);
+    if (properties.anchor === undefined) definition.properties = { ...properties, anchor: target.anchor };
+  }
+
+  // The alias gets the value, and the entry that had it will get an alias.
+  private takeOver(alias: Site, late: Site): void {
+    const moved = { value: late.value, children: late.children, properties: propertiesIn(late) };
+    Object.assign(alias, { key: alias.key ?? alias.value, notes: notesIn(alias), ...moved });
+    Object.assign(late, { children: undefined, properties: {} });
+  }
+
+  private name(): void {
+    const anchorOf = (site: Site): string | undefined => propertiesIn(site).anchor;
+    const definitions = this.sequence.filter((site) => anchorOf(site) !== undefined);
+    const taken = new Set(definitions.map(anchorOf));
+    const rename = (site: Site): void => {
+      let number = 2;
+      while (taken.has(`${anchorOf(site)}-${number}`)) number++;
+      site.properties = { ...propertiesIn(site), anchor: `${anchorOf(site)}-${number}` };
+      taken.add(anchorOf(site));
+    };
+
+    // Some readers refuse a name that is defined twice, so a merge never brings two together.
+    const owners = new Map<string | undefined, Source[]>();
+    const sourcesOf = (site: Site): Source[] => this.sourcesNaming(site, anchorOf(site));
+    const isLeft = (site: Site): number => Number(sourcesOf(site).includes(this.left));
+    for (const site of definitions.toSorted((a, b) => isLeft(b) - isLeft(a))) {
+      const owner = owners.get(anchorOf(site));
+      if (!owner) owners.set(anchorOf(site), sourcesOf(site));
+      else if (!sourcesOf(site).some((source) => owner.includes(source)) && !this.isRepeatedInOwnFile(site))
+        rename(site);
+    }
+
+    const latest = new Map<string | undefined, Site>();
+    for (const site of this.sequence) {
+      const definition = this.targets.get(site);
+      if (!definition) latest.set(anchorOf(site), site);
+      else if (latest.get(anchorOf(definition)) !== definition) {
+        rename(definition);
+        latest.set(anchorOf(definition), definition);
+      }
+    }
+    for (const [site, definition] of this.targets) {
+      if (!site.value.isAlias || site.value.value !== anchorOf(definition)) site.alias = anchorOf(definition);
+    }
+  }
+
+  private sourcesNaming(site: Site, anchor: string | undefined): Source[] {
+    return [site.value, ...(site.counterparts ?? [])]
+      .filter((entry) => entry.anchor === anchor)
+      .map((entry) => entry.source);
+  }
+
+  private isRepeatedInOwnFile({ value }: Site): boolean {
+    return value.source.stream
+      .links()
+      .some(
+        (other) =>
+          other.record !== value.record && other.anchor === value.anchor && documentOf(other) === documentOf(value),
+      );
+  }
+}
+
+const documentOf = (entry: Entry): number =>
+  entry.isDocument || !entry.parent ? entry.position : documentOf(entry.parent);

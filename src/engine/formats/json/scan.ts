@@ -1,0 +1,97 @@
+import { MAX_DEPTH, TOO_DEEP } from '../../core/limits';
+import { NEWLINE, SPACE, TAB } from '../../text/lines';
+import { explainJsonError } from './errors';
+import { Kind, ScanFailure, Shape, Tape } from '../../syntax/tape';
+import { skipComment } from '../../syntax/comments';
+
+const QUOTE = 34;
+const COMMA = 44;
+const SLASH = 47;
+const COLON = 58;
+const BACKSLASH = 92;
+const OPEN_LIST = 91;
+const CLOSE_LIST = 93;
+const OPEN_MAP = 123;
+const CLOSE_MAP = 125;
+const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+
+/**
+ * Reads JSON with comments and trailing commas. It accepts what jsonc-parser accepts, which tests hold it to,
+ * and is several times faster because it makes no strings.
+ */
+export function scanJson(text: string): Tape {
+  const tape = new Tape(text.length);
+  const stream = tape.open(0, 0, 0);
+  const start = skip(text, 0);
+  const document = tape.open(start, text.length, start);
+  if (start === text.length) {
+    tape.close(document, Kind.Map, Shape.Block, start, start);
+  } else {
+    const end = skip(text, scanValue(text, start, tape, document, 0));
+    if (end < text.length) fail(text, end);
+  }
+  tape.close(stream, Kind.List, Shape.Stream, 0, text.length);
+  return tape;
+}
+
+function fail(text: string, offset: number): never {
+  throw explainJsonError(text, offset);
+}
+
+function skip(text: string, offset: number): number {
+  let at = offset;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code === SPACE || code === NEWLINE || code === TAB) {
+      at++;
+    } else {
+      const end = code === SLASH ? skipComment(text, at, 'json') : at;
+      if (end === at) break;
+      at = end;
+    }
+  }
+  return at;
+}
+
+function skipPattern(text: string, offset: number, pattern: RegExp): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : fail(text, offset);
+}
+
+function skipString(text: string, start: number): number {
+  for (let at = start + 1; ;) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) return at + 1;
+    if (code === BACKSLASH) at = skipPattern(text, at, ESCAPE);
+    else if (code >= SPACE) at++;
+    else fail(text, at);
+  }
+}
+
+function scanValue(text: string, start: number, tape: Tape, record: number, depth: number): number {
+  const code = text.charCodeAt(start);
+  if (code !== OPEN_MAP && code !== OPEN_LIST) {
+    const end = code === QUOTE ? skipString(text, start) : skipPattern(text, start, WORD);
+    tape.close(record, Kind.Scalar, code === QUOTE ? Shape.Quoted : Shape.Plain, start, end);
+    return end;
+  }
+  if (depth === MAX_DEPTH) throw new ScanFailure(start, TOO_DEEP);
+  const closer = code === OPEN_MAP ? CLOSE_MAP : CLOSE_LIST;
+  let at = skip(text, start + 1);
+  while (text.charCodeAt(at) !== closer) {
+    let nameEnd = at;
+    let keyEnd = at;
+    if (code === OPEN_MAP) {
+      if (text.charCodeAt(at) !== QUOTE) fail(text, at);
+      nameEnd = skipString(text, at);
+      keyEnd = skip(text, nameEnd) + 1;
+      if (text.charCodeAt(keyEnd - 1) !== COLON) fail(text, keyEnd - 1);
+    }
+    at = skip(text, scanValue(text, skip(text, keyEnd), tape, tape.open(at, nameEnd, keyEnd), depth + 1));
+    if (text.charCodeAt(at) === COMMA) at = skip(text, at + 1);
+    else if (text.charCodeAt(at) !== closer) fail(text, at);
+  }
+  tape.close(record, code === OPEN_MAP ? Kind.Map : Kind.List, Shape.Flow, start, at + 1);
+  return at + 1;
+}

@@ -1,0 +1,86 @@
+import { KeywiseError, placed } from '../../core/errors';
+import type { Entry } from '../../syntax/entry';
+import { notesOf, tailText } from '../../syntax/parts';
+import { Shape } from '../../syntax/tape';
+import { commentsOf } from '../../syntax/comments';
+import { checkExpansion, dereference, expandedChildren } from '../../data/expand';
+import { taggedType } from '../../data/plain-data';
+
+const STANDARD_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq|set|omap|pairs|timestamp|binary|merge))?$/;
+const DECIMAL = /^([-+]?)0*(\d*?)(?:\.(\d*))?([eE][-+]?\d+)?$/;
+const INDENT = '  ';
+
+const cannotHold = (entry: Entry, what: string): KeywiseError =>
+  new KeywiseError('conversion', `JSON cannot hold ${what}`, entry.source.placeOf(entry.head));
+
+function jsonNumber(entry: Entry, warn: (warning: string) => void): string {
+  const { value } = entry;
+  if (/^0(?:x[\da-f]+|o[0-7]+)$/i.test(value)) return BigInt(value).toString();
+  const [found, sign, whole, fraction, exponent = '']: (string | undefined)[] = /\d/.test(value)
+    ? (DECIMAL.exec(value) ?? [])
+    : [];
+  if (found === undefined) throw cannotHold(entry, `the number ${value}`);
+  if (/^[-+]?0\d+$/.test(value))
+    warn(
+      placed(
+        `${value} is written as the decimal ${Number(value)}; older YAML readers take it for octal`,
+        entry.source.placeOf(entry.valueStart),
+      ),
+    );
+  return `${sign === '-' ? '-' : ''}${whole || '0'}${fraction === undefined ? '' : `.${fraction || '0'}`}${exponent}`;
+}
+
+function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
+  const type = taggedType(entry);
+  if (type === 'number') return jsonNumber(entry, warn);
+  return type === 'null'
+    ? 'null'
+    : type === 'boolean'
+      ? String(entry.value.toLowerCase() === 'true')
+      : JSON.stringify(entry.value);
+}
+
+export interface JsonLayout {
+  readonly keepsComments?: boolean;
+  readonly oneLine?: boolean;
+}
+
+/** A value as JSON text. Throws where JSON cannot hold it. */
+export function toJson(
+  root: Entry,
+  { keepsComments = false, oneLine = false }: JsonLayout,
+  warn: (warning: string) => void,
+): string {
+  checkExpansion(root);
+  const { format } = root.source;
+  const slashed = (trivia: string): string[] =>
+    keepsComments ? commentsOf(trivia, format).map((comment) => `//${comment.slice(1)}`) : [];
+
+  const valueOf = (entry: Entry, margin: string): string => {
+    const value = dereference(entry);
+    if (value.tag !== undefined && !STANDARD_TAG.test(value.tag)) throw cannotHold(value, `the tag ${value.tag}`);
+    if (!value.isCollection) return jsonScalar(value, warn);
+    const [open, close] = value.isMap ? '{}' : '[]';
+    const children = expandedChildren(value);
+    const keyOf = (child: Entry): string => {
+      if (child.extras?.complexKey) throw cannotHold(child, 'a key that is not a scalar');
+      return value.isMap ? `${JSON.stringify(child.name)}: ` : '';
+    };
+    const inner = margin + INDENT;
+    const tail = slashed(tailText(value)).map((comment) => `${inner}${comment}\n`);
+    const isShort = value.shape !== Shape.Block && !value.text.includes('\n') && !value.hasLinks;
+    if (oneLine || isShort || children.length + tail.length === 0)
+      return open + children.map((child) => keyOf(child) + valueOf(child, margin)).join(', ') + close;
+
+    const lines = children.map((child, index) => {
+      const text = `${inner}${keyOf(child)}${valueOf(child, inner)}${index < children.length - 1 ? ',' : ''}`;
+      if (!keepsComments) return `${text}\n`;
+      const { lead, comment, after } = notesOf(child);
+      const own = (trivia: string): string[] => slashed(trivia).map((line) => inner + line);
+      return [...own(lead), [text, ...slashed(comment)].join(' '), ...own(after), ''].join('\n');
+    });
+    return `${open}\n${lines.join('')}${tail.join('')}${margin}${close}`;
+  };
+  const header = root.isDocument ? slashed(notesOf(root).lead).map((comment) => `${comment}\n`) : [];
+  return header.join('') + valueOf(root, '');
+}

@@ -1,0 +1,54 @@
+import { KeywiseError } from '../core/errors';
+import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
+import { explainLayers, type Origin } from './origins';
+import { Stacker, type LayerConflict } from './stacker';
+import { checkOptions, type MergeOptions } from '../options/options';
+import { Path } from '../paths/path';
+import { compileSchema, type Violation } from '../schema/schema';
+import { Scope } from '../options/scope';
+import { repairAnchors } from '../drafts/anchors';
+import { keepingFinalLiteral } from '../render/final-newline';
+import { layOut } from '../render/layout';
+import { select } from '../options/selection';
+import { verify } from '../render/verify';
+import { followFirst } from '../syntax/style';
+import { mergeForms, restoreForm } from '../text/line-ends';
+
+export interface LayerResult {
+  /** Verified. Where there is a conflict, it has the last layer's value. */
+  readonly text: string;
+  /** Only `strictTypes` and `resolve: none` leave any. */
+  readonly conflicts: readonly LayerConflict[];
+  readonly violations: readonly Violation[];
+  readonly warnings: readonly string[];
+  /** Where each value of the result came from. */
+  explain(): Origin[];
+}
+
+/** Stacks files: by default the last one wins and lists are replaced, as with jq's `*` and Helm. */
+export function layerText(layers: readonly NamedText[], options: MergeOptions = {}): LayerResult {
+  if (layers.length === 0) throw new KeywiseError('option', 'there must be at least one layer');
+  checkOptions(options, false);
+  const scope = new Scope({ ...options, resolve: options.resolve ?? 'right', lists: options.lists ?? 'replace' });
+  const { sources, warnings: found } = readInputs(layers, scope, options);
+  const root = Path.stream(sources.some((source) => source.stream.size > 1));
+
+  const stacker = new Stacker(scope, sources[0]);
+  const stacked = stacker.stackDocuments(
+    sources.map((source) => source.stream),
+    root,
+  );
+  const drafts = repairAnchors(scope.selects ? select(stacked, false, root, scope) : stacked, sources);
+  const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
+
+  const warnings = [...found, ...stacker.warnings];
+  const result = inOutputFormat(merged, options.outputFormat, warnings);
+  const form = sources.map((source) => source.form).reduce((first, next) => mergeForms(first, next));
+  return {
+    text: restoreForm(result.text, keepingFinalLiteral(form, [result], sources)),
+    conflicts: stacker.conflicts,
+    violations: options.schema === undefined ? [] : compileSchema(options.schema)(result),
+    warnings,
+    explain: () => explainLayers(drafts, merged, result),
+  };
+}

@@ -1,0 +1,113 @@
+// Pairs the items of lists without identities, through the base.
+import { addTo } from '../core/groups';
+import { hashData, sameData } from '../data/equality';
+import type { Entry } from '../syntax/entry';
+import { commonSubsequence, invert, NONE, pairByOccurrence } from '../text/sequence';
+import { alignItems, hashesOf, uniquePositions, unpaired } from './align-items';
+import type { Collections, Pairing } from './pairing';
+
+export const isClearlySortable = (base?: Entry): boolean => (base?.size ?? 0) >= 4;
+
+export function throughBase(leftToBase: Int32Array, rightToBase: Int32Array, base: Entry): Int32Array {
+  const baseToRight = invert(rightToBase, base.size);
+  return leftToBase.map((original) => (original === NONE ? NONE : baseToRight[original]));
+}
+
+export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'append' | 'union'): Pairing {
+  const { left, right, base } = lists;
+  const [leftToBase, rightToBase] = [alignItems(left, base), alignItems(right, base)];
+  const hasInsertions = leftToBase.includes(NONE) || rightToBase.includes(NONE);
+  const isSet = hasInsertions && (mode === 'union' || (mode === 'auto' && isSetLike(lists)));
+  if (isSet) {
+    unpairEditsInto(left, leftToBase, right, rightToBase);
+    unpairEditsInto(right, rightToBase, left, leftToBase);
+  }
+  const leftToRight = throughBase(leftToBase, rightToBase, base);
+  const pairing = { leftToRight, leftToBase, rightToBase, insertions: mode === 'auto' ? 'conflict' : 'keep' } as const;
+  if (!leftToBase.includes(NONE) || !rightToBase.includes(NONE)) return pairing;
+
+  pairEqualInsertions(lists, pairing, isSet);
+  return { ...pairing, sortKeys: sortKeysOf(lists, pairing) };
+}
+
+/** A list's values, if their being in order would show that the list is kept sorted. */
+function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairing): Pairing['sortKeys'] {
+  const { leftToRight, leftToBase, rightToBase } = pairing;
+  if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
+  const [ours, theirs] = [left, right].map((list) => list.children().map((item) => item.value));
+  // A few items are in order by chance, unless both sides went out of their way to insert before the end.
+  const mayBeCommands = base.size < 8 && [...ours, ...theirs].some((value) => value.includes(' '));
+  const isDeliberate =
+    (isClearlySortable(base) && !mayBeCommands) ||
+    (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
+  // `LOG=debug` and `LOG=warn` are two values for one name.
+  const nameIn = (value: string): string | undefined => /^[^=]+(?==)/.exec(value)?.[0];
+  const named = new Set(
+    unpaired(leftToBase).flatMap((at) => (leftToRight[at] === NONE ? (nameIn(ours[at]) ?? []) : [])),
+  );
+  const areRivals = unpaired(rightToBase).some((at) => named.has(nameIn(theirs[at]) ?? ''));
+  return isDeliberate && !areRivals ? { left: ours, right: theirs } : undefined;
+}
+
+const isFlag = (item: Entry): boolean => item.isScalar && item.value.startsWith('-');
+
+/** One side deleted a flag with its value and the other changed the value, which makes no sense alone. */
+export function partsValueFromFlag(
+  { left, right, base }: Required<Collections>,
+  { leftToBase, rightToBase }: Pairing,
+): boolean {
+  const [inLeft, inRight] = [invert(leftToBase, base.size), invert(rightToBase, base.size)];
+  const parts = (inDeleter: Int32Array, editor: Entry, inEditor: Int32Array): boolean =>
+    unpaired(inDeleter, 1).some((at) => {
+      if (inDeleter[at - 1] !== NONE || inEditor[at] === NONE) return false;
+      const [flag, value] = [base.child(at - 1), base.child(at)];
+      return isFlag(flag) && !isFlag(value) && !sameData(value, editor.child(inEditor[at]));
+    });
+  return parts(inLeft, right, inRight) || parts(inRight, left, inLeft);
+}
+
+/** An item that was edited into one that the other side inserted counts as inserted too, so that it is there once. */
+function unpairEditsInto(list: Entry, toBase: Int32Array, other: Entry, otherToBase: Int32Array): void {
+  const inserted = new Set(unpaired(otherToBase).map((position) => hashData(other.child(position))));
+  if (inserted.size === 0) return;
+  hashesOf(list).forEach((hash, position) => {
+    if (inserted.has(hash)) toBase[position] = NONE;
+  });
+}
+
+// In a command line a value belongs to the flag before it, so the same value twice is no repetition.
+function isSetLike({ left, right }: Collections): boolean {
+  return [left, right].every(
+    (list) =>
+      uniquePositions(hashesOf(list)).size === list.size &&
+      !list.children().some((item) => isFlag(item) || item.type === 'number'),
+  );
+}
+
+/** An item that both sides inserted is one item: in the same place always, and in a set anywhere. */
+function pairEqualInsertions({ left, right, base }: Required<Collections>, pairing: Pairing, anywhere: boolean): void {
+  const { leftToRight, leftToBase, rightToBase } = pairing;
+  const [inLeft, inRight] = [invert(leftToBase, base.size), invert(rightToBase, base.size)];
+  const byPlace = (toBase: Int32Array): Map<number, number[]> => {
+    const places = new Map<number, number[]>();
+    let place = NONE;
+    toBase.forEach((original, position) => {
+      if (original === NONE) addTo(places, place, position);
+      else if (!anywhere && inLeft[original] !== NONE && inRight[original] !== NONE) place = original;
+    });
+    return places;
+  };
+  const [leftHashes, rightHashes] = [hashesOf(left), hashesOf(right)];
+  const rightPlaces = byPlace(rightToBase);
+  for (const [place, ours] of byPlace(leftToBase)) {
+    const theirs = rightPlaces.get(place) ?? [];
+    const partners = (anywhere ? pairByOccurrence : commonSubsequence)(
+      ours.map((at) => leftHashes[at]),
+      theirs.map((at) => rightHashes[at]),
+    );
+    partners.forEach((partner, index) => {
+      if (partner !== NONE && sameData(left.child(ours[index]), right.child(theirs[partner])))
+        leftToRight[ours[index]] = theirs[partner];
+    });
+  }
+}

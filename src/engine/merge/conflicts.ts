@@ -1,0 +1,63 @@
+import { contrast } from '../data/summary';
+import { causeOf } from '../plan/causes';
+import type { Change, Slot } from '../slots/change';
+import type { Rendering, Sources } from '../plan/plan';
+import type { Marked } from '../render/markers';
+import { skipSpaces } from '../text/lines';
+
+const SHOWN_LENGTH = 40;
+
+export interface Conflict {
+  readonly path: string;
+  readonly kind: string;
+  /** The cause and the values, for people. Its wording may change. */
+  readonly message: string;
+  /** Where it stands on the left, from 1. If the left lacks the key, where it would stand. */
+  readonly line: number;
+  readonly column: number;
+  readonly rightLine: number;
+  /** Where its markers open in the result. Absent if the result was converted to the other format. */
+  readonly markerLine?: number;
+}
+
+function messageOf(change: Change): string {
+  const { left, right } =
+    (change.kind === 'comment' || change.kind === 'both-renamed' ? undefined : change.subject.entries) ?? {};
+  return left && right
+    ? `${causeOf(change)} (${contrast(left[0], right[0], SHOWN_LENGTH).join(' | ')})`
+    : causeOf(change);
+}
+
+/** The open conflicts, each with its place in the inputs. */
+export function locateConflicts(
+  sources: Sources,
+  { open, marks }: Pick<Rendering, 'open' | 'marks'>,
+  markerLineOf?: Marked['lineOf'],
+): Conflict[] {
+  const conflicts: Conflict[] = [];
+  const add = (change: Change, mark: number, leftOffset: number, rightOffset: number): void => {
+    const { line, column } = sources.left.placeOf(skipSpaces(sources.left.text, leftOffset));
+    conflicts.push({
+      path: change.path.toString(),
+      kind: change.kind,
+      message: messageOf(change),
+      line,
+      column,
+      rightLine: sources.right.placeOf(rightOffset).line,
+      markerLine: markerLineOf?.(mark),
+    });
+  };
+  const unplaced = new Set(open);
+  const reached = { left: 0, right: 0 };
+  for (const [index, { mark }] of marks.entries()) {
+    const slot = mark as Slot;
+    const { left, right } = slot.spans();
+    for (const change of [slot.change, slot.orderChange]) {
+      if (change && unplaced.delete(change))
+        add(change, index, left?.keyLine ?? reached.left, right?.keyLine ?? reached.right);
+    }
+    reached.left = left?.end ?? reached.left;
+    reached.right = right?.end ?? reached.right;
+  }
+  return conflicts;
+}

@@ -1,0 +1,175 @@
+import { locateConflicts, type Conflict } from './conflicts';
+import { KeywiseError } from '../core/errors';
+import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
+import type { Change, Choices, Slot } from '../slots/change';
+import { checkOptions, type MergeOptions } from '../options/options';
+import { compileSchema, type SchemaCheck, type Violation } from '../schema/schema';
+import { Scope } from '../options/scope';
+import { Plan, type Rendering } from '../plan/plan';
+import { keepingFinalLiteral } from '../render/final-newline';
+import type { Layout } from '../render/layout';
+import { markByLine, withMarkers, type MarkerStyle } from '../render/markers';
+import { verify } from '../render/verify';
+import type { Side, Versions } from '../core/sides';
+import type { Format } from '../formats/detect';
+import type { Source } from '../syntax/source';
+import { mergeForms, restoreForm, type TextForm } from '../text/line-ends';
+
+export interface MergeInput {
+  readonly left: string;
+  readonly right: string;
+  /** The version that both sides started from. */
+  readonly base?: string;
+  readonly format: Format;
+  /** Where the right or the base is not in `format`. */
+  readonly rightFormat?: Format;
+  readonly baseFormat?: Format;
+  /** What errors and warnings call the inputs. */
+  readonly names?: Versions<string>;
+}
+
+export function mergeInputOf({
+  left,
+  right,
+  base,
+}: Versions<NamedText> & Readonly<Record<Side, NamedText>>): MergeInput {
+  const names = { left: left.name, right: right.name, base: base?.name };
+  return {
+    left: left.text,
+    right: right.text,
+    base: base?.text,
+    format: left.format,
+    rightFormat: right.format,
+    baseFormat: base?.format,
+    names,
+  };
+}
+
+export interface MergeResult {
+  /** Verified. With open conflicts it has git's markers around them. */
+  readonly text: string;
+  readonly conflicts: readonly Conflict[];
+  /** How the result breaks the `schema` option. Checked only when no conflict is open. */
+  readonly violations: readonly Violation[];
+  readonly warnings: readonly string[];
+}
+
+export interface ResultOptions extends MarkerStyle {
+  readonly format?: Format;
+  /** Whether the markers have git's diff3 style. */
+  readonly showsBase?: boolean;
+}
+
+export const NO_CHOICES: Choices = new Map();
+
+const isChoice = (choice: unknown): boolean =>
+  typeof choice === 'string' || typeof (choice as { text?: unknown } | undefined)?.text === 'string';
+
+/** Two or three texts, read and planned, from which any number of results can be made. */
+export class Merge {
+  readonly plan: Plan;
+  readonly warnings: readonly string[];
+  readonly format: Format;
+  private readonly form: TextForm;
+  private readonly checkSchema?: SchemaCheck;
+
+  constructor(
+    input: MergeInput,
+    private readonly options: MergeOptions = {},
+  ) {
+    const { format, names } = input;
+    checkOptions(options, input.base !== undefined);
+    const scope = new Scope(options);
+    const texts = [
+      { text: input.left, format, name: names?.left ?? 'left' },
+      { text: input.right, format: input.rightFormat ?? format, name: names?.right ?? 'right' },
+      ...(input.base === undefined
+        ? []
+        : [{ text: input.base, format: input.baseFormat ?? format, name: names?.base ?? 'base' }]),
+    ];
+    const { sources, warnings } = readInputs(texts, scope, options);
+    const [left, right, base] = [sources[0], sources[1], sources.at(2)];
+    this.plan = new Plan({ left, right, base }, scope);
+    this.warnings = warnings;
+    this.format = left.format;
+    this.form = mergeForms(left.form, right.form, base?.form);
+    if (options.schema !== undefined) this.checkSchema = compileSchema(options.schema);
+  }
+
+  get hasSchema(): boolean {
+    return this.checkSchema !== undefined;
+  }
+
+  checkChoices(choices: Choices): void {
+    for (const [id, choice] of choices) {
+      const change = this.plan.byId.get(id);
+      if (!change) throw new KeywiseError('choice', `there is no change ${JSON.stringify(id)}`);
+      if (!isChoice(choice) || !change.subject.allows(choice))
+        throw new KeywiseError('choice', `${JSON.stringify(choice)} does not fit ${JSON.stringify(id)}`);
+    }
+  }
+
+  verified({ text, drafts }: Rendering): Source {
+    return verify(text, this.format, drafts);
+  }
+
+  violationsIn(result: Source): Violation[] {
+    return this.checkSchema?.(result) ?? [];
+  }
+
+  result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult {
+    const warnings = [...this.warnings];
+    const format = style.format ?? this.options.outputFormat;
+    const ours = this.half(choices, 'left', format, warnings);
+    if (ours.open.length === 0) {
+      return {
+        text: restoreForm(ours.output.text, this.formFor(ours.output)),
+        conflicts: [],
+        violations: this.violationsIn(ours.output),
+        warnings,
+      };
+    }
+
+    const theirs = this.half(choices, 'right', format, []);
+    const isConverted = ours.output.format !== this.format;
+    const base = style.showsBase && !isConverted ? this.baseLayout(choices, ours.open) : [];
+    const layouts = isConverted ? markByLine(ours.output.text, theirs.output.text) : [ours, theirs, ...base];
+    const { text, lineOf } = withMarkers(layouts, (mark) => (mark as Slot).change?.isConflict === true, style);
+    const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
+    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(ours.output, theirs.output);
+    return {
+      text: restoreForm(text, form),
+      conflicts: locateConflicts(this.plan.sources, ours, isConverted ? undefined : lineOf),
+      violations: [],
+      warnings,
+    };
+  }
+
+  // The drafts are let go here: a large merge cannot afford two sets of them.
+  private half(
+    choices: Choices,
+    side: Side,
+    format: Format | undefined,
+    warnings: string[],
+  ): Omit<Rendering, 'drafts'> & { output: Source } {
+    const rendering = this.plan.render(choices, side);
+    const { text, marks, open } = rendering;
+    return { text, marks, open, output: inOutputFormat(this.verified(rendering), format, warnings) };
+  }
+
+  /** The result with each open conflict as the base has it. None if one of them has no such text, as an order has not. */
+  private baseLayout(choices: Choices, open: readonly Change[]): Layout[] {
+    const undone = new Map(choices);
+    for (const { id, subject } of open) {
+      const choice = (['base', 'remove'] as const).find((own) => subject.allows(own));
+      if (!choice || !this.plan.sources.base) return [];
+      undone.set(id, choice);
+    }
+    return [this.plan.render(undone)];
+  }
+
+  private formFor(...results: Source[]): TextForm {
+    const { left, right } = this.plan.sources;
+    return keepingFinalLiteral(this.form, results, [left, right]);
+  }
+}

@@ -1,0 +1,61 @@
+// Plans the comments that belong to a place and not to an entry.
+import type { Path } from '../paths/path';
+import { innerMargin } from '../drafts/draft';
+import { mapVersions, SIDES, type Side, type Versions } from '../core/sides';
+import { tailText } from '../syntax/parts';
+import { isBlank, shiftLines } from '../text/lines';
+import { mergeTrivia, wording } from '../comments/merge-comments';
+import type { Collections } from '../match/pairing';
+import type { Planning } from './plan-entry';
+import { NoteSlot, type LooseLines } from '../slots/comment-slot';
+
+const NO_LINES = { automatic: '', left: '', right: '' };
+
+export function planNote({ hasBase, log }: Planning, loose: LooseLines, path: Path, frame: Side): NoteSlot {
+  const { collections, lines } = loose;
+  if (!lines.left && !lines.right && !lines.base) return new NoteSlot(NO_LINES, '', loose);
+  const { format } = collections.left.source;
+  const margin = innerMargin(collections[frame]);
+  const {
+    left = '',
+    right = '',
+    base = '',
+  } = mapVersions(collections, (collection, version) =>
+    shiftLines(lines[version] ?? '', innerMargin(collection), margin),
+  );
+  if (!hasBase)
+    return new NoteSlot(
+      { automatic: collections.left.isEmpty && isBlank(left) ? right : left, left, right },
+      margin,
+      loose,
+    );
+
+  const merge = mergeTrivia(left, right, base, format);
+  if (!merge.clean) {
+    const slot = new NoteSlot({ ...merge, automatic: merge.left, base }, margin, loose);
+    slot.change = log.conflict(slot, path, 'comment', '#note');
+    return slot;
+  }
+  const slot = new NoteSlot({ automatic: merge.left, left, right, base }, margin, loose);
+  const authors = SIDES.filter((side) => wording({ left, right }[side], format) !== wording(base, format));
+  if (authors.length > 0)
+    slot.change = log.automatic(slot, path, 'commented', authors.length > 1 ? 'both' : authors[0], '#note');
+  return slot;
+}
+
+/** The slot for all that follows a collection's last entry, less the `detached` start of it: comments, and a closing bracket. */
+export function planTail(
+  planning: Planning,
+  collections: Collections,
+  path: Path,
+  frame: Side,
+  detached?: Versions<number>,
+): NoteSlot {
+  const lines = mapVersions(collections, (collection, version) => tailText(collection).slice(detached?.[version]));
+  return planNote(
+    planning,
+    { collections, lines: lines.left || lines.right || lines.base ? lines : NO_LINES },
+    path,
+    frame,
+  );
+}

@@ -1,0 +1,201 @@
+// The merge rules for one entry.
+import type { Path } from '../paths/path';
+import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
+import { isStrategy } from '../values/strategies';
+import { changedSide, otherSide, type Side, type Versions } from '../core/sides';
+import { sameData } from '../data/equality';
+import type { Entry } from '../syntax/entry';
+import { commaOf, endOf, isCompact } from '../syntax/extent';
+import { closingText, gapText, sameText } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import type { Preset, Slot } from '../slots/change';
+import type { ChangeLog } from './change-log';
+import type { Pair } from '../values/compose';
+import { canMergeInside, isOneValue } from '../match/mergeable';
+import { mergeNotes, newComments } from '../comments/merge-comments';
+import { pairEntries, type Collections, type Pairing } from '../match/pairing';
+import { planBody } from './plan-body';
+import { BranchSlot, SIDES_ONLY } from '../slots/branch-slot';
+import { GroupSlot } from '../slots/group-slot';
+import { LoneSlot, type Objection } from '../slots/lone-slot';
+import { PairSlot } from '../slots/pair-slot';
+import { authorship, judgeValue } from '../values/verdict';
+
+export interface Planning {
+  readonly hasBase: boolean;
+  readonly scope: Scope;
+  readonly log: ChangeLog;
+}
+
+/** What an entry's planning needs to know of the collection that holds it. */
+export interface Surroundings {
+  readonly host: Side;
+  readonly shallow: boolean;
+}
+
+const byOption = (options: LocalOptions, option: 'keys' | 'nulls' | 'resolve', choice: Preset['choice']): Preset => ({
+  choice,
+  option,
+  rule: options.setBy?.[option],
+});
+
+export function planLone(
+  { hasBase, scope, log }: Planning,
+  versions: Versions<Entry>,
+  holder: Side,
+  entry: Entry,
+  path: Path,
+): LoneSlot {
+  const { base } = versions;
+  if (base) {
+    const deleter = otherSide(holder);
+    const slot = new LoneSlot(versions, deleter);
+    slot.objection = objectionToDeleting(entry, base);
+    slot.change = slot.objection
+      ? log.conflict(slot, path, `${deleter}-deleted`)
+      : log.automatic(slot, path, 'deleted', deleter);
+    return slot;
+  }
+
+  const slot = new LoneSlot(versions, holder);
+  const options = scope.at(path);
+  const keys = hasBase ? 'union' : (options.keys ?? 'union');
+  slot.dropsNulls = holder === 'right' && options.nulls === 'delete' && entry.parent?.isMap === true;
+  const isExcluded = keys === 'intersection' || (holder === 'right' && (keys === 'left' || keys === 'difference'));
+  if (isExcluded) slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'keys', 'remove'));
+  else if (slot.dropsNulls && entry.type === 'null')
+    slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'nulls', 'remove'));
+  else slot.change = log.automatic(slot, path, hasBase || holder === 'right' ? 'added' : 'left-only', holder);
+  return slot;
+}
+
+const isRenamed = (entry: Entry, base: Entry): boolean => entry.parent?.isMap === true && entry.name !== base.name;
+
+function objectionToDeleting(entry: Entry, base: Entry): Objection | undefined {
+  if (isRenamed(entry, base)) return 'renamed';
+  if (!sameText(entry, base) && !sameData(entry, base)) return 'changed';
+  if (gainedAliases(entry, base)) return 'aliased';
+  return newComments(entry, base).length > 0 ? 'commented' : undefined;
+}
+
+/** Whether the side that kept the entry has new aliases, outside it, to an anchor in it. */
+function gainedAliases(entry: Entry, base: Entry): boolean {
+  if (!entry.hasLinks) return false;
+  const usesOutside = (holder: Entry): number => {
+    const inside = new Set(holder.links().map(({ record }) => record));
+    const { links, extras } = holder.source.tape;
+    return links.filter((record) => !inside.has(record) && inside.has(extras.get(record)?.target ?? -1)).length;
+  };
+  return usesOutside(entry) > usesOutside(base);
+}
+
+export function planPair(planning: Planning, pair: Pair, path: Path, { host, shallow }: Surroundings): Slot {
+  const { left, right, base } = pair;
+  if (base && isRenamed(left, right) && isRenamed(left, base) && isRenamed(right, base)) {
+    const slot = new GroupSlot({ left: [left], right: [right], base: [base] });
+    slot.change = planning.log.conflict(slot, path, 'both-renamed');
+    return slot;
+  }
+  const options = planning.scope.at(path);
+  const collections = shallow ? undefined : mergeableCollections(pair);
+  const pairing =
+    collections && (collections.base || !isOneValue(left, options))
+      ? pairEntries(collections, options.lists)
+      : undefined;
+  return collections && pairing
+    ? planBranch(planning, pair, path, host, collections, pairing)
+    : planLeaf(planning, pair, path, host, options);
+}
+
+function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
+  if (!canMergeInside(left, right)) return undefined;
+  return base?.kind === left.kind && base.shape !== Shape.Pair ? { left, right, base } : { left, right };
+}
+
+function planLeaf(planning: Planning, pair: Pair, path: Path, host: Side, options: LocalOptions): PairSlot {
+  const { hasBase, log } = planning;
+  const { left, right, base } = pair;
+  const { values, conflict } = judgeValue(pair, hasBase);
+  const notes = hasBase ? mergeNotes(pair, host) : undefined;
+  const slot = new PairSlot(pair, host, values, notes);
+  slot.dropsNulls = options.nulls === 'delete' && left.parent?.isMap === true && !(base && sameData(right, base));
+
+  const preset = presetFor(planning, slot, path, options, conflict !== undefined);
+  if (preset) {
+    slot.change = log.automatic(slot, path, preset.choice === 'remove' ? 'excluded' : 'changed', 'right', '', preset);
+  } else if (conflict ?? notes?.clean === false) {
+    slot.change = log.conflict(slot, path, conflict ?? 'comment');
+  } else if (base) {
+    const author = authorship(pair, base, false);
+    if (author) slot.change = log.automatic(slot, path, author.kind, author.by);
+  } else if (hasBase || values.left !== left) {
+    slot.change = log.automatic(slot, path, 'added', hasBase ? 'both' : 'right');
+  }
+  return slot;
+}
+
+/** What the options make of an entry before any conflict is raised. */
+function presetFor(
+  { hasBase }: Planning,
+  slot: PairSlot,
+  path: Path,
+  options: LocalOptions,
+  differs: boolean,
+): Preset | undefined {
+  const { left, right, base } = slot.pair;
+  const { resolve, nulls, keys, lists } = options;
+  if (right.type === 'null' && !left.isDocument) {
+    if (nulls === 'ignore' && left.type !== 'null') return byOption(options, 'nulls', 'left');
+    if (slot.dropsNulls && (!base || !differs)) return byOption(options, 'nulls', 'remove');
+  }
+  if (base) return undefined;
+  if (!hasBase && dropsSharedKeys(keys) && !left.isDocument) return byOption(options, 'keys', 'remove');
+  if (lists === 'union' && differs && slot.allows('both'))
+    return { choice: 'both', option: 'lists', rule: options.setBy?.lists };
+  const combinesEqual = !hasBase && !differs && combinesValues(resolve) && isStrategy(resolve) && !path.isIdentity;
+  return combinesEqual && !left.isBlank && !right.isBlank && slot.allows(resolve)
+    ? byOption(options, 'resolve', resolve)
+    : undefined;
+}
+
+function planBranch(
+  planning: Planning,
+  pair: Pair,
+  path: Path,
+  host: Side,
+  collections: Collections,
+  pairing: Pairing,
+): BranchSlot {
+  const { hasBase, log, scope } = planning;
+  const frame = frameOf(collections);
+  const notes = hasBase ? mergeNotes(pair, host) : undefined;
+  const slot = new BranchSlot(pair, path, host, frame, notes);
+  const author = pair.base && authorship(pair, pair.base, true);
+  if (notes?.clean === false) slot.change = log.conflict(slot, path, 'comment', '#comment');
+  else if (author) slot.change = log.automatic(slot, path, author.kind, author.by, '#comment');
+  slot.whole = log.whole(SIDES_ONLY, path);
+  slot.dropsIfEmpty =
+    !hasBase && dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
+  slot.body = planBody(planning, collections, pairing, path, frame);
+  return slot;
+}
+
+/** The side whose brackets and indentation the result has: the left, unless it is empty or only the right changed them. */
+export function frameOf({ left, right, base }: Collections): Side {
+  if (left.isEmpty !== right.isEmpty) return left.isEmpty ? 'right' : 'left';
+  if (!base) return 'left';
+  const body = (entry: Entry): string =>
+    entry.source.text.slice(entry.keyEnd, entry.shape === Shape.Flow ? entry.valueEnd : endOf(entry));
+  if (body(left) === body(base)) return 'right';
+  return left.shape === Shape.Stream ? 'left' : changedSide(layoutOf(left), layoutOf(right), layoutOf(base));
+}
+
+function layoutOf(collection: Entry): string {
+  const { shape, size } = collection;
+  const brackets =
+    shape === Shape.Flow
+      ? [closingText(collection), size > 0 && commaOf(collection.child(size - 1)) >= 0]
+      : [isCompact(collection)];
+  return JSON.stringify([shape, stepOf(collection), gapText(collection), ...brackets]);
+}

@@ -1,0 +1,80 @@
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { dereference } from '../data/expand';
+import { plainData } from '../data/plain-data';
+import { KeywiseError, messageOf } from '../core/errors';
+import { loadAjv, loadAjv2019, loadAjv2020 } from '../core/lazy';
+import { findIdentity } from '../match/identity';
+import type { Entry } from '../syntax/entry';
+import type { Source } from '../syntax/source';
+import { Path } from '../paths/path';
+
+export interface Violation {
+  readonly path: string;
+  readonly message: string;
+  /** In the result, from 1. */
+  readonly line: number;
+}
+
+export type SchemaCheck = (result: Source) => Violation[];
+
+export function compileSchema(schema: object | boolean): SchemaCheck {
+  const validate = compile(schema);
+  return (result) => {
+    const documents = result.stream.children();
+    const root = Path.stream(documents.length > 1);
+    return documents.flatMap((document) => {
+      const isSkipped = document.isBlank && documents.length > 1;
+      return isSkipped || validate(plainData(document))
+        ? []
+        : (validate.errors ?? []).map((error) => locate(error, document, root.child(document)));
+    });
+  };
+}
+
+function compile(schema: object | boolean): ValidateFunction {
+  const { $schema: draft, ...body } = typeof schema === 'object' ? (schema as Record<string, unknown>) : {};
+  const name = typeof draft === 'string' ? draft : '';
+  const Ajv = name.includes('2020-12')
+    ? loadAjv2020().default
+    : name.includes('2019-09')
+      ? loadAjv2019().default
+      : loadAjv().default;
+  try {
+    return new Ajv({
+      allErrors: true,
+      strict: false,
+      validateFormats: false,
+      ownProperties: true,
+      logger: false,
+    }).compile(typeof schema === 'object' ? { ...body, $async: false } : schema);
+  } catch (error) {
+    throw new KeywiseError('option', `the schema cannot be used: ${messageOf(error)}`);
+  }
+}
+
+function locate(
+  { instancePath, params, message = 'is not valid' }: ErrorObject,
+  document: Entry,
+  documentPath: Path,
+): Violation {
+  const steps = instancePath
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const extra: unknown = params.additionalProperty ?? params.unevaluatedProperty;
+  let [entry, path] = [document, documentPath];
+  for (const step of typeof extra === 'string' ? [...steps, extra] : steps) {
+    const holder = dereference(entry);
+    // A key that `<<` brings in has no line of its own here.
+    entry = (holder.isList ? holder.child(Number(step)) : holder.get(step)) ?? entry;
+    path = holder.isList ? path.item(Number(step), entry, findIdentity([holder])) : path.key(step, entry);
+  }
+  const allowed = Array.isArray(params.allowedValues)
+    ? `: ${params.allowedValues.map((value) => JSON.stringify(value)).join(', ')}`
+    : '';
+  return {
+    path: path.toString(),
+    message: typeof extra === 'string' ? 'is not an allowed key' : message + allowed,
+    line: entry.source.placeOf(entry.head).line,
+  };
+}

@@ -1,0 +1,163 @@
+import type { Path } from '../paths/path';
+import { holdsEntries, marksIn, tailOf, type Draft, type EntryDraft } from '../drafts/draft';
+import { changedSide, mapVersions, otherSide, type Side, type Versions } from '../core/sides';
+import { bodyStart, startOf } from '../syntax/extent';
+import { leadEnd, notesOf, type Notes } from '../syntax/parts';
+import { isBlank } from '../text/lines';
+import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
+import { anchoredIn, anchorOf, keyOf, type Pair } from '../values/compose';
+import { documentLead, type MergedNotes } from '../comments/merge-comments';
+import { spanOf } from './spans';
+
+/** The slots of one collection. */
+export interface Body {
+  readonly slots: readonly Slot[];
+  /** Where a side moved entries: that change, and the slots in each side's order. */
+  readonly moves?: { readonly change: Change; slotsOf(side: Side): readonly Slot[] };
+}
+
+function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
+  const order = chooser.choiceFor(moves?.change);
+  const drafts: Draft[] = [];
+  for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots) {
+    if (chooser.only?.has(slot) ?? true) slot.draft(chooser, drafts);
+  }
+  return drafts;
+}
+
+export const SIDES_ONLY: Subject = { allows: (choice) => choice === 'left' || choice === 'right' };
+
+/** A map or list that is merged inside. The slot itself stands for its key line; `change` is about that line. */
+export class BranchSlot implements Slot, Subject {
+  readonly type = 'mark';
+  change?: Change;
+  /** Choosing a side here takes that side's whole entry. */
+  whole?: Change;
+  body: Body = { slots: [] };
+  dropsIfEmpty = false;
+
+  constructor(
+    readonly pair: Pair,
+    readonly path: Path,
+    private readonly host: Side,
+    /** The side that lends its brackets and indentation. */
+    private readonly frame: Side,
+    /** Absent without a base. */
+    private readonly notes?: MergedNotes,
+  ) {}
+
+  get orderChange(): Change | undefined {
+    return this.body.moves?.change;
+  }
+
+  spans(): Versions<Span> {
+    return mapVersions(this.pair, (entry) => {
+      const end = bodyStart(entry);
+      return { start: startOf(entry), keyLine: Math.min(leadEnd(entry), end), end };
+    });
+  }
+
+  allows(choice: Choice): boolean {
+    if (choice === 'base') return this.pair.base !== undefined;
+    return choice === 'left' || choice === 'right' || (choice === 'both' && this.notes?.clean === false);
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    const side = chooser.choiceFor(this.whole);
+    if (side === 'left' || side === 'right') {
+      into.push(new WholeSlot(this), { type: 'entry', value: this.pair[side], counterparts: anchoredIn(this.pair) });
+      return;
+    }
+    into.push(this);
+    const head = this.headFor(chooser.choiceFor(this.change));
+    const children = draftBody(this.body, chooser);
+    const isEmpty = !children.some(holdsEntries);
+    if (isEmpty && this.dropsIfEmpty) {
+      for (const mark of marksIn(children)) into.push(mark);
+      return;
+    }
+    if (isEmpty && !this.notes && this.pair.left.isEmpty && !this.pair.left.isBlank) {
+      children.splice(0, children.length, ...marksIn(children), tailOf(this.pair.left));
+    }
+    const [preferred, other] = [this.pair[this.frame], this.pair[otherSide(this.frame)]];
+    const value =
+      preferred.isEmpty !== isEmpty && other.isEmpty === isEmpty && !(isEmpty && other.isBlank && !this.notes)
+        ? other
+        : preferred;
+    const opener =
+      value === this.pair.left || this.notes || !isBlank(head.notes.opener) ? head.notes.opener : notesOf(value).opener;
+    const { key, properties } = head;
+    const notes = opener === head.notes.opener ? head.notes : { ...head.notes, opener };
+    into.push({ type: 'entry', value, children, key, notes, properties, counterparts: anchoredIn(this.pair) });
+  }
+
+  private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { notes: Notes } {
+    const { pair, notes } = this;
+    const { left, right, base } = pair;
+    const undone = !this.change?.isConflict || choice === 'base';
+    const version = undone && (choice === 'left' || choice === 'right' || choice === 'base') ? pair[choice] : undefined;
+    if (version)
+      return { key: version, notes: notesOf(version), properties: { anchor: version.anchor, tag: version.tag } };
+
+    const tag = base ? pair[changedSide(left.tag, right.tag, base.tag)].tag : sharedTag(pair);
+    const hasProperties = left.extras ?? right.extras;
+    const properties = hasProperties && { anchor: anchorOf(pair, left.isBlank ? right : left), tag };
+    const key = left.isBlank ? right : keyOf(pair, this.host);
+    if (notes) return { key, properties, notes: notes[choice === 'right' || choice === 'both' ? choice : 'left'] };
+    const own = notesOf(left);
+    if (!left.isDocument) return { key, properties, notes: own };
+    const theirs = notesOf(right);
+    const lead = documentLead(left, own.lead, theirs.lead);
+    return {
+      key,
+      properties,
+      notes: left.isBlank ? { ...theirs, lead, after: own.after || theirs.after } : { ...own, lead },
+    };
+  }
+}
+
+// A set whose members gain values is a plain map.
+function sharedTag({ left, right }: Pair): string | undefined {
+  const tag = left.tag ?? right.tag;
+  return tag === '!!set' && [left, right].some((map) => map.children().some((member) => member.type !== 'null'))
+    ? undefined
+    : tag;
+}
+
+/** Stands for the stream of documents, which has no key line, so that a change to their order has a place. */
+export class StreamSlot implements Slot {
+  readonly type = 'mark';
+
+  constructor(readonly body: Body) {}
+
+  get orderChange(): Change | undefined {
+    return this.body.moves?.change;
+  }
+
+  spans(): Versions<Span> {
+    return {};
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    into.push(this);
+    for (const draft of draftBody(this.body, chooser)) into.push(draft);
+  }
+}
+
+/** Marks a branch that was taken whole from one side. */
+export class WholeSlot implements Slot {
+  readonly type = 'mark';
+  readonly change?: Change;
+
+  constructor(readonly branch: BranchSlot) {
+    this.change = branch.whole;
+  }
+
+  spans(): Versions<Span> {
+    return mapVersions(this.branch.pair, (entry) => spanOf(entry));
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    this.branch.draft(chooser, into);
+  }
+}

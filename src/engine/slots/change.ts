@@ -1,0 +1,91 @@
+import type { Rule, Strategy } from '../options/options';
+import type { Path } from '../paths/path';
+import type { Draft, MarkDraft } from '../drafts/draft';
+import type { Side, Version, Versions } from '../core/sides';
+import type { Entry } from '../syntax/entry';
+
+export type ConflictKind =
+  | 'value'
+  | 'type'
+  | 'both-changed'
+  | 'both-added'
+  | 'both-inserted'
+  | 'both-renamed'
+  | 'left-deleted'
+  | 'right-deleted'
+  | 'order'
+  | 'comment';
+
+export type AutomaticKind =
+  | 'added'
+  | 'left-only'
+  | 'deleted'
+  | 'changed'
+  | 'renamed'
+  | 'moved'
+  | 'commented'
+  | 'formatted'
+  | 'excluded'
+  | 'by-line';
+
+export type NamedChoice = Version | 'both' | 'remove' | Strategy;
+
+/** What to do about a change: take a version, keep both, remove it, apply a strategy, or use typed text. */
+export type Choice = NamedChoice | { readonly text: string };
+
+/** Choices by change id. */
+export type Choices = ReadonlyMap<string, Choice>;
+
+/** What an option or a rule chose, which holds until a person chooses otherwise. */
+export interface Preset {
+  readonly choice: Choice;
+  readonly option: 'resolve' | 'lists' | 'keys' | 'nulls' | 'omit';
+  readonly rule?: Rule;
+}
+
+export interface Change {
+  /** The same for the same place in any plan of the same files. */
+  readonly id: string;
+  readonly path: Path;
+  readonly kind: ConflictKind | AutomaticKind;
+  readonly isConflict: boolean;
+  /** Who made an automatic change. */
+  readonly by?: Side | 'both';
+  readonly preset?: Preset;
+  readonly subject: Subject;
+}
+
+/** What a change is about. */
+export interface Subject {
+  /** The entries in question; none for a change to comments between entries or to their order. */
+  readonly entries?: Versions<readonly Entry[]>;
+  /** Whether the choice makes sense here. */
+  allows(choice: Choice): boolean;
+  /** What it means that a side wins every conflict, where that is not simply taking the side. */
+  favouring?(side: Side): Choice;
+}
+
+export interface Span {
+  readonly start: number;
+  /** Where the entry's own line starts, below its comments. */
+  readonly keyLine: number;
+  readonly end: number;
+}
+
+/** Tells the slots which choices are in force while a result is drafted. */
+export interface Chooser {
+  /** For an open conflict, the side being drafted. Nothing for an automatic change that stands. */
+  choiceFor(change: Change | undefined): Choice | undefined;
+  /** If given, only these slots are drafted. */
+  readonly only?: ReadonlySet<Slot>;
+}
+
+/** One stretch of the result, with the stretches of the inputs that it comes from. It marks its own place in a draft. */
+export interface Slot extends MarkDraft {
+  readonly change?: Change;
+  /** For a map or list that is merged inside, the change to the order of its entries. */
+  readonly orderChange?: Change;
+  spans(): Versions<Span>;
+  /** Appends what the slot contributes. */
+  draft(chooser: Chooser, into: Draft[]): void;
+}

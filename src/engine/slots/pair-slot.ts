@@ -1,0 +1,102 @@
+import type { Strategy } from '../options/options';
+import { combine, isStrategy, unite, type ValueDraft } from '../values/strategies';
+import type { Draft, EntryDraft } from '../drafts/draft';
+import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
+import type { Entry } from '../syntax/entry';
+import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
+import { compose, override, withoutNulls, type Pair } from '../values/compose';
+import { readEdit, withEdit } from '../values/edits';
+import { keepItemComments } from '../comments/item-comments';
+import type { MergedNotes } from '../comments/merge-comments';
+import type { ValueVerdict } from '../values/verdict';
+import { spanOf } from './spans';
+
+/** An entry that both sides have, and whose value is taken as a whole. */
+export class PairSlot implements Slot, Subject {
+  readonly type = 'mark';
+  change?: Change;
+  /** A null on the right means "remove this key". */
+  dropsNulls = false;
+
+  constructor(
+    readonly pair: Pair,
+    private readonly host: Side,
+    private readonly values: ValueVerdict['values'],
+    /** Absent without a base. */
+    private readonly notes?: MergedNotes,
+  ) {}
+
+  get entries(): Versions<readonly Entry[]> {
+    return mapVersions(this.pair, (entry) => [entry]);
+  }
+
+  spans(): Versions<Span> {
+    return mapVersions(this.pair, (entry) => spanOf(entry));
+  }
+
+  allows(choice: Choice): boolean {
+    if (choice === 'base') return this.pair.base !== undefined;
+    if (choice === 'remove') return !this.pair.left.isDocument || this.pair.left.source.format === 'yaml';
+    if (choice === 'both')
+      return this.values.left === this.values.right ? this.notes?.clean === false : this.bothValues() !== undefined;
+    if (isStrategy(choice)) return this.combined(choice) !== undefined;
+    return choice === 'left' || choice === 'right' || typeof choice === 'object';
+  }
+
+  draft(chooser: Chooser, into: Draft[]): void {
+    into.push(this);
+    const entry = this.entryFor(chooser.choiceFor(this.change));
+    if (entry) into.push(entry);
+  }
+
+  private entryFor(choice: Choice | undefined): EntryDraft | undefined {
+    const { pair, values } = this;
+    if (choice === 'remove') return undefined;
+    if (typeof choice === 'object')
+      return withEdit(this.holding({ value: pair.left }, 'left'), readEdit(choice.text, pair.left.source.format));
+    if (choice === undefined) return this.taking(values.left, 'left');
+    if (choice === 'both') return this.holding(this.bothValues() ?? { value: values.left }, 'both');
+    if (isStrategy(choice)) {
+      const combined = this.combined(choice) ?? { value: pair.left };
+      return this.holding(combined, combined.value === pair.right ? 'right' : 'left');
+    }
+    // Taking a side settles what conflicts and keeps the rest merged. On an automatic change it undoes all of it.
+    if (choice !== 'base' && (this.change?.isConflict || !this.notes))
+      return this.taking(this.change?.isConflict ? values[choice] : pair[choice], choice);
+    return { type: 'entry', value: pair[choice] ?? pair.left, counterparts: presentIn(pair) };
+  }
+
+  private taking(value: Entry, notesFrom: Side): EntryDraft | undefined {
+    const { left, right } = this.pair;
+    if (value !== right) return this.holding({ value }, notesFrom);
+    if (this.dropsNulls && right.type === 'null') return undefined;
+    return this.holding(
+      this.dropsNulls && right.isMap ? withoutNulls(right) : this.notes ? { value } : keepItemComments(left, right),
+      notesFrom,
+    );
+  }
+
+  private holding(replacement: ValueDraft, notesFrom: Side | 'both'): EntryDraft {
+    const { pair, notes } = this;
+    if (notes) return compose(pair, this.host, replacement, notes[notesFrom]);
+    const isLefts = replacement.value === pair.left && !replacement.children;
+    return isLefts
+      ? { type: 'entry', value: pair.left, counterparts: pair.right.anchor === undefined ? undefined : [pair.right] }
+      : override(pair, replacement);
+  }
+
+  private bothValues(): ValueDraft | undefined {
+    const { left, right } = this.pair;
+    if (this.values.both) return { value: this.values.both };
+    return this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag
+      ? unite([left, right])
+      : undefined;
+  }
+
+  private combined(strategy: Strategy): ValueDraft | undefined {
+    const { left, right, base } = this.pair;
+    // A conflict over comments is not one that a strategy for values can settle.
+    if (this.notes && (this.values.left === this.values.right || !this.notes.clean)) return undefined;
+    return combine(strategy, [left, right], base);
+  }
+}

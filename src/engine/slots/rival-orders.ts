@@ -1,0 +1,40 @@
+import { summaryOf } from '../data/summary';
+import { documentIdentity, fieldOf } from '../paths/path';
+import type { Entry } from '../syntax/entry';
+import { NONE } from '../text/sequence';
+import type { Choice, Subject } from './change';
+import type { Collections, Pairing } from '../match/pairing';
+import { SIDES_ONLY } from './branch-slot';
+
+const NAMED = 5;
+const NAME_LENGTH = 24;
+
+/** What a conflict over the order of a list is about. */
+export class RivalOrders implements Subject {
+  constructor(
+    private readonly lists: Collections,
+    private readonly pairing: Pairing,
+  ) {}
+
+  allows(choice: Choice): boolean {
+    return SIDES_ONLY.allows(choice);
+  }
+
+  /** The left's order and the right's, over the stretch in which they differ. */
+  describe(): string[] {
+    const { leftToRight, identity } = this.pairing;
+    const ours = [...leftToRight.keys()].filter((position) => leftToRight[position] !== NONE);
+    const theirs = ours.toSorted((a, b) => leftToRight[a] - leftToRight[b]);
+    const differs = (position: number, index: number): boolean => position !== theirs[index];
+    const [from, to] = [ours.findIndex(differs), ours.findLastIndex(differs) + 1];
+    const nameOf = (item: Entry): string =>
+      documentIdentity(item)?.join('/') ??
+      summaryOf((identity === undefined ? undefined : fieldOf(item, identity)) ?? item, NAME_LENGTH);
+    return [ours, theirs].map((order) => {
+      const names = order
+        .slice(from, Math.min(to, from + NAMED))
+        .map((position) => nameOf(this.lists.left.child(position)));
+      return [...names, ...(to - from > NAMED ? ['…'] : [])].join(', ');
+    });
+  }
+}

@@ -1,0 +1,73 @@
+// Builds one entry from parts of two: this side's value, that side's comments.
+import { tailOf, type EntryDraft } from '../drafts/draft';
+import type { ValueDraft } from './strategies';
+import { changedSide, presentIn, type Side, type Versions } from '../core/sides';
+import type { Entry } from '../syntax/entry';
+import { gapText, keyText, notesOf, type Notes } from '../syntax/parts';
+import { commentsOf } from '../syntax/comments';
+import { adoptNotes } from '../comments/merge-comments';
+
+export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
+
+/** The entry whose key the result uses: the side that renamed or respelled it, else the host. */
+export function keyOf({ left, right, base }: Pair, host: Side): Entry {
+  if (!base || !left.parent?.isMap) return base && host === 'right' ? right : left;
+  if (left.name !== right.name) return left.name === base.name ? right : left;
+  const [ours, theirs] = [keyText(left), keyText(right)];
+  return { left, right }[ours === theirs ? host : changedSide(ours, theirs, keyText(base))];
+}
+
+export function anchorOf({ left, right, base }: Pair, value: Entry): string | undefined {
+  if (value.isAlias) return undefined;
+  if (!base) return left.anchor ?? value.anchor;
+  return { left, right }[changedSide(left.anchor, right.anchor, base.anchor)].anchor;
+}
+
+export function compose(pair: Pair, host: Side, { value, children }: ValueDraft, notes: Notes): EntryDraft {
+  const anchor = anchorOf(pair, value);
+  const properties = anchor === value.anchor ? undefined : { anchor, tag: value.tag };
+  return { type: 'entry', value, children, key: keyOf(pair, host), notes, properties, counterparts: anchoredIn(pair) };
+}
+
+/** Only anchors need to know their counterparts. */
+export function anchoredIn(versions: Versions<Entry>): Entry[] | undefined {
+  return (versions.left?.anchor ?? versions.right?.anchor ?? versions.base?.anchor) === undefined
+    ? undefined
+    : presentIn(versions);
+}
+
+/** Without a base: the left's entry with another value. */
+export function override(pair: Pair, replacement: ValueDraft): EntryDraft {
+  const { left } = pair;
+  const own = notesOf(left);
+  // Comments between the key and its old value move above the key.
+  const stranded =
+    replacement.value === left
+      ? []
+      : commentsOf(gapText(left), left.source.format).filter(
+          (comment) => !gapText(replacement.value).includes(comment),
+        );
+  const kept =
+    stranded.length === 0
+      ? own
+      : { ...own, lead: own.lead + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
+  const notes = adoptNotes(left, pair.right, kept);
+  return compose(
+    pair,
+    'left',
+    replacement,
+    replacement.children && replacement.value !== left
+      ? { ...notes, opener: notesOf(replacement.value).opener }
+      : notes,
+  );
+}
+
+/** As RFC 7396 has it, nulls in a map that a patch brings in are dropped too. */
+export function withoutNulls(value: Entry): ValueDraft {
+  if (!value.isMap) return { value };
+  const kept = value
+    .children()
+    .flatMap<EntryDraft>((child) => (child.type === 'null' ? [] : [{ type: 'entry', ...withoutNulls(child) }]));
+  if (kept.length === value.size && kept.every((draft) => !draft.children)) return { value };
+  return { value, children: [...kept, tailOf(value)] };
+}

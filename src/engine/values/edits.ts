@@ -1,0 +1,47 @@
+import { KeywiseError } from '../core/errors';
+import { notesIn, type EntryDraft } from '../drafts/draft';
+import { duplicateKeys } from '../syntax/duplicates';
+import type { Entry } from '../syntax/entry';
+import type { Format } from '../formats/detect';
+import { notesOf } from '../syntax/parts';
+import { readFragment } from '../syntax/source';
+import { commentsOf } from '../syntax/comments';
+import { isBlank } from '../text/lines';
+
+/** Reads a value that a person typed. Throws with the place and the cause if it cannot be used. */
+export function readEdit(text: string, format: Format): Entry {
+  const source = readFragment(text, format);
+  if (source.root.isBlank) throw new KeywiseError('choice', 'there is no value yet; for none, write null');
+  if (source.stream.size > 1)
+    throw new KeywiseError(
+      'choice',
+      'a value cannot hold a second document',
+      source.placeOf(source.stream.child(1).head),
+    );
+  const duplicate = duplicateKeys(source).at(0);
+  if (duplicate)
+    throw new KeywiseError('choice', `duplicate key ${JSON.stringify(duplicate.name)}`, source.placeOf(duplicate.head));
+  return source.root;
+}
+
+/** The entry with a typed value. Its key, anchor and comments stay, and typed comments join them. */
+export function withEdit(entry: EntryDraft, value: Entry): EntryDraft {
+  const [own, typed] = [notesIn(entry), notesOf(value)];
+  const linesOf = (trivia: string): string =>
+    commentsOf(trivia, value.source.format)
+      .map((comment) => `${own.margin}${comment}\n`)
+      .join('');
+  const anchor = value.isAlias ? undefined : (value.anchor ?? entry.properties?.anchor ?? entry.value.anchor);
+  return {
+    type: 'entry',
+    value,
+    key: entry.key ?? entry.value,
+    notes: {
+      ...own,
+      lead: own.lead + linesOf(`${typed.lead}${typed.prefix}\n${typed.after}`),
+      comment: isBlank(typed.comment) ? own.comment : typed.comment,
+    },
+    properties: { anchor, tag: value.tag },
+    counterparts: [entry.value, ...(entry.counterparts ?? [])],
+  };
+}

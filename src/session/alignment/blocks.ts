@@ -1,0 +1,149 @@
+import type { Change, Slot } from '../../engine/slots/change';
+import type { Violation } from '../../engine/schema/schema';
+import type { Rendering } from '../../engine/plan/plan';
+import { lineStarts } from '../../engine/text/lines';
+import { isEmpty, isolateLine, joinWithinLine, piecesOf, textOf, type Piece, type Texts } from './stretches';
+import type { Column } from '../protocol';
+import { wrap, type Wrapped } from './wrap';
+
+/** A piece, measured. */
+export interface Block {
+  readonly piece: Piece;
+  /** The result's text here is that of the rendering that the block came from. */
+  readonly texts: Texts;
+  readonly isOpen: boolean;
+  readonly problem?: string;
+  rows: number;
+  /** How many line ends it adds to the result. */
+  lines: number;
+  /** Where it has wrapped lines: the rows of its tallest column. */
+  wrapped?: Wrapped;
+  /** The result's line at its start, from 1. */
+  line: number;
+  /** What the outline last found, and through which lens. */
+  lens?: object;
+  headings: number;
+  standsOut: boolean;
+}
+
+/** Neighbouring slots that share rows, and so are laid out again only together. */
+export interface Segment {
+  readonly slots: readonly Slot[];
+  readonly text: string;
+  readonly blocks: readonly Block[];
+  readonly open: readonly Change[];
+}
+
+export interface Geometry {
+  readonly columns: readonly Column[];
+  readonly width: number;
+}
+
+const NO_CHANGES: readonly Change[] = [];
+
+/** Lays a rendering's marks, from `first` up to `end`, out beside the inputs. */
+export function segmentsOf(
+  rendering: Rendering,
+  inputs: Omit<Texts, 'result'>,
+  selects: boolean,
+  first = 0,
+  end = rendering.marks.length,
+): Segment[] {
+  const { marks, text } = rendering;
+  const texts = { ...inputs, result: text };
+  const open = new Set<Change | undefined>(rendering.open);
+  const offsetAt = (index: number): number => (index < marks.length ? marks[index].offset : text.length);
+  const segments: Segment[] = [];
+  let pieces: Piece[] = [];
+  let from = first;
+  const close = (to: number): void => {
+    const slots = marks.slice(from, to).map(({ mark }) => mark as Slot);
+    const own = slots
+      .flatMap(({ change, orderChange }) => [change, orderChange])
+      .filter((change): change is Change => open.has(change));
+    const blocks = pieces.map((piece) => blockOf(piece, texts, open.has(piece.change)));
+    segments.push({
+      slots,
+      text: text.slice(offsetAt(from), offsetAt(to)),
+      blocks,
+      open: own.length > 0 ? own : NO_CHANGES,
+    });
+    pieces = [];
+    from = to;
+  };
+  for (let index = first; index < end; index++) {
+    piecesOf(marks[index], offsetAt(index + 1), texts, selects).forEach((piece, position) => {
+      const joined = pieces.length > 0 ? joinWithinLine(pieces[pieces.length - 1], piece, texts) : undefined;
+      if (!joined && position === 0 && pieces.length > 0) close(index);
+      pieces[pieces.length - Number(joined !== undefined)] = joined ?? piece;
+    });
+  }
+  close(end);
+  return segments;
+}
+
+const blockOf = (piece: Piece, texts: Texts, isOpen: boolean, problem?: string): Block => ({
+  piece,
+  texts,
+  isOpen,
+  problem,
+  rows: 0,
+  lines: 0,
+  wrapped: undefined,
+  line: 0,
+  lens: undefined,
+  headings: 0,
+  standsOut: false,
+});
+
+export function measure(block: Block, { columns, width }: Geometry): void {
+  const { piece, texts, isOpen } = block;
+  let last: { text: string; wrapped: Wrapped } | undefined;
+  block.rows = 0;
+  block.wrapped = undefined;
+  for (const column of columns) {
+    const text = textOf(texts, piece.ranges, column);
+    if (last?.text !== text) last = { text, wrapped: wrap(text, width) };
+    const rows = last.wrapped.starts.length - 1;
+    if (column === 'result') block.lines = last.wrapped.lines[rows];
+    if (rows > block.rows) block.wrapped = rows > last.wrapped.lines[rows] ? last.wrapped : undefined;
+    block.rows = Math.max(block.rows, column === 'result' && isOpen ? Number(piece.isKeyLine) : rows);
+  }
+}
+
+/** The segments of a whole rendering, with each line that breaks the schema in a block that says so. */
+export function withProblems(segments: readonly Segment[], text: string, violations: readonly Violation[]): Segment[] {
+  const starts = lineStarts(text);
+  const problems = violations
+    .map(({ line, path, message }) => ({ offset: starts[line - 1], message: `${path} ${message}` }))
+    .sort((a, b) => a.offset - b.offset);
+  let next = 0;
+  const marked = (block: Block): Block[] => {
+    const { piece, texts, isOpen } = block;
+    const parts = [block];
+    for (
+      ;
+      next < problems.length && problems[next].offset < piece.ranges.result.end && !isEmpty(piece.ranges.result);
+      next++
+    ) {
+      const { offset, message } = problems[next];
+      const at = parts.findLastIndex(
+        (part) => part.piece.ranges.result.start <= Math.max(offset, piece.ranges.result.start),
+      );
+      const { piece: own, problem } = parts[at];
+      if (isOpen) continue;
+      if (piece.change ?? piece.starts ?? problem)
+        parts[at] = blockOf(own, texts, false, problem ? `${problem}; ${message}` : message);
+      else
+        parts.splice(
+          at,
+          1,
+          ...isolateLine(own, lineStarts(text.slice(own.ranges.result.start, offset)).length - 1, texts).map(
+            (part, index) => blockOf(part, texts, false, index === 1 ? message : undefined),
+          ),
+        );
+    }
+    return parts;
+  };
+  return segments.map((segment) => ({ ...segment, blocks: segment.blocks.flatMap(marked) }));
+}
