@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { KeywiseError } from '../engine/core/errors';
-import type { Format } from '../engine/formats/detect';
+import { FORMAT_CHOICES, isFormatName } from '../engine/formats/formats';
+import type { FormatName } from '../engine/syntax/format';
 
 export const EXIT = { done: 0, conflicts: 1, error: 2 } as const;
 
@@ -109,8 +110,8 @@ export function parseArguments(command: Command, given: readonly string[]): Invo
   return { files: positionals, flags: values as Flags };
 }
 
-export function formatFlag(flags: Flags, name: 'format' | 'output-format'): Format | undefined {
+export function formatFlag(flags: Flags, name: 'format' | 'output-format'): FormatName | undefined {
   const value = flags[name];
-  if (value === undefined || value === 'json' || value === 'yaml') return value;
-  throw new KeywiseError('option', `--${name} must be json or yaml, not ${JSON.stringify(value)}`);
+  if (value === undefined || isFormatName(value)) return value;
+  throw new KeywiseError('option', `--${name} must be ${FORMAT_CHOICES}, not ${JSON.stringify(value)}`);
 }

@@ -1,13 +1,11 @@
 // Reads a command's files and options, and delivers its result.
-import { plainData } from '../engine/data/plain-data';
 import { KeywiseError, placed } from '../engine/core/errors';
-import type { NamedText } from '../engine/inputs/inputs';
+import { printable } from '../engine/core/printable';
+import { formatOfName, formatsOf } from '../engine/formats/detect';
+import { readData, type NamedText } from '../engine/inputs/inputs';
 import type { MergeOptions } from '../engine/options/options';
 import type { Violation } from '../engine/schema/schema';
-import { formatOfName, formatsOf } from '../engine/formats/detect';
-import { readSource } from '../engine/syntax/source';
-import { encode, encodeInPieces, type Decoded, type Encoding } from '../engine/text/encoding';
-import { printable } from '../engine/core/printable';
+import { encode, encodeInChunks, type Decoded, type Encoding } from '../engine/text/encoding';
 import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
 import { formatFlag, type Flags } from './arguments';
@@ -45,7 +43,7 @@ export function optionsFrom(flags: Flags, file: string): MergeOptions {
     pick,
     omit,
     strictTypes: flags['strict-types'] ?? flags.strictTypes,
-    schema: schema && (plainData(readSource(schema.text, schema.format, schema.name).root) as object),
+    schema: schema && (readData(schema) as object),
     rules: flags['no-rules'] ? undefined : findRules(file, flags.rules),
     outputFormat: formatFlag(flags, 'output-format') ?? formatOfName(flags.output ?? ''),
   };
@@ -61,7 +59,7 @@ export async function deliver(text: string, encoding: Encoding, file: string | u
         .map(printable)
         .join('\n'),
     );
-  else for (const bytes of encodeInPieces(text, encoding, 'result')) print(bytes);
+  else for (const bytes of encodeInChunks(text, encoding, 'result')) print(bytes);
 }
 
 export const violationLines = (violations: readonly Violation[], file = 'result'): string[] =>

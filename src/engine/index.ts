@@ -7,7 +7,7 @@ export { diffText, type DiffResult } from './diff/diff';
 export { KeywiseError } from './core/errors';
 export type { NamedText } from './inputs/inputs';
 export { layerText, type LayerResult } from './layers/layers';
-export type { Format } from './formats/detect';
+export type { FormatName as Format } from './syntax/format';
 export type { Choice, MergeInput, MergeOptions, MergeResult };
 
 /**

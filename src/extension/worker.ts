@@ -1,13 +1,12 @@
 // Runs the engine off the extension host's thread. Ending the thread is how a merge is cancelled.
 import { parentPort } from 'node:worker_threads';
 import { KeywiseError, messageOf } from '../engine/core/errors';
-import type { NamedText } from '../engine/inputs/inputs';
+import { isReadable, type NamedText } from '../engine/inputs/inputs';
 import { layerText, type LayerResult } from '../engine/layers/layers';
 import type { Origin } from '../engine/layers/origins';
 import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
 import type { MergeOptions } from '../engine/options/options';
-import type { Format } from '../engine/formats/detect';
-import { tryFragment } from '../engine/syntax/source';
+import type { FormatName } from '../engine/syntax/format';
 import { Session, type SessionSetup } from '../session/session';
 
 export type Layered = Omit<LayerResult, 'explain'> & { readonly origins: readonly Origin[] };
@@ -19,7 +18,7 @@ const tasks = {
     session = undefined;
     session = new Session(setup);
   },
-  canRead: (texts: readonly string[], format: Format): boolean => texts.every((text) => tryFragment(text, format)),
+  canRead: (texts: readonly string[], format: FormatName): boolean => texts.every((text) => isReadable(text, format)),
   merge: (input: MergeInput, options: MergeOptions): MergeResult => new Merge(input, options).result(),
   layer(layers: readonly NamedText[], options: MergeOptions): Layered {
     const result = layerText(layers, options);

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { KeywiseError } from '../engine/core/errors';
-import { type Side, type Version, type Versions } from '../engine/core/sides';
-import type { Format } from '../engine/formats/detect';
-import { tryFragment } from '../engine/syntax/source';
+import type { Side, Version, Versions } from '../engine/core/sides';
+import { isReadable } from '../engine/inputs/inputs';
+import type { FormatName } from '../engine/syntax/format';
 import { splitConflictMarkers, type MarkedVersions } from '../engine/text/conflict-markers';
 import { decode, type Decoded } from '../engine/text/encoding';
 import { fileError } from './file-errors';
@@ -111,9 +111,9 @@ export const NO_BASE_WARNING =
 export function versionsFromMarkers(
   markers: DecodedVersions,
   index: DecodedVersions | undefined,
-  format: Format,
+  format: FormatName,
 ): DecodedVersions {
   // The zdiff3 style moves common lines out of a conflict, and the base put together from the rest may be invalid.
-  const isReadable = markers.base !== undefined && tryFragment(markers.base.text, format) !== undefined;
-  return { left: markers.left, right: markers.right, base: index?.base ?? (isReadable ? markers.base : undefined) };
+  const hasBase = markers.base !== undefined && isReadable(markers.base.text, format);
+  return { left: markers.left, right: markers.right, base: index?.base ?? (hasBase ? markers.base : undefined) };
 }

@@ -1,6 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { checkSize, MAX_SIZE } from '../engine/core/limits';
-import { formatOfName, type Format } from '../engine/formats/detect';
+import { checkSize } from '../engine/core/limits';
+import { formatOfName } from '../engine/formats/detect';
+import { FORMATS } from '../engine/formats/formats';
+import type { FormatName } from '../engine/syntax/format';
 import { decode, type Decoded } from '../engine/text/encoding';
 import { codeOf, fileError } from './file-errors';
 
@@ -55,15 +57,15 @@ function readStream(descriptor: number, limit: number): Buffer {
 }
 
 /** Reads a file, or standard input if there is none. One past the size limit is refused before it is read. */
-export function readDecoded(file: string | undefined, shownAs: string, given?: Format): Decoded {
-  const format = given ?? formatOfName(shownAs) ?? 'json';
+export function readDecoded(file: string | undefined, shownAs: string, given?: FormatName): Decoded {
+  const format = FORMATS[given ?? formatOfName(shownAs) ?? 'json'];
   let descriptor: number | undefined;
   try {
     descriptor = file === undefined ? STANDARD_INPUT : openSync(file, 'r');
     const stats = fstatSync(descriptor);
     checkSize(stats.size, format, shownAs);
     const bytes =
-      stats.isFile() && stats.size > 0 ? readWhole(descriptor, stats.size) : readStream(descriptor, MAX_SIZE[format]);
+      stats.isFile() && stats.size > 0 ? readWhole(descriptor, stats.size) : readStream(descriptor, format.maxSize);
     checkSize(bytes.length, format, shownAs);
     return decode(bytes, shownAs);
   } catch (error) {

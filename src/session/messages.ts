@@ -1,7 +1,7 @@
 // The view shows file content, so what it sends is checked like any outside input.
 import { OPTION_VALUES } from '../engine/options/options';
 import { CHOICE_LABELS } from './controls/wording';
-import { HOST_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
+import { EXTENSION_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
 
 type Check = (value: unknown) => boolean;
 
@@ -9,7 +9,7 @@ const MOST_ROWS = 2000;
 
 const isText: Check = (value) => typeof value === 'string';
 const isFlag: Check = (value) => typeof value === 'boolean';
-const isWhole =
+const isIntegerIn =
   (least: number, most: number): Check =>
   (value) =>
     Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
@@ -37,7 +37,11 @@ const aboutChange = { id: optional(isText) };
 const FIELDS: Readonly<Record<ViewMessage['type'], Readonly<Record<string, Check>>>> = {
   ready: {},
   viewport: {
-    viewport: shaped({ first: isWhole(0, 2 ** 31), count: isWhole(1, MOST_ROWS), width: isWhole(0, 100_000) }),
+    viewport: shaped({
+      first: isIntegerIn(0, 2 ** 31),
+      count: isIntegerIn(1, MOST_ROWS),
+      width: isIntegerIn(0, 100_000),
+    }),
   },
   check: { id: isText, text: isText },
   choose: { ...aboutChange, choice: isChoice, advance: optional(isFlag) },
@@ -57,8 +61,8 @@ const FIELDS: Readonly<Record<ViewMessage['type'], Readonly<Record<string, Check
       wrap: optional(isFlag),
     }),
   },
-  unfold: { key: isWhole(-(2 ** 31), 2 ** 31) },
-  command: { command: oneOf(HOST_COMMANDS) },
+  unfold: { key: isIntegerIn(-(2 ** 31), 2 ** 31) },
+  command: { command: oneOf(EXTENSION_COMMANDS) },
 };
 
 export function isViewMessage(message: unknown): message is ViewMessage {

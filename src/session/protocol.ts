@@ -1,11 +1,10 @@
 // What the view and the extension say to each other.
-import type { Choice } from '../engine/slots/change';
 import type { Side, Version } from '../engine/core/sides';
+import type { Choice } from '../engine/slots/change';
+import type { TokenKind } from '../engine/syntax/format';
 
 export type { Choice, Side };
 export type Column = Version | 'result';
-
-export type TokenKind = 'plain' | 'key' | 'string' | 'number' | 'keyword' | 'comment' | 'anchor';
 
 export interface Token {
   readonly text: string;
@@ -118,7 +117,7 @@ export interface MenuItem {
 export const STEPS = ['nextConflict', 'previousConflict', 'nextChange', 'previousChange'] as const;
 export type Step = (typeof STEPS)[number];
 
-export const HOST_COMMANDS = [
+export const EXTENSION_COMMANDS = [
   'save',
   'preview',
   'swap',
@@ -129,7 +128,7 @@ export const HOST_COMMANDS = [
   'discard',
   'cancel',
 ] as const;
-export type HostCommand = (typeof HOST_COMMANDS)[number];
+export type ExtensionCommand = (typeof EXTENSION_COMMANDS)[number];
 
 /** All that a person can do. Without an `id`, an action is about the current change. */
 export type Action =
@@ -140,7 +139,7 @@ export type Action =
   | { readonly type: 'step'; readonly step: Step }
   | { readonly type: 'display'; readonly display: Partial<Display> }
   | { readonly type: 'unfold'; readonly key: number }
-  | { readonly type: 'command'; readonly command: HostCommand };
+  | { readonly type: 'command'; readonly command: ExtensionCommand };
 
 export type ViewMessage =
   | Action
@@ -157,7 +156,7 @@ export interface ColumnTitle {
 export interface Notice {
   readonly severity: 'info' | 'warning' | 'error';
   readonly text: string;
-  readonly button?: { readonly label: string; readonly command: HostCommand };
+  readonly button?: { readonly label: string; readonly command: ExtensionCommand };
 }
 
 export interface Status {
@@ -174,7 +173,7 @@ export type Popup =
   | { readonly type: 'menu'; readonly id?: string; readonly title: string; readonly items: readonly MenuItem[] }
   | { readonly type: 'editor'; readonly id: string; readonly path: string; readonly text: string };
 
-export type HostMessage =
+export type ExtensionMessage =
   | { readonly type: 'status'; readonly status: Status }
   | { readonly type: 'frame'; readonly frame: Frame }
   | { readonly type: 'popup'; readonly popup: Popup }

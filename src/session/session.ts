@@ -1,22 +1,22 @@
+import { SIDES } from '../engine/core/sides';
 import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
-import type { Change, Choice } from '../engine/slots/change';
 import type { MergeOptions } from '../engine/options/options';
 import type { Plan } from '../engine/plan/plan';
-import { SIDES } from '../engine/core/sides';
-import type { Format } from '../engine/formats/detect';
-import { Board } from './alignment/side-by-side';
-import { Cells } from './rows/cells';
-import { ChoiceStore, type Delta, type StoredChoices } from './choices/choice-store';
-import { isEditable, switchedOff } from './controls/controls';
-import { filterOf } from './rows/filter';
-import { moreMenu, restMenu, settling } from './controls/menus';
-import { Lens, Outline } from './rows/outline';
+import type { Change, Choice } from '../engine/slots/change';
+import type { FormatName } from '../engine/syntax/format';
+import { SideBySide } from './alignment/side-by-side';
 import { COLUMNS } from './alignment/stretches';
-import type { Action, Display, Frame, Popup, Step, Summary, Viewport } from './protocol';
-import { rowsBetween, type Page } from './rows/rows';
-import { editableText, editProblem } from './choices/values';
-import { describe, pathOf } from './controls/wording';
 import { WIDEST_ROW } from './alignment/wrap';
+import { ChoiceStore, type Delta, type StoredChoices } from './choices/choice-store';
+import { editableText, editProblem } from './choices/values';
+import { isEditable, switchedOff } from './controls/controls';
+import { moreMenu, restMenu, settling } from './controls/menus';
+import { describe, pathOf } from './controls/wording';
+import type { Action, Display, Frame, Popup, Step, Summary, Viewport } from './protocol';
+import { Cells } from './rows/cells';
+import { filterOf } from './rows/filter';
+import { Outline, Visibility } from './rows/outline';
+import { rowsBetween, type Page } from './rows/rows';
 
 export interface SessionSetup {
   /** With the sides as they are shown. */
@@ -38,7 +38,7 @@ const NARROWEST_ROW = 8;
 export class Session {
   private readonly merge: Merge;
   private readonly store: ChoiceStore;
-  private readonly board: Board;
+  private readonly sideBySide: SideBySide;
   private readonly totals: Omit<Summary, 'open' | 'violations'>;
   private display: Display;
   private width = WIDEST_ROW;
@@ -48,7 +48,7 @@ export class Session {
   private showedCurrent = false;
   /** Worked out when next needed. */
   private page?: Page;
-  private lens?: Lens;
+  private visibility?: Visibility;
 
   constructor({ input, options, swapped, choices, display }: SessionSetup) {
     this.merge = new Merge(input, options);
@@ -57,20 +57,20 @@ export class Session {
       change.subject.allows(choice) &&
       (typeof choice !== 'object' || editProblem(change, choice.text, () => undefined) === undefined);
     this.store = new ChoiceStore(plan, swapped, choices, isUsable);
-    this.board = new Board(this.merge, this.store.active);
+    this.sideBySide = new SideBySide(this.merge, this.store.active);
     this.totals = totalsOf(plan);
     this.display = display;
-    this.currentId = this.board.open.at(0)?.id;
+    this.currentId = this.sideBySide.open.at(0)?.id;
     this.reveal = true;
   }
 
   /** What is worth telling once: warnings about the inputs, and how many stored choices no longer apply. */
-  remarks(): { warnings: readonly string[]; dormant: number; format: Format } {
-    return { warnings: this.merge.warnings, dormant: this.store.dormant, format: this.merge.format };
+  remarks(): { warnings: readonly string[]; dormant: number; format: FormatName } {
+    return { warnings: this.merge.warnings, dormant: this.store.dormant, format: this.merge.format.name };
   }
 
   summary(): Summary {
-    return { ...this.totals, open: this.board.openCount, violations: this.board.violations };
+    return { ...this.totals, open: this.sideBySide.openCount, violations: this.sideBySide.violations };
   }
 
   frame(viewport: Viewport): Frame {
@@ -118,7 +118,7 @@ export class Session {
         return {};
       case 'display':
         this.display = { ...this.display, ...action.display };
-        this.page = this.lens = undefined;
+        this.page = this.visibility = undefined;
         this.reveal = !('filter' in action.display);
         return {};
       case 'unfold':
@@ -127,7 +127,7 @@ export class Session {
         return {};
       case 'resolveRest': {
         const matches = filterOf(this.display.filter);
-        const conflicts = matches ? this.board.open.filter(matches) : this.board.open;
+        const conflicts = matches ? this.sideBySide.open.filter(matches) : this.sideBySide.open;
         return action.choice === undefined
           ? { popup: restMenu(plan, conflicts, matches !== undefined) }
           : this.choose(settling(plan, conflicts, action.choice));
@@ -162,7 +162,7 @@ export class Session {
     if (change) [this.currentId, this.reveal] = [change.id, true];
   }
 
-  result(format?: Format): MergeResult {
+  result(format?: FormatName): MergeResult {
     return this.merge.result(this.store.active, { format });
   }
 
@@ -214,20 +214,20 @@ export class Session {
     return delta.length === 0 ? {} : { delta };
   }
 
-  /** Keeps the board in step with a change to the choices, which if `only` is given is to that one. */
+  /** Keeps the side-by-side text in step with a change to the choices, which if `only` is given is to that one. */
   private changing<T>(only: Change | undefined, apply: () => T): T {
     const { active } = this.store;
     const [before, others] = [only && active.get(only.id), active.size - Number(only && active.has(only.id))];
     const outcome = apply();
-    if (only && active.size - Number(active.has(only.id)) === others) this.board.update(only, before, active);
-    else this.board.redraw(active);
+    if (only && active.size - Number(active.has(only.id)) === others) this.sideBySide.update(only, before, active);
+    else this.sideBySide.redraw(active);
     this.page = undefined;
     return outcome;
   }
 
   private step(step: Step): void {
     const stops = this.currentPage.outline.stops();
-    const hasOpen = this.board.openCount > 0;
+    const hasOpen = this.sideBySide.openCount > 0;
     const isOpen = ({ id, preset }: Change): boolean => !preset && !this.store.active.has(id);
     const isWanted = (change: Change): boolean =>
       step.endsWith('Change') || (change.isConflict && (!hasOpen || isOpen(change)));
@@ -246,8 +246,8 @@ export class Session {
     const columns = COLUMNS.filter((column) => column !== 'base' || (display.base && sources.base));
     const choices = this.store.active;
     const outline = new Outline(
-      this.board.blocks({ columns, width }),
-      (this.lens ??= new Lens(display.show, filterOf(display.filter), choices)),
+      this.sideBySide.blocks({ columns, width }),
+      (this.visibility ??= new Visibility(display.show, filterOf(display.filter), choices)),
       unfolded,
     );
     return (this.page = { columns, outline, cells: new Cells(width, sources), choices });

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Frame, Popup, Status } from '../session/protocol';
-import { send, useHostMessages } from './messages';
+import { send, useExtensionMessages } from './messages';
 import { actionFor } from './keys';
 import { Failure, Loading, Notices } from './notices';
 import { Menu, ValueEditor } from './popups';
-import { Sheet } from './table';
+import { Table } from './table';
 import { Toolbar } from './toolbar';
 
 export function App(): VNode {
@@ -15,7 +15,7 @@ export function App(): VNode {
   const filter = useRef<HTMLInputElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
 
-  useHostMessages((message) => {
+  useExtensionMessages((message) => {
     if (message.type === 'status') setStatus(message.status);
     else if (message.type === 'frame') setFrame(message.frame);
     else if (message.type === 'popup') setPopup(message.popup);
@@ -35,10 +35,10 @@ export function App(): VNode {
     window.addEventListener('focus', () => document.activeElement === document.body && scroller.current?.focus());
   }, []);
 
-  const focusSheet = (): void => scroller.current?.focus({ preventScroll: true });
+  const focusTable = (): void => scroller.current?.focus({ preventScroll: true });
   const closePopup = (): void => {
     setPopup(undefined);
-    focusSheet();
+    focusTable();
   };
   const phase = status?.phase === 'ready' && !frame ? 'loading' : (status?.phase ?? 'loading');
   return (
@@ -48,13 +48,13 @@ export function App(): VNode {
         frame={phase === 'failed' ? undefined : frame}
         isEditing={popup?.type === 'editor'}
         filter={filter}
-        onFilterDone={focusSheet}
+        onFilterDone={focusTable}
       />
       {phase === 'ready' && status && <Notices notices={status.notices} />}
-      <Sheet frame={phase === 'failed' ? undefined : frame} titles={status?.titles ?? {}} scroller={scroller}>
+      <Table frame={phase === 'failed' ? undefined : frame} titles={status?.titles ?? {}} scroller={scroller}>
         {phase === 'loading' && <Loading />}
         {phase === 'failed' && status && <Failure notice={status.notices[0]} hasOptions={status.options.length > 0} />}
-      </Sheet>
+      </Table>
       {popup?.type === 'menu' && <Menu key={popup} menu={popup} onClose={closePopup} />}
       {popup?.type === 'editor' && <ValueEditor key={popup} editor={popup} onClose={closePopup} />}
       <div class="visually-hidden" aria-live="polite">

@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import type { HostMessage, ViewMessage } from '../session/protocol';
+import type { ExtensionMessage, ViewMessage } from '../session/protocol';
 
 declare function acquireVsCodeApi(): { postMessage(message: ViewMessage): void };
 
@@ -8,9 +8,9 @@ const api = acquireVsCodeApi();
 export const send = (message: ViewMessage): void => api.postMessage(message);
 
 /** `listen` is taken once, so it may use only what does not change between renders. */
-export function useHostMessages(listen: (message: HostMessage) => void): void {
+export function useExtensionMessages(listen: (message: ExtensionMessage) => void): void {
   useEffect(() => {
-    const receive = ({ data }: MessageEvent<HostMessage>): void => listen(data);
+    const receive = ({ data }: MessageEvent<ExtensionMessage>): void => listen(data);
     window.addEventListener('message', receive);
     return () => window.removeEventListener('message', receive);
   }, []);

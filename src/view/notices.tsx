@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { HostCommand, Notice } from '../session/protocol';
+import type { ExtensionCommand, Notice } from '../session/protocol';
 import { send } from './messages';
 import { Icon } from './icon';
 
@@ -9,7 +9,7 @@ function CommandButton({
   primary,
 }: {
   readonly label: string;
-  readonly command: HostCommand;
+  readonly command: ExtensionCommand;
   readonly primary?: boolean;
 }): VNode {
   return (

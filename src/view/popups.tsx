@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Popup } from '../session/protocol';
-import { send, useHostMessages } from './messages';
+import { send, useExtensionMessages } from './messages';
 import { keepUndoInField } from './keys';
 
 const MARGIN = 8;
@@ -90,7 +90,7 @@ export function ValueEditor({
   const [text, setText] = useState(editor.text);
   const [checked, setChecked] = useState<{ text: string; problem?: string }>();
   const [submission, setSubmission] = useState<'apply' | 'save'>();
-  useHostMessages((message) => message.type === 'checked' && setChecked(message));
+  useExtensionMessages((message) => message.type === 'checked' && setChecked(message));
 
   // Enter may come before the check of the last key has.
   useLayoutEffect(() => {

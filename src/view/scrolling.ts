@@ -7,7 +7,7 @@ import { send } from './messages';
 /** As `--row` in view.css. */
 const ROW_HEIGHT = 22;
 const SPARE_ROWS = 42;
-// Browsers cannot make an element much taller. A longer sheet scrolls in proportion.
+// Browsers cannot make an element much taller. A longer table scrolls in proportion.
 const TALLEST = 8_000_000;
 const UNANSWERED_LIMIT = 2000;
 

@@ -13,10 +13,10 @@ interface Props {
 
 const NAMES: Readonly<Record<Column, string>> = { left: 'Left', result: 'Result', right: 'Right', base: 'Base' };
 
-export function Sheet({ frame, titles, scroller, children }: Props): VNode {
+export function Table({ frame, titles, scroller, children }: Props): VNode {
   const ruler = useRef<HTMLSpanElement>(null);
   const sideways = useRef<HTMLDivElement>(null);
-  const sheet = useRef<HTMLDivElement>(null);
+  const table = useRef<HTMLDivElement>(null);
   const { height, top, onScroll } = useScrolling(frame, scroller, ruler);
   const columns: Column[] =
     frame?.display.base && frame.summary.hasBase ? ['left', 'result', 'right', 'base'] : ['left', 'result', 'right'];
@@ -28,8 +28,8 @@ export function Sheet({ frame, titles, scroller, children }: Props): VNode {
 
   return (
     <div
-      ref={sheet}
-      class={`sheet columns-${columns.length}${wraps ? ' wraps' : ''}`}
+      ref={table}
+      class={`table columns-${columns.length}${wraps ? ' wraps' : ''}`}
       style={{ '--digits': frame?.summary.digits ?? 3 }}
     >
       <div class="titles row">
@@ -84,7 +84,7 @@ export function Sheet({ frame, titles, scroller, children }: Props): VNode {
           tabIndex={0}
           role="group"
           aria-label="Scroll sideways"
-          onScroll={({ currentTarget }) => sheet.current?.style.setProperty('--shift', `${currentTarget.scrollLeft}px`)}
+          onScroll={({ currentTarget }) => table.current?.style.setProperty('--shift', `${currentTarget.scrollLeft}px`)}
         >
           <div
             style={{

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { whole } from '../../src/engine/drafts/draft';
+import { asWritten } from '../../src/engine/drafts/draft';
+import { FORMATS } from '../../src/engine/formats/formats';
 import { verify } from '../../src/engine/render/verify';
 import { readSource } from '../../src/engine/syntax/source';
 import { json, tryJson, tryYaml, yaml } from '../support/merge';
@@ -47,9 +48,9 @@ describe.each([
 test.each(['a: 2\nb: [1]\n', 'a: 1\n', 'b: [1]\na: 1\n', 'a: 1\nb: [1\n', 'a: "1"\nb: [1]\n'])(
   'verification rejects %j',
   (wrong) => {
-    const { root } = readSource('a: 1\nb: [1]\n', 'yaml', 'decided');
-    const drafts = [{ ...whole(root), children: root.children().map(whole) }];
-    expect(verify('a: 1 # c\nb:\n- 1\n', 'yaml', drafts).root.size).toBe(2);
-    expect(() => verify(wrong, 'yaml', drafts)).toThrow('the result failed its check');
+    const { root } = readSource('a: 1\nb: [1]\n', FORMATS.yaml, 'decided');
+    const drafts = [{ ...asWritten(root), children: root.children().map(asWritten) }];
+    expect(verify('a: 1 # c\nb:\n- 1\n', FORMATS.yaml, drafts).root.size).toBe(2);
+    expect(() => verify(wrong, FORMATS.yaml, drafts)).toThrow('the result failed its check');
   },
 );

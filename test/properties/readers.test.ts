@@ -5,6 +5,7 @@ import * as jsonc from 'jsonc-parser';
 import { expect, test } from 'vitest';
 import { plainData } from '../../src/engine/data/plain-data';
 import { diffText, layerText, mergeText } from '../../src/engine/index';
+import { FORMATS } from '../../src/engine/formats/formats';
 import { scanYaml } from '../../src/engine/formats/yaml/scan';
 import { Source, tryFragment } from '../../src/engine/syntax/source';
 import { referenceEvents } from '../../src/engine/formats/yaml/reference';
@@ -28,7 +29,7 @@ test('the JSON scanner accepts what jsonc-parser accepts, with the same data', (
       const text = whole.slice(0, place % whole.length) + inserted + whole.slice((place % whole.length) + removed);
       const errors = [];
       const data = jsonc.parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-      const source = tryFragment(text, 'json');
+      const source = tryFragment(text, FORMATS.json);
       expect(source && plainData(source.root), text).toEqual(errors.length > 0 ? undefined : (data ?? {}));
     }),
     { ...settings, numRuns: 3000 },
@@ -41,7 +42,7 @@ test('both YAML readers give the same spans and data', () => {
       const text = asShown(textOf(scenario, 'left', 'yaml'));
       const [reference, fast] = [scanYaml(text, { readEvents: referenceEvents }), scanYaml(text)].map((tape) => ({
         cells: tape.cells.slice(0, tape.end),
-        data: plainData(new Source('text', text, 'yaml', { bom: false }, tape).root),
+        data: plainData(new Source('text', text, FORMATS.yaml, { bom: false }, tape).root),
       }));
       expect(reference, text).toEqual(fast);
     }),

@@ -1,8 +1,8 @@
 // A comment above a key usually describes it. One that stays in its place while the entries below it come and go
 // describes the place: a file's header, a section's title, a commented-out block.
 import { mapVersions, presentIn, VERSIONS, type Version, type Versions } from '../core/sides';
-import { textAbove } from '../syntax/parts';
-import { isTrivia } from '../syntax/comments';
+import { linesAbovePosition } from '../syntax/parts';
+import { isOnlyComments } from '../syntax/comments';
 import { splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
 import type { PositionFinder, Positions } from '../order/positions';
@@ -23,25 +23,26 @@ export class DetachedComments {
   /** Where the versions have different entries at these positions, detaches the lines above them that belong to the place. */
   detachAt(next: Positions, allowsEdits: boolean): Versions<string> | undefined {
     const texts = mapVersions(next, (position, version) =>
-      this.textAbove(version, position).replace(/^(?:---|%|\.\.\.)[^]*/m, ''),
+      this.linesAt(version, position).replace(/^(?:---|%|\.\.\.)[^]*/m, ''),
     );
     if (!texts.left || !texts.right) return undefined;
-    const leads = mapVersions(texts, wordsByLine);
+    const above = mapVersions(texts, wordsByLine);
     // What these entries have above them where they stand elsewhere is their own.
     const elsewhere = VERSIONS.flatMap((version) => {
       const position = next[version];
       const positions = position === undefined ? {} : this.positions.of(version, position);
       return presentIn(
-        mapVersions(positions, (at, other) =>
-          at === next[other] ? undefined : wordsByLine(this.textAbove(other, at)),
-        ),
+        mapVersions(positions, (at, other) => (at === next[other] ? undefined : wordsByLine(this.linesAt(other, at)))),
       );
     });
     const counts =
-      (allowsEdits && elsewhere.length > 0 ? sharedBlock(leads, elsewhere) : undefined) ??
-      this.sharedStart(leads, elsewhere, next);
+      (allowsEdits && elsewhere.length > 0 ? sharedBlock(above, elsewhere) : undefined) ??
+      this.sharedStart(above, elsewhere, next);
     const lines = counts && mapVersions(texts, (text, version) => splitLines(text).slice(0, counts[version]).join(''));
-    if (!lines || !presentIn(lines).every((text) => isTrivia(text, this.positions.collections.left.source.format)))
+    if (
+      !lines ||
+      !presentIn(lines).every((text) => isOnlyComments(text, this.positions.collections.left.source.format))
+    )
       return undefined;
     mapVersions(next, (position, version) => this.lengths[version].set(position, lines[version]?.length ?? 0));
     return lines;
@@ -49,23 +50,23 @@ export class DetachedComments {
 
   /** How many lines all versions start with, if those belong to the place. */
   private sharedStart(
-    leads: Versions<Lines>,
+    above: Versions<Lines>,
     elsewhere: readonly Lines[],
     next: Positions,
   ): Versions<number> | undefined {
-    const shared = commonStart(presentIn(leads));
+    const shared = commonStart(presentIn(above));
     if (elsewhere.some((own) => commonStart([shared, own]).length === shared.length) || shared.length === 0)
       return undefined;
     const isHeader =
       next.left === 0 && (this.positions.collections.left.isDocument || !this.positions.collections.left.parent);
     const marksPlace =
       elsewhere.length > 0 || (shared.some(Boolean) && (isHeader || next.base !== undefined || shared.at(-1) === ''));
-    return marksPlace ? mapVersions(leads, () => shared.length) : undefined;
+    return marksPlace ? mapVersions(above, () => shared.length) : undefined;
   }
 
-  private textAbove(version: Version, position: number): string {
+  private linesAt(version: Version, position: number): string {
     const collection = this.positions.collections[version];
-    return collection ? textAbove(collection, position) : '';
+    return collection ? linesAbovePosition(collection, position) : '';
   }
 }
 

@@ -1,9 +1,9 @@
 import type { ValueDraft } from '../values/strategies';
-import { tailOf, whole, type EntryDraft } from '../drafts/draft';
+import { tailOf, asWritten, type EntryDraft } from '../drafts/draft';
 import { hashData, sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
-import { allComments, commentsInside, notesOf } from '../syntax/parts';
-import { commentsOf, isTrivia, wordsOf } from '../syntax/comments';
+import { allComments, commentsInside, commentsOf } from '../syntax/parts';
+import { findComments, isOnlyComments, wordsOf } from '../syntax/comments';
 import { isBlank, splitLines } from '../text/lines';
 import { commonSubsequence, NONE } from '../text/sequence';
 import { hashesOf } from '../match/align-items';
@@ -19,39 +19,39 @@ export function keepItemComments(left: Entry, right: Entry): ValueDraft {
     !right.isEmpty;
   if (!applies || commentsInside(left).length === 0) return { value: right };
   const partners = commonSubsequence(hashesOf(right), hashesOf(left));
-  const onRight = new Set(commentsInside(right).map(wordsOf));
+  const inRightList = new Set(commentsInside(right).map(wordsOf));
   const items = right.children().map((item) => {
     const own = partners[item.position] === NONE ? undefined : left.child(partners[item.position]);
-    return own && sameData(own, item) ? withOwnComments(own, item, onRight) : whole(item);
+    return own && sameData(own, item) ? withOwnComments(own, item, inRightList) : asWritten(item);
   });
-  const framing = onRight.size === 0 || !isBlank(tailOf(left).lines) ? left : right;
+  const framing = inRightList.size === 0 || !isBlank(tailOf(left).lines) ? left : right;
   return { value: left, children: [...items, tailOf(framing)] };
 }
 
 /** The left's item, unless only the right's says more. Comments that the right has on another item stay there. */
-function withOwnComments(own: Entry, item: Entry, onRight: ReadonlySet<string>): EntryDraft {
-  const [ours, theirs] = [own, item].map((entry) => allComments(entry).map(wordsOf));
-  if (ours.join() !== theirs.join() && ours.every((words) => onRight.has(words))) return whole(item);
+function withOwnComments(own: Entry, item: Entry, inRightList: ReadonlySet<string>): EntryDraft {
+  const [onLeft, onRight] = [own, item].map((entry) => allComments(entry).map(wordsOf));
+  if (onLeft.join() !== onRight.join() && onLeft.every((words) => inRightList.has(words))) return asWritten(item);
   const value = meansTheSame(own, item) ? own : item;
-  const isElsewhere = (words: string): boolean => onRight.has(words) && !theirs.includes(words);
-  if (value === own && !ours.some(isElsewhere)) return whole(own);
+  const isElsewhere = (words: string): boolean => inRightList.has(words) && !onRight.includes(words);
+  if (value === own && !onLeft.some(isElsewhere)) return asWritten(own);
 
   const { format } = own.source;
-  const kept = (trivia: string): string => {
-    const text = splitLines(trivia)
-      .filter((line) => !commentsOf(line, format).map(wordsOf).some(isElsewhere))
+  const kept = (between: string): string => {
+    const text = splitLines(between)
+      .filter((line) => !findComments(line, format).map(wordsOf).some(isElsewhere))
       .join('');
-    return isTrivia(text, format) ? text : trivia;
+    return isOnlyComments(text, format) ? text : between;
   };
-  const notes = notesOf(own);
+  const comments = commentsOf(own);
   return {
-    ...whole(value),
-    notes: {
-      ...notes,
-      lead: kept(notes.lead),
-      prefix: kept(notes.prefix),
-      comment: kept(notes.comment),
-      after: kept(notes.after),
+    ...asWritten(value),
+    comments: {
+      ...comments,
+      above: kept(comments.above),
+      prefix: kept(comments.prefix),
+      comment: kept(comments.comment),
+      after: kept(comments.after),
     },
   };
 }

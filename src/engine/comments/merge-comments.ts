@@ -1,29 +1,29 @@
 // Merges the comments and blank lines around an entry.
 import type { Side, Versions } from '../core/sides';
+import { findComments, isOnlyComments, wordsOf } from '../syntax/comments';
 import type { Entry } from '../syntax/entry';
 import { hasStartMarker } from '../syntax/extent';
-import type { Format } from '../formats/detect';
-import { allComments, NO_NOTES, NOTE_FIELDS, notesOf, sameText, type Notes } from '../syntax/parts';
-import { commentsOf, isTrivia, wordsOf } from '../syntax/comments';
+import type { Format } from '../syntax/format';
+import { allComments, COMMENT_PLACES, commentsOf, NO_COMMENTS, sameText, type Comments } from '../syntax/parts';
 import { isBlank, shiftLines, splitLines } from '../text/lines';
 import { mergeLines, type LineMerge } from '../text/merge-lines';
 
 const agreed = (text: string): LineMerge => ({ left: text, right: text, both: text, clean: true });
 
-/** What the trivia says, without its spacing. */
-export function wording(trivia: string, format: Format): string {
-  if (isBlank(trivia)) return '';
-  return [...(format === 'yaml' ? (trivia.match(/^%.*/gm) ?? []) : []), ...commentsOf(trivia, format)].join('\n');
+/** What the text between two entries says, without its spacing. */
+export function wording(between: string, format: Format): string {
+  if (isBlank(between)) return '';
+  return [...(format.hasDocuments ? (between.match(/^%.*/gm) ?? []) : []), ...findComments(between, format)].join('\n');
 }
 
 // A merge by line can split a block comment, or double a document marker.
-function isSound(trivia: string, format: Format): boolean {
-  if (format === 'json') return isTrivia(trivia, format);
-  return [/^---(?=\s)/gm, /^%YAML/gm].every((marker) => (trivia.match(marker) ?? []).length < 2);
+function isSound(between: string, format: Format): boolean {
+  if (format.hasBlockComments) return isOnlyComments(between, format);
+  return [/^---(?=\s)/gm, /^%YAML/gm].every((marker) => (between.match(marker) ?? []).length < 2);
 }
 
 /** Only words conflict. Where both sides changed just the spacing, the left's stays. */
-export function mergeTrivia(left: string, right: string, base: string, format: Format): LineMerge {
+export function mergeCommentText(left: string, right: string, base: string, format: Format): LineMerge {
   if (left === base) return agreed(right);
   if (right === base || left === right) return agreed(left);
   const merge = mergeLines(left, right, base, { areComments: true });
@@ -31,9 +31,9 @@ export function mergeTrivia(left: string, right: string, base: string, format: F
   const isOneLine = !(left + right + base).includes('\n');
   if (merge.clean && sound && !isOneLine) return merge;
 
-  const [ours, theirs, original] = [left, right, base].map((text) => wording(text, format));
-  if (theirs === original || theirs === ours) return agreed(left);
-  if (ours === original) return agreed(right);
+  const [onLeft, onRight, original] = [left, right, base].map((text) => wording(text, format));
+  if (onRight === original || onRight === onLeft) return agreed(left);
+  if (onLeft === original) return agreed(right);
   if (!sound || isOneLine)
     return { left, right, both: isSound(left + right, format) ? left + right : left, clean: false };
   return { ...merge, both: isSound(merge.both, format) ? merge.both : merge.left };
@@ -46,75 +46,71 @@ export function newComments(entry: Entry, base: Entry): string[] {
   return allComments(entry).filter((comment) => !known.has(comment));
 }
 
-export interface MergedNotes extends Readonly<Record<Side | 'both', Notes>> {
+export interface MergedComments extends Readonly<Record<Side | 'both', Comments>> {
   readonly clean: boolean;
 }
 
-/** Three-way. `host` is the side whose indentation the result is expected to have. */
-export function mergeNotes(entries: Versions<Entry> & Record<Side, Entry>, host: Side): MergedNotes {
-  const notes = { left: notesOf(entries.left), right: notesOf(entries.right) };
-  const base = entries.base ? notesOf(entries.base) : NO_NOTES;
-  if (notes.left === notes.right) return { left: notes.left, right: notes.left, both: notes.left, clean: true };
-  const { margin } = notes[host];
+/** Three-way. `marginSide` is the side whose indentation the result is expected to have. */
+export function mergeComments(entries: Versions<Entry> & Record<Side, Entry>, marginSide: Side): MergedComments {
+  const comments = { left: commentsOf(entries.left), right: commentsOf(entries.right) };
+  const base = entries.base ? commentsOf(entries.base) : NO_COMMENTS;
+  if (comments.left === comments.right)
+    return { left: comments.left, right: comments.left, both: comments.left, clean: true };
+  const { margin } = comments[marginSide];
   const merged = {
-    left: { ...NO_NOTES, margin },
-    right: { ...NO_NOTES, margin },
-    both: { ...NO_NOTES, margin },
+    left: { ...NO_COMMENTS, margin },
+    right: { ...NO_COMMENTS, margin },
+    both: { ...NO_COMMENTS, margin },
     clean: true,
   };
-  for (const field of NOTE_FIELDS) {
-    const [left, right, original] = [notes.left, notes.right, base].map((own) =>
-      field === 'lead' || field === 'after' ? shiftLines(own[field], own.margin, margin) : own[field],
+  for (const field of COMMENT_PLACES) {
+    const [left, right, original] = [comments.left, comments.right, base].map((own) =>
+      field === 'above' || field === 'after' ? shiftLines(own[field], own.margin, margin) : own[field],
     );
-    const merge = mergeTrivia(left, right, original, entries.left.source.format);
+    const merge = mergeCommentText(left, right, original, entries.left.source.format);
     for (const pick of ['left', 'right', 'both'] as const) merged[pick][field] = merge[pick];
     merged.clean &&= merge.clean;
   }
   // One comment can stand above the key on one side, and before it on the other.
-  const isSaidTwice = ({ lead, prefix }: Notes): boolean => {
-    const [above, before] = [lead, prefix].map((trivia) => commentsOf(trivia, 'json').map(wordsOf));
-    return before.length > 0 && before.every((words) => above.includes(words));
+  const isSaidTwice = ({ above, prefix }: Comments): boolean => {
+    const [upper, before] = [above, prefix].map((text) => findComments(text, entries.left.source.format).map(wordsOf));
+    return before.length > 0 && before.every((words) => upper.includes(words));
   };
   for (const own of [merged.left, merged.right, merged.both])
-    if (own.prefix !== '' && isSaidTwice(own) && !isSaidTwice(notes.left) && !isSaidTwice(notes.right)) own.prefix = '';
+    if (own.prefix !== '' && isSaidTwice(own) && !isSaidTwice(comments.left) && !isSaidTwice(comments.right))
+      own.prefix = '';
   return merged;
 }
 
 /** Without a base: the left's comments stay, and the right's fill the places where the left has none. */
-export function adoptNotes(left: Entry, right: Entry, own: Notes = notesOf(left)): Notes {
-  const theirs = notesOf(right);
-  if (theirs === own || NOTE_FIELDS.every((field) => isBlank(theirs[field]))) return own;
+export function adoptComments(left: Entry, right: Entry, own: Comments = commentsOf(left)): Comments {
+  const onRight = commentsOf(right);
+  if (onRight === own || COMMENT_PLACES.every((field) => isBlank(onRight[field]))) return own;
   const { format } = left.source;
-  const known = new Set(NOTE_FIELDS.flatMap((field) => commentsOf(own[field], format)).map(wordsOf));
-  const adopts = (field: (typeof NOTE_FIELDS)[number]): boolean =>
-    isBlank(own[field]) && commentsOf(theirs[field], format).some((comment) => !known.has(wordsOf(comment)));
-  const lines = (text: string): string => shiftLines(text.replace(/^(?:[ \t]*\n)+/, ''), theirs.margin, own.margin);
+  const known = new Set(COMMENT_PLACES.flatMap((field) => findComments(own[field], format)).map(wordsOf));
+  const adopts = (field: (typeof COMMENT_PLACES)[number]): boolean =>
+    isBlank(own[field]) && findComments(onRight[field], format).some((comment) => !known.has(wordsOf(comment)));
+  const lines = (text: string): string => shiftLines(text.replace(/^(?:[ \t]*\n)+/, ''), onRight.margin, own.margin);
+  const above = adopts('above') ? own.above + lines(onRight.above) : own.above;
   return {
     ...own,
-    lead: left.isDocument
-      ? documentLead(left, own.lead, theirs.lead)
-      : adopts('lead')
-        ? own.lead + lines(theirs.lead)
-        : own.lead,
-    prefix: adopts('prefix') ? theirs.prefix : own.prefix,
-    comment: adopts('comment') ? theirs.comment : own.comment,
-    after: adopts('after') && !left.isDocument ? lines(theirs.after) + own.after : own.after,
+    above: left.isDocument ? documentHeader(left, own.above, onRight.above) : above,
+    prefix: adopts('prefix') ? onRight.prefix : own.prefix,
+    comment: adopts('comment') ? onRight.comment : own.comment,
+    after: adopts('after') && !left.isDocument ? lines(onRight.after) + own.after : own.after,
   };
 }
 
-/** The left's lead, with what the right's content needs from its own: its tag handles, or all of it in a blank file. */
-export function documentLead(left: Entry, own: string, theirs: string): string {
+/** The left's above, with what the right's content needs from its own: its tag handles, or all of it in a blank file. */
+export function documentHeader(left: Entry, own: string, onRight: string): string {
   const { format } = left.source;
   if (left.isBlank) {
     const known = new Set(splitLines(own).filter((line) => !isBlank(line)));
     const isNew = (line: string): boolean => !known.has(line) && !(hasStartMarker(own) && /^(---|%)/.test(line));
-    return format === 'json'
-      ? theirs.startsWith(own)
-        ? theirs
-        : own + theirs
-      : own + splitLines(theirs).filter(isNew).join('');
+    if (!format.hasBlockComments) return own + splitLines(onRight).filter(isNew).join('');
+    return onRight.startsWith(own) ? onRight : own + onRight;
   }
-  const handles = format === 'yaml' ? [...theirs.matchAll(/^(%TAG\s+\S+\s).*\n/gm)] : [];
+  const handles = format.hasDocuments ? [...onRight.matchAll(/^(%TAG\s+\S+\s).*\n/gm)] : [];
   const missing = handles.filter(([, handle]) => !own.includes(handle)).map(([line]) => line);
   return missing.join('') + own;
 }

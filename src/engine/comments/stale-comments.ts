@@ -2,8 +2,8 @@
 import { otherSide, type Side, type Version } from '../core/sides';
 import type { Entry } from '../syntax/entry';
 import { bodyEnd, startOf, tailEnd } from '../syntax/extent';
-import { leadText, textAbove } from '../syntax/parts';
-import { commentsOf, isTrivia } from '../syntax/comments';
+import { linesAbove, linesAbovePosition } from '../syntax/parts';
+import { findComments, isOnlyComments } from '../syntax/comments';
 import { isBlank, splitLines } from '../text/lines';
 import type { PositionFinder } from '../order/positions';
 
@@ -12,8 +12,8 @@ const LONGEST_INSERTION = 20;
 /** The lines above an entry that `holder` added, without the comments that the other side deleted there. Nothing if there are none. */
 export function withoutStaleComments(entry: Entry, holder: Side, positions: PositionFinder): string | undefined {
   const { collections } = positions;
-  const lead = collections.base ? leadText(entry) : '';
-  if (!collections.base || isBlank(lead)) return undefined;
+  const above = collections.base ? linesAbove(entry) : '';
+  if (!collections.base || isBlank(above)) return undefined;
   const side = otherSide(holder);
   const isAdded = (version: Version, position: number): boolean => positions.of(version, position).base === undefined;
   let next = entry.position + 1;
@@ -23,17 +23,18 @@ export function withoutStaleComments(entry: Entry, holder: Side, positions: Posi
 
   const other = collections[side];
   const { text, format } = other.source;
-  const inherited = new Set(commentsOf(textAbove(collections.base, inBase), format));
+  const inherited = new Set(findComments(linesAbovePosition(collections.base, inBase), format));
   // A comment that was reworded, not deleted, is a conflict, in which the holder's half needs it.
-  if (!commentsOf(textAbove(other, inOther), format).every((comment) => inherited.has(comment))) return undefined;
+  if (!findComments(linesAbovePosition(other, inOther), format).every((comment) => inherited.has(comment)))
+    return undefined;
   let first = inOther;
   while (first > 0 && isAdded(side, first - 1)) first--;
   const there = text.slice(
     first < other.size ? startOf(other.child(first)) : bodyEnd(other),
     inOther < other.size ? other.child(inOther).head : tailEnd(other),
   );
-  const kept = splitLines(lead)
+  const kept = splitLines(above)
     .filter((line) => !inherited.has(line.trim()) || there.includes(line.trim()))
     .join('');
-  return kept !== lead && isTrivia(kept, format) ? kept : undefined;
+  return kept !== above && isOnlyComments(kept, format) ? kept : undefined;
 }

@@ -1,9 +1,7 @@
 import { KeywiseError } from './errors';
-import type { Format } from '../formats/detect';
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 
-export const MAX_SIZE: Readonly<Record<Format, number>> = { json: 50 * MEGABYTE, yaml: 20 * MEGABYTE };
 export const MAX_DEPTH = 256;
 /** Aliases may add this many values, and this many characters, when YAML becomes JSON. */
 export const MAX_ALIAS_VALUES = 1_000_000;
@@ -11,11 +9,15 @@ export const MAX_ALIAS_CHARACTERS = 50 * MEGABYTE;
 
 export const TOO_DEEP = `nested more than ${MAX_DEPTH} levels deep, which is the limit`;
 
-export function checkSize(size: number, format: Format, file: string): void {
-  if (size <= MAX_SIZE[format]) return;
+export function checkSize(
+  size: number,
+  { maxSize, title }: { readonly maxSize: number; readonly title: string },
+  file: string,
+): void {
+  if (size <= maxSize) return;
   const actual = Math.ceil((size / MEGABYTE) * 10) / 10;
-  const limit = MAX_SIZE[format] / MEGABYTE;
-  throw new KeywiseError('limit', `${actual} MB is over the limit of ${limit} MB for ${format.toUpperCase()}`, {
+  const limit = maxSize / MEGABYTE;
+  throw new KeywiseError('limit', `${actual} MB is over the limit of ${limit} MB for ${title}`, {
     file,
   });
 }

@@ -1,7 +1,6 @@
 // Reads YAML as its users' tools do: with aliases and `<<` keys replaced by what they stand for.
 import { KeywiseError } from '../core/errors';
 import { MAX_ALIAS_CHARACTERS, MAX_ALIAS_VALUES, MAX_DEPTH, TOO_DEEP } from '../core/limits';
-import { MERGE_KEY } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { keyText } from '../syntax/parts';
 
@@ -17,7 +16,7 @@ export function dereference(entry: Entry): Entry {
 }
 
 const isMergeKey = (entry: Entry): boolean =>
-  entry.source.format === 'yaml' && keyText(entry).startsWith(MERGE_KEY) && entry.name === MERGE_KEY;
+  entry.name === entry.source.format.mergeKey && keyText(entry).startsWith(entry.name);
 
 /** A collection's entries, with those that `<<` brings in. A map's own keys win, then earlier merged ones. */
 export function expandedChildren(collection: Entry): Entry[] {

@@ -53,15 +53,17 @@ export function diffText(left: NamedText, right: NamedText): DiffResult {
   const { sources, warnings } = readInputs([left, right], new Scope({}), {});
   const differences: Difference[] = [];
 
-  const compareInside = (ours: Entry, theirs: Entry, path: Path): boolean => {
+  const compareInside = (leftEntry: Entry, rightEntry: Entry, path: Path): boolean => {
     const pairing =
-      canMergeInside(ours, theirs) && ours.tag === theirs.tag ? pairEntries({ left: ours, right: theirs }) : undefined;
+      canMergeInside(leftEntry, rightEntry) && leftEntry.tag === rightEntry.tag
+        ? pairEntries({ left: leftEntry, right: rightEntry })
+        : undefined;
     if (!pairing) return false;
-    for (const row of orderEntries(pairing, false).rows) {
-      const partner = row < 0 ? ~row : pairing.leftToRight[row];
+    for (const ref of orderEntries(pairing, false).refs) {
+      const partner = ref < 0 ? ~ref : pairing.leftToRight[ref];
       const [before, after] = [
-        row < 0 ? undefined : ours.child(row),
-        partner === NONE ? undefined : theirs.child(partner),
+        ref < 0 ? undefined : leftEntry.child(ref),
+        partner === NONE ? undefined : rightEntry.child(partner),
       ];
       const entry = before ?? after;
       if (!entry || (before && after ? sameData(before, after) : entry.isBlank)) continue;
@@ -79,11 +81,15 @@ export function diffText(left: NamedText, right: NamedText): DiffResult {
     }
     return true;
   };
-  const [ours, theirs] = sources.map((source) => source.stream);
+  const [leftEntry, rightEntry] = sources.map((source) => source.stream);
   compareInside(
-    ours,
-    theirs,
-    Path.stream(ours.size > 1 || theirs.size > 1 || pairEntries({ left: ours, right: theirs })?.leftToRight[0] !== 0),
+    leftEntry,
+    rightEntry,
+    Path.stream(
+      leftEntry.size > 1 ||
+        rightEntry.size > 1 ||
+        pairEntries({ left: leftEntry, right: rightEntry })?.leftToRight[0] !== 0,
+    ),
   );
 
   const only = (kind: Difference['kind']): boolean => differences.every((difference) => difference.kind === kind);

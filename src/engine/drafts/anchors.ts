@@ -2,7 +2,16 @@
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
-import { childrenIn, entryOfRun, notesIn, propertiesIn, splitRun, whole, type Draft, type EntryDraft } from './draft';
+import {
+  childrenIn,
+  entryOfRun,
+  commentsIn,
+  propertiesIn,
+  splitRun,
+  asWritten,
+  type Draft,
+  type EntryDraft,
+} from './draft';
 
 type Site = { -readonly [K in keyof EntryDraft]: EntryDraft[K] };
 
@@ -88,16 +97,16 @@ class DocumentRepair {
   private openChild(draft: Draft): Draft[] {
     if (draft.type === 'entry') return [this.open(draft)];
     if (draft.type !== 'run' || !draft.first.parent?.hasLinks) return [draft];
-    const pieces: Draft[] = [];
+    const parts: Draft[] = [];
     let from = 0;
     for (let index = 0; index <= draft.count; index++) {
       const value = index < draft.count ? entryOfRun(draft, index) : undefined;
       if (value && !value.hasLinks) continue;
-      if (index > from) pieces.push({ ...draft, first: entryOfRun(draft, from), count: index - from });
-      if (value) pieces.push(this.open({ type: 'entry', value, exact: draft.exact }));
+      if (index > from) parts.push({ ...draft, first: entryOfRun(draft, from), count: index - from });
+      if (value) parts.push(this.open({ type: 'entry', value, exact: draft.exact }));
       from = index + 1;
     }
-    return pieces;
+    return parts;
   }
 
   private register(site: Site): void {
@@ -119,7 +128,7 @@ class DocumentRepair {
       if (definition && this.passed.has(definition)) {
         this.point(site, definition, target);
       } else {
-        const late = definition ?? this.open(whole(target));
+        const late = definition ?? this.open(asWritten(target));
         this.takeOver(site, late);
         this.point(late, site, target);
       }
@@ -146,7 +155,7 @@ class DocumentRepair {
   // The alias gets the value, and the entry that had it will get an alias.
   private takeOver(alias: Site, late: Site): void {
     const moved = { value: late.value, children: late.children, properties: propertiesIn(late) };
-    Object.assign(alias, { key: alias.key ?? alias.value, notes: notesIn(alias), ...moved });
+    Object.assign(alias, { key: alias.key ?? alias.value, comments: commentsIn(alias), ...moved });
     Object.assign(late, { children: undefined, properties: {} });
   }
 

@@ -1,7 +1,7 @@
 // A draft is a result that is decided but not yet laid out: entries of the sources, arranged anew.
 import type { Entry } from '../syntax/entry';
 import { marginOf } from '../syntax/extent';
-import { notesOf, tailText, type Notes } from '../syntax/parts';
+import { commentsOf, tailText, type Comments } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 
 export interface Properties {
@@ -14,7 +14,7 @@ export interface EntryDraft {
   readonly type: 'entry';
   readonly value: Entry;
   readonly key?: Entry;
-  readonly notes?: Notes;
+  readonly comments?: Comments;
   readonly properties?: Properties;
   /** The entries of a collection, which `value` then only lends its brackets and layout. */
   readonly children?: readonly Draft[];
@@ -35,8 +35,8 @@ export interface RunDraft {
 }
 
 /** Whole lines of comments and blanks that belong to no entry. */
-export interface NoteDraft {
-  readonly type: 'note';
+export interface CommentDraft {
+  readonly type: 'comments';
   readonly lines: string;
   readonly margin: string;
 }
@@ -46,14 +46,14 @@ export interface MarkDraft {
   readonly type: 'mark';
 }
 
-export type Draft = EntryDraft | RunDraft | NoteDraft | MarkDraft;
+export type Draft = EntryDraft | RunDraft | CommentDraft | MarkDraft;
 
-export const whole = (value: Entry): EntryDraft => ({ type: 'entry', value });
+export const asWritten = (value: Entry): EntryDraft => ({ type: 'entry', value });
 
 export const holdsEntries = (draft: Draft): draft is EntryDraft | RunDraft =>
   draft.type === 'entry' || draft.type === 'run';
 
-export const notesIn = (draft: EntryDraft): Notes => draft.notes ?? notesOf(draft.value);
+export const commentsIn = (draft: EntryDraft): Comments => draft.comments ?? commentsOf(draft.value);
 
 export const propertiesIn = (draft: EntryDraft): Properties =>
   draft.properties ?? { anchor: draft.value.anchor, tag: draft.value.tag };
@@ -61,8 +61,8 @@ export const propertiesIn = (draft: EntryDraft): Properties =>
 export const keepsProperties = ({ properties, value }: EntryDraft): boolean =>
   !properties || (properties.anchor === value.anchor && properties.tag === value.tag);
 
-export function isWhole(draft: EntryDraft): boolean {
-  return !draft.key && !draft.notes && !draft.children && draft.alias === undefined && keepsProperties(draft);
+export function isAsWritten(draft: EntryDraft): boolean {
+  return !draft.key && !draft.comments && !draft.children && draft.alias === undefined && keepsProperties(draft);
 }
 
 export function entryOfRun({ first }: RunDraft, index: number): Entry {
@@ -79,8 +79,8 @@ export function splitRun(run: RunDraft): EntryDraft[] {
 
 export const innerMargin = (collection: Entry): string => marginOf(collection) + (stepOf(collection) ?? '');
 
-export const tailOf = (collection: Entry): NoteDraft => ({
-  type: 'note',
+export const tailOf = (collection: Entry): CommentDraft => ({
+  type: 'comments',
   lines: tailText(collection),
   margin: innerMargin(collection),
 });

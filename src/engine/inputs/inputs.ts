@@ -1,18 +1,20 @@
 // The steps before and after any merge: bringing the inputs to one format, and the result to the one asked for.
-import { convert, type Conversion } from './convert';
 import { KeywiseError } from '../core/errors';
-import { collectRepeatedKeys } from './repeated-keys';
+import { plainData } from '../data/plain-data';
+import { FORMAT_CHOICES, FORMATS, isFormatName } from '../formats/formats';
 import type { MergeOptions } from '../options/options';
-import { Path } from '../paths/path';
 import type { Scope } from '../options/scope';
+import { Path } from '../paths/path';
 import { duplicateWarnings } from '../syntax/duplicates';
-import { FORMATS, type Format } from '../formats/detect';
+import type { Conversion, FormatName } from '../syntax/format';
 import { hasComments } from '../syntax/parts';
-import { readSource, type Source } from '../syntax/source';
+import { readSource, tryFragment, type Source } from '../syntax/source';
+import { convert } from './convert';
+import { collectRepeatedKeys } from './repeated-keys';
 
 export interface NamedText {
   readonly text: string;
-  readonly format: Format;
+  readonly format: FormatName;
   /** What errors and warnings call it. */
   readonly name: string;
 }
@@ -27,20 +29,22 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
   const read = texts.map(({ text, format, name }) => {
     if (typeof text !== 'string')
       throw new KeywiseError('option', `the text of ${(name as string | undefined) ?? 'each file'} must be a string`);
-    if (!FORMATS.includes(format))
-      throw new KeywiseError('option', `format must be json or yaml, not ${JSON.stringify(format)}`);
-    return readSource(text, format, name);
+    if (!isFormatName(format))
+      throw new KeywiseError('option', `format must be ${FORMAT_CHOICES}, not ${JSON.stringify(format)}`);
+    return readSource(text, FORMATS[format], name);
   });
   const [first] = read;
   // Merging in YAML when the result is to be YAML keeps the comments that JSON would lose on the way.
-  const format = outputFormat === 'yaml' && read.some((source) => source.format === 'yaml') ? 'yaml' : first.format;
+  const output = outputFormat && FORMATS[outputFormat];
+  const format = output?.holdsEverything && read.some((source) => source.format === output) ? output : first.format;
   const warnings: string[] = [];
   const keepsComments =
-    read.some((source) => source.format !== format) && (/\.jsonc$/i.test(first.name) || hasComments(first.root));
-  const conversion: Conversion = { format, keepsComments, warn: (warning) => warnings.push(warning) };
+    read.some((source) => source.format !== format) &&
+    (first.format.commentedFileName?.test(first.name) === true || hasComments(first.root));
+  const conversion: Conversion = { keepsComments, warn: (warning) => warnings.push(warning) };
 
   const sources = read.map((source) => {
-    const converted = convert(source, conversion);
+    const converted = convert(source, format, conversion);
     const grouped = scope.collects
       ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1))
       : converted;
@@ -53,10 +57,16 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
 }
 
 /** The result in the format asked for. */
-export function inOutputFormat(result: Source, format: Format | undefined, warnings: string[]): Source {
-  return convert(result, {
-    format: format ?? result.format,
+export function inOutputFormat(result: Source, format: FormatName | undefined, warnings: string[]): Source {
+  return convert(result, format ? FORMATS[format] : result.format, {
     keepsComments: false,
     warn: (warning) => warnings.push(warning),
   });
 }
+
+/** A file that is only read, such as a schema, as JavaScript data. */
+export const readData = ({ text, format, name }: NamedText): unknown =>
+  plainData(readSource(text, FORMATS[format], name).root);
+
+export const isReadable = (text: string, format: FormatName): boolean =>
+  tryFragment(text, FORMATS[format]) !== undefined;

@@ -2,7 +2,7 @@ import { addTo } from '../core/groups';
 import type { Path } from '../paths/path';
 import type { Scope } from '../options/scope';
 import { combine } from '../values/strategies';
-import { tailOf, whole, type Draft, type EntryDraft } from '../drafts/draft';
+import { tailOf, asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import { repairAnchors } from '../drafts/anchors';
 import { layOut } from '../render/layout';
 import { verify } from '../render/verify';
@@ -33,7 +33,7 @@ export function collectRepeatedKeys(source: Source, scope: Scope, root: Path): S
       if (collected) return override({ left: first, right: first }, collected);
       return holders.has(first.record)
         ? { type: 'entry', value: first, children: regroup(first, path.child(first)) }
-        : whole(first);
+        : asWritten(first);
     });
     return [...entries, tailOf(collection)];
   };

@@ -4,7 +4,7 @@ import { addTo } from '../core/groups';
 import { override, withoutNulls } from '../values/compose';
 import { readEdit } from '../values/edits';
 import { keepItemComments } from '../comments/item-comments';
-import { documentLead } from '../comments/merge-comments';
+import { documentHeader } from '../comments/merge-comments';
 import { canMergeInside, isOneValue } from '../match/mergeable';
 import { differInType } from '../values/verdict';
 import type { Resolver } from '../options/options';
@@ -12,10 +12,10 @@ import type { Path } from '../paths/path';
 import { textOfResolved } from '../options/resolver';
 import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
 import { combine, isStrategy, unite, type ValueDraft } from '../values/strategies';
-import { holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../drafts/draft';
+import { holdsEntries, tailOf, asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
-import { leadText, notesOf } from '../syntax/parts';
+import { linesAbove, commentsOf } from '../syntax/parts';
 import type { Source } from '../syntax/source';
 import { isBlank } from '../text/lines';
 import { hiddenMapWarnings } from './hidden-maps';
@@ -61,7 +61,7 @@ export class Stacker {
     collections.forEach((collection, layer) => {
       for (const child of collection.children()) {
         // Files of one family start with the same header, which the result needs once.
-        const header = child.position === 0 && collection.isDocument ? leadText(child) : '';
+        const header = child.position === 0 && collection.isDocument ? linesAbove(child) : '';
         const entry = header !== '' && headers.size === headers.add(header).size ? child.detach(header.length) : child;
         const name = names[layer][child.position];
         addTo(groups, name, entry);
@@ -93,9 +93,13 @@ export class Stacker {
     const [first] = entries;
     if (entries.length === 0) return undefined;
     if (entries.length === 1) {
-      if (group.length === 1 && !this.dropsNulls(first, options)) return whole(first);
+      if (group.length === 1 && !this.dropsNulls(first, options)) return asWritten(first);
       const value = this.dropsNulls(first, options) ? withoutNulls(first) : { value: first };
-      return { ...whole(first), ...value, origin: { from: entries, overrode: group.slice(0, group.indexOf(first)) } };
+      return {
+        ...asWritten(first),
+        ...value,
+        origin: { from: entries, overrode: group.slice(0, group.indexOf(first)) },
+      };
     }
 
     const contenders = entries.filter((entry) => !entry.isBlank || entries.every((other) => other.isMap));
@@ -133,21 +137,21 @@ export class Stacker {
     const children = this.stackEntries(merged, naming, path, options.shallow === true);
     if (dropsSharedKeys(options.keys) && !first.isDocument && !children.some(holdsEntries)) return undefined;
     const value = merged.find((collection) => !collection.isEmpty) ?? merged[0];
-    const notes = notesOf(first);
-    const lead = first.isDocument
+    const comments = commentsOf(first);
+    const above = first.isDocument
       ? entries
           .slice(1)
           .reduce(
-            (own, entry) => (first.isBlank && entry !== value ? own : documentLead(first, own, leadText(entry))),
-            notes.lead,
+            (own, entry) => (first.isBlank && entry !== value ? own : documentHeader(first, own, linesAbove(entry))),
+            comments.above,
           )
-      : notes.lead;
+      : comments.above;
     const tail = merged[0].isEmpty && isBlank(tailOf(merged[0]).lines) ? value : merged[0];
     return {
       type: 'entry',
       value,
       key: first.isBlank ? value : first,
-      notes: { ...notes, lead, opener: notesOf(value).opener },
+      comments: { ...comments, above, opener: commentsOf(value).opener },
       properties: { anchor: first.anchor ?? merged[0].anchor, tag: merged.find(({ tag }) => tag !== undefined)?.tag },
       children: [...children, tailOf(tail)],
       counterparts: entries,
@@ -168,7 +172,7 @@ export class Stacker {
       from: winner ? [winner] : contenders,
       overrode: winner ? contenders.filter((entry) => entry !== winner) : [],
     };
-    if (winner && sameData(winner, first)) return { ...whole(first), counterparts: entries, origin };
+    if (winner && sameData(winner, first)) return { ...asWritten(first), counterparts: entries, origin };
     const value = !winner
       ? chosen
       : this.dropsNulls(winner, options) && winner.isMap

@@ -1,10 +1,10 @@
 // Finds which items of a list without identities became which items of a later version.
 import { hashData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
-import { commentsAround, commentsInside, notesOf } from '../syntax/parts';
-import { commentsOf, wordsOf } from '../syntax/comments';
+import { commentsAround, commentsInside, commentsOf } from '../syntax/parts';
+import { findComments, wordsOf } from '../syntax/comments';
 import { commonSubsequence, invert, NONE } from '../text/sequence';
-import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate, type Profile } from './similarity';
+import { CLEAR_LEAD, featuresOf, rankPairs, type Candidate, type Features } from './similarity';
 
 const ALIKE = 0.5;
 const ALIKE_IN_PLACE = 0.3;
@@ -27,7 +27,7 @@ export function alignItems(list: Entry, base: Entry): Int32Array {
 /** Pairs items by ever weaker evidence. Each step sees only those that are still unpaired. */
 class Alignment {
   private readonly hashes: Readonly<Record<'list' | 'base', Int32Array>>;
-  private readonly profiles: Readonly<Record<'list' | 'base', (position: number) => Profile>>;
+  private readonly features: Readonly<Record<'list' | 'base', (position: number) => Features>>;
   private readonly toBase: Int32Array;
   private readonly fromBase: Int32Array;
   private readonly ambiguous = new Set<number>();
@@ -37,7 +37,7 @@ class Alignment {
     private readonly base: Entry,
   ) {
     this.hashes = { list: hashesOf(list), base: hashesOf(base) };
-    this.profiles = { list: profilesOf(list), base: profilesOf(base) };
+    this.features = { list: featuresOf(list), base: featuresOf(base) };
     this.toBase = commonSubsequence(this.hashes.list, this.hashes.base);
     this.fromBase = invert(this.toBase, base.size);
   }
@@ -69,7 +69,7 @@ class Alignment {
 
   private likeness(position: number, original: number, least: number): number {
     if (this.list.child(position).kind !== this.base.child(original).kind) return 0;
-    const score = this.profiles.list(position).likeness(this.profiles.base(original));
+    const score = this.features.list(position).likeness(this.features.base(original));
     return score >= least ? score : 0;
   }
 
@@ -154,8 +154,8 @@ function byOwnComment(list: Entry, positions: readonly number[]): Map<string, nu
   const owners = new Map<string, number>();
   for (const position of positions) {
     const item = list.child(position);
-    const { comment, after } = notesOf(item);
-    for (const own of new Set([...commentsOf(`${comment}\n${after}`, list.source.format), ...commentsInside(item)]))
+    const { comment, after } = commentsOf(item);
+    for (const own of new Set([...findComments(`${comment}\n${after}`, list.source.format), ...commentsInside(item)]))
       owners.set(own, owners.has(own) ? NONE : position);
   }
   return owners;

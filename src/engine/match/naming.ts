@@ -53,5 +53,5 @@ export function mergeOrders(orders: readonly (readonly string[])[], sorts: boole
     insertions: 'keep',
     sortKeys: sorts ? { left, right } : undefined,
   } as const;
-  return Array.from(orderEntries(pairing, false).rows, (row) => (row < 0 ? right[~row] : left[row]));
+  return Array.from(orderEntries(pairing, false).refs, (ref) => (ref < 0 ? right[~ref] : left[ref]));
 }

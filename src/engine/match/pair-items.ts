@@ -34,19 +34,19 @@ export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'ap
 function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairing): Pairing['sortKeys'] {
   const { leftToRight, leftToBase, rightToBase } = pairing;
   if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
-  const [ours, theirs] = [left, right].map((list) => list.children().map((item) => item.value));
+  const [onLeft, onRight] = [left, right].map((list) => list.children().map((item) => item.value));
   // A few items are in order by chance, unless both sides went out of their way to insert before the end.
-  const mayBeCommands = base.size < 8 && [...ours, ...theirs].some((value) => value.includes(' '));
+  const mayBeCommands = base.size < 8 && [...onLeft, ...onRight].some((value) => value.includes(' '));
   const isDeliberate =
     (isClearlySortable(base) && !mayBeCommands) ||
     (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);
   // `LOG=debug` and `LOG=warn` are two values for one name.
   const nameIn = (value: string): string | undefined => /^[^=]+(?==)/.exec(value)?.[0];
   const named = new Set(
-    unpaired(leftToBase).flatMap((at) => (leftToRight[at] === NONE ? (nameIn(ours[at]) ?? []) : [])),
+    unpaired(leftToBase).flatMap((at) => (leftToRight[at] === NONE ? (nameIn(onLeft[at]) ?? []) : [])),
   );
-  const areRivals = unpaired(rightToBase).some((at) => named.has(nameIn(theirs[at]) ?? ''));
-  return isDeliberate && !areRivals ? { left: ours, right: theirs } : undefined;
+  const areRivals = unpaired(rightToBase).some((at) => named.has(nameIn(onRight[at]) ?? ''));
+  return isDeliberate && !areRivals ? { left: onLeft, right: onRight } : undefined;
 }
 
 const isFlag = (item: Entry): boolean => item.isScalar && item.value.startsWith('-');
@@ -99,15 +99,15 @@ function pairEqualInsertions({ left, right, base }: Required<Collections>, pairi
   };
   const [leftHashes, rightHashes] = [hashesOf(left), hashesOf(right)];
   const rightPlaces = byPlace(rightToBase);
-  for (const [place, ours] of byPlace(leftToBase)) {
-    const theirs = rightPlaces.get(place) ?? [];
+  for (const [place, onLeft] of byPlace(leftToBase)) {
+    const onRight = rightPlaces.get(place) ?? [];
     const partners = (anywhere ? pairByOccurrence : commonSubsequence)(
-      ours.map((at) => leftHashes[at]),
-      theirs.map((at) => rightHashes[at]),
+      onLeft.map((at) => leftHashes[at]),
+      onRight.map((at) => rightHashes[at]),
     );
     partners.forEach((partner, index) => {
-      if (partner !== NONE && sameData(left.child(ours[index]), right.child(theirs[partner])))
-        leftToRight[ours[index]] = theirs[partner];
+      if (partner !== NONE && sameData(left.child(onLeft[index]), right.child(onRight[partner])))
+        leftToRight[onLeft[index]] = onRight[partner];
     });
   }
 }

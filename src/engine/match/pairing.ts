@@ -108,9 +108,9 @@ function pairByName({ left, right, base }: Collections, names: Names, identity?:
       insertions: 'keep',
     };
   }
-  const ours = { collection: left, names: names.left, toBase: pairNames(names.left, names.base) };
-  const theirs = { collection: right, names: names.right, toBase: pairNames(names.right, names.base) };
-  const [leftToBase, rightToBase] = withRenames(ours, theirs, base, identity);
+  const leftLineage = { collection: left, names: names.left, toBase: pairNames(names.left, names.base) };
+  const rightLineage = { collection: right, names: names.right, toBase: pairNames(names.right, names.base) };
+  const [leftToBase, rightToBase] = withRenames(leftLineage, rightLineage, base, identity);
   const leftToRight = throughBase(leftToBase, rightToBase, base);
   const [leftNew, rightNew] = [unpaired(leftToBase), unpaired(rightToBase)];
   const partners = pairByOccurrence(

@@ -5,7 +5,7 @@ import type { Entry } from '../syntax/entry';
 import { invert, NONE } from '../text/sequence';
 import { unpaired } from './align-items';
 import { newComments } from '../comments/merge-comments';
-import { CLEAR_LEAD, profilesOf, rankPairs, type Candidate, type Profile } from './similarity';
+import { CLEAR_LEAD, featuresOf, rankPairs, type Candidate, type Features } from './similarity';
 
 const ALIKE = 0.7;
 const RECOGNIZABLE = 0.3;
@@ -43,7 +43,7 @@ export function withRenames(left: Lineage, right: Lineage, base: Entry, identity
 class RenameSearch {
   private readonly inOther: Int32Array;
   private readonly otherPositions: ReadonlyMap<string, number>;
-  private readonly profiles: Record<'side' | 'other' | 'base', (position: number) => Profile>;
+  private readonly features: Record<'side' | 'other' | 'base', (position: number) => Features>;
 
   constructor(
     private readonly side: Lineage,
@@ -53,10 +53,10 @@ class RenameSearch {
   ) {
     this.inOther = invert(other.toBase, base.size);
     this.otherPositions = new Map(other.names.map((name, position) => [name, position]));
-    this.profiles = {
-      side: profilesOf(side.collection, identity),
-      other: profilesOf(other.collection, identity),
-      base: profilesOf(base, identity),
+    this.features = {
+      side: featuresOf(side.collection, identity),
+      other: featuresOf(other.collection, identity),
+      base: featuresOf(base, identity),
     };
   }
 
@@ -97,21 +97,21 @@ class RenameSearch {
   private score(position: number, original: number): number {
     const [entry, before] = [this.side.collection.child(position), this.base.child(original)];
     if (!entry.isCollection) return Number(entry.isScalar && TELLING_TEXT.test(entry.value) && sameData(entry, before));
-    const [profile, baseProfile] = [this.profiles.side(position), this.profiles.base(original)];
-    const score = entry.kind === before.kind ? profile.likeness(baseProfile) : 0;
-    const hasEvidence = profile.sharedValues(baseProfile) >= 2 || (score > 0.999 && entry.text.length > 60);
+    const [features, baseFeatures] = [this.features.side(position), this.features.base(original)];
+    const score = entry.kind === before.kind ? features.likeness(baseFeatures) : 0;
+    const hasEvidence = features.sharedValues(baseFeatures) >= 2 || (score > 0.999 && entry.text.length > 60);
     return score >= ALIKE && hasEvidence ? score : 0;
   }
 
   // A wrong guess would move the other side's edit to a key that it never meant, so any doubt stays a conflict.
   private isSafe({ a: position, b: original }: Candidate): boolean {
-    const { side, other, base, profiles } = this;
+    const { side, other, base, features } = this;
     const edited = this.inOther[original];
     if (this.twinOf(position) !== undefined) return edited === NONE;
     if (base.isList) return true;
     if (!sameData(side.collection.child(position), base.child(original))) return false;
     if (edited === NONE || !base.child(original).isCollection) return true;
-    const resemblance = (at: number): number => profiles.other(at).likeness(profiles.base(original));
+    const resemblance = (at: number): number => features.other(at).likeness(features.base(original));
     return resemblance(edited) >= RECOGNIZABLE && unpaired(other.toBase).every((rival) => resemblance(rival) < ALIKE);
   }
 }

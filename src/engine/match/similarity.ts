@@ -8,7 +8,7 @@ const KEY_WEIGHT = 0.4;
 const MAX_WORDS = 200;
 
 /** What an entry is made of: each scalar adds its place, and its words, for a weight of one. */
-export class Profile {
+export class Features {
   private readonly features = new Map<number, number>();
   private readonly values = new Set<number>();
   private total = 0;
@@ -41,14 +41,14 @@ export class Profile {
   }
 
   /** From 0 for nothing in common to 1 for the same. */
-  likeness(other: Profile): number {
+  likeness(other: Features): number {
     let shared = 0;
     for (const [feature, weight] of this.features) shared += Math.min(weight, other.features.get(feature) ?? 0);
     return this.total + other.total === 0 ? 0 : (2 * shared) / (this.total + other.total);
   }
 
   /** How many scalars the two have in the same place with the same value. */
-  sharedValues(other: Profile): number {
+  sharedValues(other: Features): number {
     let count = 0;
     for (const value of this.values) if (other.values.has(value)) count++;
     return count;
@@ -82,11 +82,11 @@ export function rankPairs(
   return candidates.sort((x, y) => y.score - x.score || x.distance - y.distance);
 }
 
-export function profilesOf(collection: Entry, ignored?: string): (position: number) => Profile {
-  const known = new Map<number, Profile>();
+export function featuresOf(collection: Entry, ignored?: string): (position: number) => Features {
+  const known = new Map<number, Features>();
   return (position) => {
-    const profile = known.get(position) ?? new Profile(collection.child(position), ignored);
-    known.set(position, profile);
-    return profile;
+    const features = known.get(position) ?? new Features(collection.child(position), ignored);
+    known.set(position, features);
+    return features;
   };
 }

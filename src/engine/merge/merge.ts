@@ -1,29 +1,29 @@
-import { locateConflicts, type Conflict } from './conflicts';
 import { KeywiseError } from '../core/errors';
+import type { Side, Versions } from '../core/sides';
 import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
-import type { Change, Choices, Slot } from '../slots/change';
 import { checkOptions, type MergeOptions } from '../options/options';
-import { compileSchema, type SchemaCheck, type Violation } from '../schema/schema';
 import { Scope } from '../options/scope';
 import { Plan, type Rendering } from '../plan/plan';
 import { keepingFinalLiteral } from '../render/final-newline';
 import type { Layout } from '../render/layout';
 import { markByLine, withMarkers, type MarkerStyle } from '../render/markers';
 import { verify } from '../render/verify';
-import type { Side, Versions } from '../core/sides';
-import type { Format } from '../formats/detect';
+import { compileSchema, type SchemaCheck, type Violation } from '../schema/schema';
+import type { Change, Choices, Slot } from '../slots/change';
+import type { Format, FormatName } from '../syntax/format';
 import type { Source } from '../syntax/source';
 import { mergeForms, restoreForm, type TextForm } from '../text/line-ends';
+import { locateConflicts, type Conflict } from './conflicts';
 
 export interface MergeInput {
   readonly left: string;
   readonly right: string;
   /** The version that both sides started from. */
   readonly base?: string;
-  readonly format: Format;
+  readonly format: FormatName;
   /** Where the right or the base is not in `format`. */
-  readonly rightFormat?: Format;
-  readonly baseFormat?: Format;
+  readonly rightFormat?: FormatName;
+  readonly baseFormat?: FormatName;
   /** What errors and warnings call the inputs. */
   readonly names?: Versions<string>;
 }
@@ -55,7 +55,7 @@ export interface MergeResult {
 }
 
 export interface ResultOptions extends MarkerStyle {
-  readonly format?: Format;
+  readonly format?: FormatName;
   /** Whether the markers have git's diff3 style. */
   readonly showsBase?: boolean;
 }
@@ -120,26 +120,28 @@ export class Merge {
   result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult {
     const warnings = [...this.warnings];
     const format = style.format ?? this.options.outputFormat;
-    const ours = this.half(choices, 'left', format, warnings);
-    if (ours.open.length === 0) {
+    const leftHalf = this.half(choices, 'left', format, warnings);
+    if (leftHalf.open.length === 0) {
       return {
-        text: restoreForm(ours.output.text, this.formFor(ours.output)),
+        text: restoreForm(leftHalf.output.text, this.formFor(leftHalf.output)),
         conflicts: [],
-        violations: this.violationsIn(ours.output),
+        violations: this.violationsIn(leftHalf.output),
         warnings,
       };
     }
 
-    const theirs = this.half(choices, 'right', format, []);
-    const isConverted = ours.output.format !== this.format;
-    const base = style.showsBase && !isConverted ? this.baseLayout(choices, ours.open) : [];
-    const layouts = isConverted ? markByLine(ours.output.text, theirs.output.text) : [ours, theirs, ...base];
+    const rightHalf = this.half(choices, 'right', format, []);
+    const isConverted = leftHalf.output.format !== this.format;
+    const base = style.showsBase && !isConverted ? this.baseLayout(choices, leftHalf.open) : [];
+    const layouts = isConverted
+      ? markByLine(leftHalf.output.text, rightHalf.output.text)
+      : [leftHalf, rightHalf, ...base];
     const { text, lineOf } = withMarkers(layouts, (mark) => (mark as Slot).change?.isConflict === true, style);
     const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
-    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(ours.output, theirs.output);
+    const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(leftHalf.output, rightHalf.output);
     return {
       text: restoreForm(text, form),
-      conflicts: locateConflicts(this.plan.sources, ours, isConverted ? undefined : lineOf),
+      conflicts: locateConflicts(this.plan.sources, leftHalf, isConverted ? undefined : lineOf),
       violations: [],
       warnings,
     };
@@ -149,7 +151,7 @@ export class Merge {
   private half(
     choices: Choices,
     side: Side,
-    format: Format | undefined,
+    format: FormatName | undefined,
     warnings: string[],
   ): Omit<Rendering, 'drafts'> & { output: Source } {
     const rendering = this.plan.render(choices, side);

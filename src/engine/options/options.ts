@@ -1,6 +1,7 @@
 import { KeywiseError } from '../core/errors';
-import type { Format } from '../formats/detect';
+import { FORMAT_CHOICES, isFormatName } from '../formats/formats';
 import { parsePattern } from '../paths/pattern';
+import type { FormatName } from '../syntax/format';
 
 export const STRATEGIES = ['newest', 'min', 'max', 'sum', 'concat', 'collect'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
@@ -55,7 +56,7 @@ export interface MergeOptions extends Omit<KeyOptions, 'resolve'> {
   /** The last rule that matches wins, and any rule wins over the options beside it. */
   readonly rules?: readonly Rule[];
   /** The result's format, where it is not the left's. */
-  readonly outputFormat?: Format;
+  readonly outputFormat?: FormatName;
 }
 
 export const KEY_OPTIONS = ['resolve', 'lists', 'keys', 'shallow', 'nulls', 'strictTypes'] as const;
@@ -88,7 +89,7 @@ export function optionProblem(name: string, value: unknown): string | undefined 
         ? undefined
         : wrong('a JSON Schema object');
     case 'outputFormat':
-      return value === 'json' || value === 'yaml' ? undefined : wrong('json or yaml');
+      return isFormatName(value) ? undefined : wrong(FORMAT_CHOICES);
     case 'rules':
       return Array.isArray(value)
         ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean)

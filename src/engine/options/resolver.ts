@@ -1,8 +1,8 @@
 import { KeywiseError } from '../core/errors';
-import type { Format } from '../formats/detect';
-import { readFragment } from '../syntax/source';
-import { toYaml } from '../formats/yaml/write';
+import { FORMATS } from '../formats/formats';
 import type { Path } from '../paths/path';
+import type { Format } from '../syntax/format';
+import { readFragment } from '../syntax/source';
 
 /** What the value is, if `JSON.stringify` would garble or refuse it. */
 function notJson(value: unknown): string | undefined {
@@ -21,5 +21,5 @@ export function textOfResolved(value: unknown, format: Format, path: Path): stri
       `the resolve function must return JSON data, but for ${path.toString()} it gave ${unfit}`,
     );
   });
-  return format === 'json' ? json : toYaml(readFragment(json, 'json').root);
+  return format.writeValue(readFragment(json, FORMATS.json).root);
 }

@@ -1,9 +1,10 @@
-import { dereference, expandedChildren } from '../data/expand';
-import { plainData } from '../data/plain-data';
 import { KeywiseError } from '../core/errors';
 import { loadPicomatch } from '../core/lazy';
-import type { Entry } from '../syntax/entry';
+import { dereference, expandedChildren } from '../data/expand';
+import { plainData } from '../data/plain-data';
 import { formatOfName } from '../formats/detect';
+import { FORMATS } from '../formats/formats';
+import type { Entry } from '../syntax/entry';
 import { readSource } from '../syntax/source';
 import { KEY_OPTIONS, optionProblem, type Rule } from './options';
 
@@ -23,7 +24,7 @@ const invalid = (entry: Entry, reason: string): KeywiseError =>
   new KeywiseError('option', reason, entry.source.placeOf(entry.head));
 
 export function parseRulesFile(text: string, name: string): StoredRule[] {
-  const { root } = readSource(text, formatOfName(name) ?? 'yaml', name);
+  const { root } = readSource(text, FORMATS[formatOfName(name) ?? 'yaml'], name);
   if (!root.isMap) throw invalid(root, 'a rules file is a map with a "rules" list');
   const version = root.get('version');
   if (version && version.text !== String(RULES_VERSION))

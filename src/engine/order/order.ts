@@ -7,20 +7,20 @@ import type { Pairing } from '../match/pairing';
 import { commonOrder, type Comparator } from './sorting';
 
 /** An entry of the result: its position on the left, or for one that only the right has, `~position` there. */
-export type Row = number;
+export type EntryRef = number;
 
 export interface Order {
-  readonly rows: readonly Row[] | Int32Array;
+  readonly refs: readonly EntryRef[] | Int32Array;
   /** Whether new entries were placed by sorting. */
   readonly isSorted: () => boolean;
   /** Whether a side moved the entry. */
-  readonly isMoved?: (row: Row) => boolean;
+  readonly isMoved?: (ref: EntryRef) => boolean;
   /** Set where a side moved entries. */
   readonly moves?: {
     readonly by: Side | 'both';
     readonly isConflict: boolean;
-    /** The rows with the shared entries in that side's order. */
-    readonly rowsOf: (side: Side) => readonly Row[];
+    /** The entries, with the shared ones in that side's order. */
+    readonly refsOf: (side: Side) => readonly EntryRef[];
   };
 }
 
@@ -32,49 +32,49 @@ const UNMOVED: Moved = new Set();
 export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const { leftToRight, leftToBase, rightToBase, sortKeys } = pairing;
   if (leftToRight.length === rightToBase.length && leftToRight.every((partner, position) => partner === position)) {
-    return { rows: leftToRight, isSorted: () => false };
+    return { refs: leftToRight, isSorted: () => false };
   }
   const rightToLeft = invert(leftToRight, rightToBase.length);
   // The order is looked for only if new entries of both sides meet.
   let found: { compare?: Comparator } | undefined;
   const sorting = (): Comparator | undefined =>
     (found ??= { compare: sortKeys && commonOrder(sortKeys.left, sortKeys.right, orderMatters) }).compare;
-  const arrangeWith = (leftMoved: Moved, rightMoved: Moved): Row[] =>
+  const arrangeWith = (leftMoved: Moved, rightMoved: Moved): EntryRef[] =>
     arrange(pairing, rightToLeft, leftMoved, rightMoved, sorting);
   const isSorted = (): boolean => sorting() !== undefined;
 
-  if (isAscending(leftToRight)) return { rows: arrangeWith(UNMOVED, UNMOVED), isSorted };
+  if (isAscending(leftToRight)) return { refs: arrangeWith(UNMOVED, UNMOVED), isSorted };
 
   const inAll = (toBase: Int32Array, toOther: Int32Array): Int32Array =>
     toBase.map((original, position) => (toOther[position] === NONE ? NONE : original));
   const leftMoved = outOfOrder(inAll(leftToBase, leftToRight));
   const rightMoved = outOfOrder(inAll(rightToBase, rightToLeft));
   const disagreeing = outOfOrder(rightToLeft);
-  const rowsOf = (side: Side): Row[] =>
+  const refsOf = (side: Side): EntryRef[] =>
     side === 'left' ? arrangeWith(leftMoved, UNMOVED) : arrangeWith(UNMOVED, disagreeing);
   const inheritedDisagree = (): boolean =>
     outOfOrder(rightToLeft.map((partner, position) => (rightToBase[position] === NONE ? NONE : partner))).size > 0;
 
-  const isMoved = (row: Row): boolean => leftMoved.has(row) || rightMoved.has(leftToRight[row]);
-  const moved = (rows: readonly Row[], by: Side | 'both', isConflict = false): Order => ({
-    rows,
+  const isMoved = (ref: EntryRef): boolean => leftMoved.has(ref) || rightMoved.has(leftToRight[ref]);
+  const moved = (refs: readonly EntryRef[], by: Side | 'both', isConflict = false): Order => ({
+    refs,
     isSorted,
     isMoved,
-    moves: { by, isConflict, rowsOf },
+    moves: { by, isConflict, refsOf },
   });
 
   if (leftMoved.size + rightMoved.size === 0 || !inheritedDisagree()) {
     // Both sides inserted the same item, in different places.
     const isConflict = pairing.insertions === 'conflict' && disagreeing.size > 0;
-    return isConflict ? moved(rowsOf('left'), 'both', true) : { rows: rowsOf('left'), isSorted };
+    return isConflict ? moved(refsOf('left'), 'both', true) : { refs: refsOf('left'), isSorted };
   }
-  if (rightMoved.size === 0) return moved(rowsOf('left'), 'left');
+  if (rightMoved.size === 0) return moved(refsOf('left'), 'left');
 
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
-  const rows = arrangeWith(leftMoved, rightAlone);
-  if (leftMoved.size === 0) return moved(rows, 'right');
-  const agreed = orderMatters ? reconcileMoves(rows, pairing, leftMoved, rightMoved) : rows;
-  return moved(agreed ?? rowsOf('left'), 'both', !agreed);
+  const refs = arrangeWith(leftMoved, rightAlone);
+  if (leftMoved.size === 0) return moved(refs, 'right');
+  const agreed = orderMatters ? reconcileMoves(refs, pairing, leftMoved, rightMoved) : refs;
+  return moved(agreed ?? refsOf('left'), 'both', !agreed);
 }
 
 function isAscending(partners: Int32Array): boolean {
@@ -102,7 +102,7 @@ function arrange(
   leftMoved: Moved,
   rightMoved: Moved,
   sorting: () => Comparator | undefined,
-): Row[] {
+): EntryRef[] {
   const { leftToRight, leftToBase, sortKeys, appends } = pairing;
   const following = new Map<number, number[]>();
   let anchor = appends ? leftToRight.length - 1 : NONE;
@@ -112,26 +112,26 @@ function arrange(
     else if (!leftMoved.has(partner) && !appends) anchor = partner;
   }
 
-  const rows: Row[] = [];
+  const refs: EntryRef[] = [];
   let waiting: readonly number[] = following.get(NONE) ?? [];
   let next = 0;
   const placeWhile = (isDue: (position: number) => boolean): void => {
     for (; next < waiting.length && isDue(waiting[next]); next++)
-      rows.push(rightToLeft[waiting[next]] === NONE ? ~waiting[next] : rightToLeft[waiting[next]]);
+      refs.push(rightToLeft[waiting[next]] === NONE ? ~waiting[next] : rightToLeft[waiting[next]]);
   };
-  for (let row = 0; row < leftToRight.length; row++) {
-    const partner = leftToRight[row];
+  for (let ref = 0; ref < leftToRight.length; ref++) {
+    const partner = leftToRight[ref];
     if (rightMoved.size > 0 && rightMoved.has(partner)) continue;
     if (next < waiting.length) {
-      const isLeftsOwn = partner === NONE || leftMoved.has(row);
+      const isLeftsOwn = partner === NONE || leftMoved.has(ref);
       const compare = isLeftsOwn ? sorting() : undefined;
-      if (compare && sortKeys) placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[row]) < 0);
-      else if (!isLeftsOwn || (partner === NONE && leftToBase[row] !== NONE)) placeWhile(() => true);
+      if (compare && sortKeys) placeWhile((position) => compare(sortKeys.right[position], sortKeys.left[ref]) < 0);
+      else if (!isLeftsOwn || (partner === NONE && leftToBase[ref] !== NONE)) placeWhile(() => true);
     }
-    rows.push(row);
-    const own = following.get(row);
+    refs.push(ref);
+    const own = following.get(ref);
     if (own) [waiting, next] = [own, 0];
   }
   placeWhile(() => true);
-  return rows;
+  return refs;
 }

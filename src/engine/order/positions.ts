@@ -1,6 +1,6 @@
 import { mapVersions, type Version, type Versions } from '../core/sides';
 import { invert, NONE } from '../text/sequence';
-import type { Row } from './order';
+import type { EntryRef } from './order';
 import type { Collections, Pairing } from '../match/pairing';
 
 /** An entry's position in each version that has it. A collection's size stands for its tail. */
@@ -17,10 +17,10 @@ export class PositionFinder {
     private readonly pairing: Pairing,
   ) {}
 
-  ofRow(row: Row): Positions {
+  ofRef(ref: EntryRef): Positions {
     const { leftToRight, leftToBase, rightToBase } = this.pairing;
-    if (row < 0) return { left: undefined, right: ~row, base: known(rightToBase[~row]) };
-    return { left: row, right: known(leftToRight[row]), base: known(leftToBase[row]) };
+    if (ref < 0) return { left: undefined, right: ~ref, base: known(rightToBase[~ref]) };
+    return { left: ref, right: known(leftToRight[ref]), base: known(leftToBase[ref]) };
   }
 
   of(version: Version, position: number): Positions {
@@ -34,6 +34,6 @@ export class PositionFinder {
     });
     if (version === 'base')
       return { left: known(baseToLeft[position]), right: known(baseToRight[position]), base: position };
-    return this.ofRow(version === 'left' ? position : (known(rightToLeft[position]) ?? ~position));
+    return this.ofRef(version === 'left' ? position : (known(rightToLeft[position]) ?? ~position));
   }
 }

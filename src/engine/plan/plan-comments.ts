@@ -4,18 +4,18 @@ import { innerMargin } from '../drafts/draft';
 import { mapVersions, SIDES, type Side, type Versions } from '../core/sides';
 import { tailText } from '../syntax/parts';
 import { isBlank, shiftLines } from '../text/lines';
-import { mergeTrivia, wording } from '../comments/merge-comments';
+import { mergeCommentText, wording } from '../comments/merge-comments';
 import type { Collections } from '../match/pairing';
 import type { Planning } from './plan-entry';
-import { NoteSlot, type LooseLines } from '../slots/comment-slot';
+import { CommentSlot, type LooseLines } from '../slots/comment-slot';
 
 const NO_LINES = { automatic: '', left: '', right: '' };
 
-export function planNote({ hasBase, log }: Planning, loose: LooseLines, path: Path, frame: Side): NoteSlot {
+export function planComments({ hasBase, log }: Planning, loose: LooseLines, path: Path, layoutSide: Side): CommentSlot {
   const { collections, lines } = loose;
-  if (!lines.left && !lines.right && !lines.base) return new NoteSlot(NO_LINES, '', loose);
+  if (!lines.left && !lines.right && !lines.base) return new CommentSlot(NO_LINES, '', loose);
   const { format } = collections.left.source;
-  const margin = innerMargin(collections[frame]);
+  const margin = innerMargin(collections[layoutSide]);
   const {
     left = '',
     right = '',
@@ -24,19 +24,19 @@ export function planNote({ hasBase, log }: Planning, loose: LooseLines, path: Pa
     shiftLines(lines[version] ?? '', innerMargin(collection), margin),
   );
   if (!hasBase)
-    return new NoteSlot(
+    return new CommentSlot(
       { automatic: collections.left.isEmpty && isBlank(left) ? right : left, left, right },
       margin,
       loose,
     );
 
-  const merge = mergeTrivia(left, right, base, format);
+  const merge = mergeCommentText(left, right, base, format);
   if (!merge.clean) {
-    const slot = new NoteSlot({ ...merge, automatic: merge.left, base }, margin, loose);
+    const slot = new CommentSlot({ ...merge, automatic: merge.left, base }, margin, loose);
     slot.change = log.conflict(slot, path, 'comment', '#note');
     return slot;
   }
-  const slot = new NoteSlot({ automatic: merge.left, left, right, base }, margin, loose);
+  const slot = new CommentSlot({ automatic: merge.left, left, right, base }, margin, loose);
   const authors = SIDES.filter((side) => wording({ left, right }[side], format) !== wording(base, format));
   if (authors.length > 0)
     slot.change = log.automatic(slot, path, 'commented', authors.length > 1 ? 'both' : authors[0], '#note');
@@ -48,14 +48,14 @@ export function planTail(
   planning: Planning,
   collections: Collections,
   path: Path,
-  frame: Side,
+  layoutSide: Side,
   detached?: Versions<number>,
-): NoteSlot {
+): CommentSlot {
   const lines = mapVersions(collections, (collection, version) => tailText(collection).slice(detached?.[version]));
-  return planNote(
+  return planComments(
     planning,
     { collections, lines: lines.left || lines.right || lines.base ? lines : NO_LINES },
     path,
-    frame,
+    layoutSide,
   );
 }

@@ -13,7 +13,7 @@ import type { Preset, Slot } from '../slots/change';
 import type { ChangeLog } from './change-log';
 import type { Pair } from '../values/compose';
 import { canMergeInside, isOneValue } from '../match/mergeable';
-import { mergeNotes, newComments } from '../comments/merge-comments';
+import { mergeComments, newComments } from '../comments/merge-comments';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
 import { planBody } from './plan-body';
 import { BranchSlot, SIDES_ONLY } from '../slots/branch-slot';
@@ -30,7 +30,7 @@ export interface Planning {
 
 /** What an entry's planning needs to know of the collection that holds it. */
 export interface Surroundings {
-  readonly host: Side;
+  readonly marginSide: Side;
   readonly shallow: boolean;
 }
 
@@ -90,7 +90,7 @@ function gainedAliases(entry: Entry, base: Entry): boolean {
   return usesOutside(entry) > usesOutside(base);
 }
 
-export function planPair(planning: Planning, pair: Pair, path: Path, { host, shallow }: Surroundings): Slot {
+export function planPair(planning: Planning, pair: Pair, path: Path, { marginSide, shallow }: Surroundings): Slot {
   const { left, right, base } = pair;
   if (base && isRenamed(left, right) && isRenamed(left, base) && isRenamed(right, base)) {
     const slot = new GroupSlot({ left: [left], right: [right], base: [base] });
@@ -104,8 +104,8 @@ export function planPair(planning: Planning, pair: Pair, path: Path, { host, sha
       ? pairEntries(collections, options.lists)
       : undefined;
   return collections && pairing
-    ? planBranch(planning, pair, path, host, collections, pairing)
-    : planLeaf(planning, pair, path, host, options);
+    ? planBranch(planning, pair, path, marginSide, collections, pairing)
+    : planLeaf(planning, pair, path, marginSide, options);
 }
 
 function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
@@ -113,18 +113,18 @@ function mergeableCollections({ left, right, base }: Pair): Collections | undefi
   return base?.kind === left.kind && base.shape !== Shape.Pair ? { left, right, base } : { left, right };
 }
 
-function planLeaf(planning: Planning, pair: Pair, path: Path, host: Side, options: LocalOptions): PairSlot {
+function planLeaf(planning: Planning, pair: Pair, path: Path, marginSide: Side, options: LocalOptions): PairSlot {
   const { hasBase, log } = planning;
   const { left, right, base } = pair;
   const { values, conflict } = judgeValue(pair, hasBase);
-  const notes = hasBase ? mergeNotes(pair, host) : undefined;
-  const slot = new PairSlot(pair, host, values, notes);
+  const comments = hasBase ? mergeComments(pair, marginSide) : undefined;
+  const slot = new PairSlot(pair, marginSide, values, comments);
   slot.dropsNulls = options.nulls === 'delete' && left.parent?.isMap === true && !(base && sameData(right, base));
 
   const preset = presetFor(planning, slot, path, options, conflict !== undefined);
   if (preset) {
     slot.change = log.automatic(slot, path, preset.choice === 'remove' ? 'excluded' : 'changed', 'right', '', preset);
-  } else if (conflict ?? notes?.clean === false) {
+  } else if (conflict ?? comments?.clean === false) {
     slot.change = log.conflict(slot, path, conflict ?? 'comment');
   } else if (base) {
     const author = authorship(pair, base, false);
@@ -163,26 +163,26 @@ function planBranch(
   planning: Planning,
   pair: Pair,
   path: Path,
-  host: Side,
+  marginSide: Side,
   collections: Collections,
   pairing: Pairing,
 ): BranchSlot {
   const { hasBase, log, scope } = planning;
-  const frame = frameOf(collections);
-  const notes = hasBase ? mergeNotes(pair, host) : undefined;
-  const slot = new BranchSlot(pair, path, host, frame, notes);
+  const layoutSide = layoutSideOf(collections);
+  const comments = hasBase ? mergeComments(pair, marginSide) : undefined;
+  const slot = new BranchSlot(pair, path, marginSide, layoutSide, comments);
   const author = pair.base && authorship(pair, pair.base, true);
-  if (notes?.clean === false) slot.change = log.conflict(slot, path, 'comment', '#comment');
+  if (comments?.clean === false) slot.change = log.conflict(slot, path, 'comment', '#comment');
   else if (author) slot.change = log.automatic(slot, path, author.kind, author.by, '#comment');
   slot.whole = log.whole(SIDES_ONLY, path);
   slot.dropsIfEmpty =
     !hasBase && dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
-  slot.body = planBody(planning, collections, pairing, path, frame);
+  slot.body = planBody(planning, collections, pairing, path, layoutSide);
   return slot;
 }
 
 /** The side whose brackets and indentation the result has: the left, unless it is empty or only the right changed them. */
-export function frameOf({ left, right, base }: Collections): Side {
+export function layoutSideOf({ left, right, base }: Collections): Side {
   if (left.isEmpty !== right.isEmpty) return left.isEmpty ? 'right' : 'left';
   if (!base) return 'left';
   const body = (entry: Entry): string =>

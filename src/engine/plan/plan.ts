@@ -3,7 +3,7 @@ import { ChangeLog } from './change-log';
 import { betterByLine } from './line-fallback';
 import { pairEntries } from '../match/pairing';
 import { planBody } from './plan-body';
-import { frameOf } from './plan-entry';
+import { layoutSideOf } from './plan-entry';
 import { StreamSlot } from '../slots/branch-slot';
 import { GroupSlot } from '../slots/group-slot';
 import { Path } from '../paths/path';
@@ -47,7 +47,13 @@ export class Plan {
       presentIn(mapVersions(streams, ({ size }) => size)).some((size) => size > 1) || pairing.leftToRight[0] !== 0,
     );
     this.stream = new StreamSlot(
-      planBody({ hasBase: base !== undefined, scope, log: this.log }, streams, pairing, this.root, frameOf(streams)),
+      planBody(
+        { hasBase: base !== undefined, scope, log: this.log },
+        streams,
+        pairing,
+        this.root,
+        layoutSideOf(streams),
+      ),
     );
 
     const byLine =

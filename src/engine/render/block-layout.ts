@@ -1,19 +1,19 @@
 // Writes YAML's indented maps and lists.
 import type { Entry } from '../syntax/entry';
 import { endOf, isCompact, marginOf } from '../syntax/extent';
-import { gapText, leadText, type Notes } from '../syntax/parts';
+import { gapText, linesAbove, type Comments } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
-import { commentsOf } from '../syntax/comments';
+import { findComments } from '../syntax/comments';
 import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import {
   childrenIn,
   draftOfRun,
   entryOfRun,
   holdsEntries,
-  isWhole,
+  isAsWritten,
   keepsProperties,
-  notesIn,
+  commentsIn,
   propertiesIn,
 } from '../drafts/draft';
 import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
@@ -40,7 +40,7 @@ function roleOf(entry: Entry): Role | undefined {
 function writeEntries(out: Output, drafts: readonly Draft[], role: Role, margin: string): void {
   for (const draft of drafts) {
     if (draft.type === 'mark') out.mark(draft);
-    else if (draft.type === 'note') out.writeNotes(draft.lines, draft.margin, margin);
+    else if (draft.type === 'comments') out.writeComments(draft.lines, draft.margin, margin);
     else if (draft.type === 'run') writeRun(out, draft, role, margin);
     else writeEntry(out, draft, role, margin);
   }
@@ -67,27 +67,27 @@ function noteOpenLiteral(out: Output, copied: Entry, margin: string): void {
 
 function writeEntry(out: Output, draft: EntryDraft, role: Role, margin: string): void {
   const { value } = draft;
-  if (isWhole(draft) && canCopy(out, value, role, draft.exact)) {
+  if (isAsWritten(draft) && canCopy(out, value, role, draft.exact)) {
     const from = marginOf(value);
-    out.writeNotes(leadText(value), from, margin);
+    out.writeComments(linesAbove(value), from, margin);
     out.write(out.startEntry(margin).text + shiftRest(value.source.text.slice(value.head, endOf(value)), from, margin));
     return noteOpenLiteral(out, value, margin);
   }
-  const notes = notesIn(draft);
-  out.writeNotes(notes.lead, notes.margin, margin);
+  const comments = commentsIn(draft);
+  out.writeComments(comments.above, comments.margin, margin);
   const displaced = [
-    notes.beforeComma,
+    comments.beforeComma,
     keepsGap(draft, role) ? '' : gapText(value),
-    value.shape === Shape.Block ? notes.opener : '',
+    value.shape === Shape.Block ? comments.opener : '',
   ];
-  for (const comment of displaced.flatMap((trivia) => commentsOf(trivia, 'yaml')))
-    out.writeNotes(`${comment}\n`, '', margin);
+  for (const comment of displaced.flatMap((between) => findComments(between, value.source.format)))
+    out.writeComments(`${comment}\n`, '', margin);
 
   const hasValue = value.text !== '' || draft.alias !== undefined || gapText(value) !== '' || !keepsProperties(draft);
   const key = role === 'map' ? blockKey(draft.key ?? value, margin, hasValue) : '-';
   const start = out.startEntry(margin);
-  writeBlockValue(out, draft, notes, { role, margin, text: start.text + key, outerMargin: start.margin });
-  out.writeNotes(notes.after, notes.margin, margin);
+  writeBlockValue(out, draft, comments, { role, margin, text: start.text + key, outerMargin: start.margin });
+  out.writeComments(comments.after, comments.margin, margin);
 }
 
 const keepsGap = (draft: EntryDraft, role: Role): boolean =>
@@ -105,9 +105,9 @@ function afterKey(line: KeyLine, gap: string, followedByText: boolean): string {
 }
 
 /** Writes from the key line to the end of the value's last line. */
-export function writeBlockValue(out: Output, draft: EntryDraft, notes: Notes, line: KeyLine): void {
+export function writeBlockValue(out: Output, draft: EntryDraft, comments: Comments, line: KeyLine): void {
   const { value } = draft;
-  if (value.shape === Shape.Block && draft.alias === undefined) return writeCollection(out, draft, notes, line);
+  if (value.shape === Shape.Block && draft.alias === undefined) return writeCollection(out, draft, comments, line);
 
   const hasText = draft.alias !== undefined || value.text !== '';
   const gap = keepsGap(draft, line.role)
@@ -132,18 +132,18 @@ export function writeBlockValue(out: Output, draft: EntryDraft, notes: Notes, li
       line.margin.length,
       line.margin.length + (keepsStep ? Math.max(ownStep, 0) : out.indent.length),
     );
-    out.write(`${header}${notes.comment}${body}\n`);
+    out.write(`${header}${comments.comment}${body}\n`);
     out.openLiteral = open;
     return;
   } else {
     out.write(shiftRest(value.text, marginOf(value), margin));
   }
-  out.write(`${notes.comment}\n`);
+  out.write(`${comments.comment}\n`);
 }
 
 const standsFurtherIn = (flow: Entry): boolean => Boolean(stepOf(flow)) || !flow.text.includes('\n');
 
-function writeCollection(out: Output, draft: EntryDraft, notes: Notes, line: KeyLine): void {
+function writeCollection(out: Output, draft: EntryDraft, comments: Comments, line: KeyLine): void {
   const { value } = draft;
   const children = childrenIn(draft);
   const role = value.isMap ? 'map' : 'list';
@@ -152,7 +152,13 @@ function writeCollection(out: Output, draft: EntryDraft, notes: Notes, line: Key
   const ownLayout = roleOf(value) === line.role;
 
   const mayShareLine = line.role === 'list' || /\n *:$/.test(line.text);
-  if (hasEntries && mayShareLine && properties === '' && isBlank(notes.comment) && (isCompact(value) || !ownLayout)) {
+  if (
+    hasEntries &&
+    mayShareLine &&
+    properties === '' &&
+    isBlank(comments.comment) &&
+    (isCompact(value) || !ownLayout)
+  ) {
     const gap = isCompact(value) ? gapText(value) : ' ';
     out.holdForFirstEntry(line.text + gap, line.outerMargin);
     return writeEntries(out, children, role, line.margin + ' '.repeat(gap.length + 1));
@@ -163,7 +169,7 @@ function writeCollection(out: Output, draft: EntryDraft, notes: Notes, line: Key
       ? shiftRest(gapText(value), marginOf(value), line.margin)
       : properties;
   const brackets = hasEntries || (value.isBlank && line.role === 'document') ? '' : value.isMap ? ' {}' : ' []';
-  const text = afterKey(line, gap + brackets, gap + brackets !== '') + notes.comment;
+  const text = afterKey(line, gap + brackets, gap + brackets !== '') + comments.comment;
   if (!isBlank(text)) out.write(`${text}\n`);
   writeEntries(out, children, role, line.margin + stepFor(out, draft, line.role));
 }

@@ -1,10 +1,10 @@
 // Writes collections in brackets: all of JSON, and YAML's flow style.
 import type { Entry } from '../syntax/entry';
 import { endOf, marginOf, startOf, startsLine } from '../syntax/extent';
-import { gapText, notesOf, spacingText, type Notes } from '../syntax/parts';
+import { gapText, commentsOf, spacingText, type Comments } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
-import { commentsOf, skipInline } from '../syntax/comments';
+import { findComments, skipInline } from '../syntax/comments';
 import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import {
   childrenIn,
@@ -12,7 +12,7 @@ import {
   entryOfRun,
   holdsEntries,
   keepsProperties,
-  notesIn,
+  commentsIn,
   propertiesIn,
 } from '../drafts/draft';
 import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
@@ -26,7 +26,7 @@ export function writeFlowValue(out: Output, draft: EntryDraft, margin: string): 
   if (draft.alias !== undefined) return out.write(`*${draft.alias}`);
   if (!value.isCollection) return out.write(flowScalar(value, margin));
   const imposed = out.restyle(value.source, draft.exact);
-  const restyled = value.source.format === 'json' && (imposed.indent !== undefined || imposed.density !== undefined);
+  const restyled = !value.source.format.isIndented && (imposed.indent !== undefined || imposed.density !== undefined);
   if (!draft.children && value.shape === Shape.Flow && (!restyled || value.text.length === 2)) {
     return out.write(shiftRest(value.text, marginOf(value), margin));
   }
@@ -44,7 +44,7 @@ interface Fit {
 class FlowWriter {
   private readonly children: readonly Draft[];
   private readonly shape: FlowShape;
-  private readonly frame: Entry;
+  private readonly collection: Entry;
   private readonly fits = new Map<Entry | undefined, Fit>();
   private remaining = 0;
   private written = 0;
@@ -54,45 +54,45 @@ class FlowWriter {
     private readonly draft: EntryDraft,
     private readonly margin: string,
   ) {
-    this.frame = draft.value;
+    this.collection = draft.value;
     this.children = childrenIn(draft);
     for (const child of this.children)
       if (holdsEntries(child)) this.remaining += child.type === 'run' ? child.count : 1;
-    const imposed = this.frame.source.format === 'json' ? out.restyle(this.frame.source, draft.exact) : {};
-    this.shape = flowShape(out, this.frame, margin, imposed, this.remaining > 0);
+    const imposed = !this.collection.source.format.isIndented ? out.restyle(this.collection.source, draft.exact) : {};
+    this.shape = flowShape(out, this.collection, margin, imposed, this.remaining > 0);
   }
 
   write(): void {
-    const { out, frame, shape, children } = this;
-    const { opener } = this.draft.children ? notesIn(this.draft) : notesOf(frame);
+    const { out, collection, shape, children } = this;
+    const { opener } = this.draft.children ? commentsIn(this.draft) : commentsOf(collection);
     const hasComments =
-      !isBlank(opener + shape.closing) || children.some((child) => child.type === 'note' && !isBlank(child.lines));
-    const emptied = this.remaining === 0 && !frame.isEmpty && !hasComments;
+      !isBlank(opener + shape.closing) || children.some((child) => child.type === 'comments' && !isBlank(child.lines));
+    const emptied = this.remaining === 0 && !collection.isEmpty && !hasComments;
 
-    out.write(frame.isMap ? '{' : '[');
+    out.write(collection.isMap ? '{' : '[');
     if (!emptied && (shape.multiline || !isBlank(opener))) out.write(`${opener}\n`);
     children.forEach((child, index) => {
       if (child.type === 'mark') out.mark(child);
       else if (child.type === 'run') this.writeRun(child, index);
       else if (child.type === 'entry') this.writeEntry(child, () => this.breaksAfter(index));
-      else if (!emptied) this.writeNotes(child.lines, child.margin, shape.innerMargin);
+      else if (!emptied) this.writeComments(child.lines, child.margin, shape.innerMargin);
     });
     if (!emptied) {
       if (shape.closesOnOwnLine) out.endLine();
-      const brokenMargin = frame.source.format === 'yaml' ? shape.innerMargin : this.margin;
+      const brokenMargin = collection.source.format.isIndented ? shape.innerMargin : this.margin;
       out.write(out.atLineStart && !shape.closesOnOwnLine ? brokenMargin + shape.closing.trimStart() : shape.closing);
     }
-    out.write(frame.isMap ? '}' : ']');
+    out.write(collection.isMap ? '}' : ']');
   }
 
-  private showsNotes(lines: string): boolean {
+  private showsComments(lines: string): boolean {
     return this.shape.multiline || this.shape.closesOnOwnLine ? lines !== '' : !isBlank(lines);
   }
 
-  private writeNotes(lines: string, from: string, to: string): void {
-    if (!this.showsNotes(lines)) return;
+  private writeComments(lines: string, from: string, to: string): void {
+    if (!this.showsComments(lines)) return;
     this.out.endLine();
-    this.out.writeNotes(lines, from, to);
+    this.out.writeComments(lines, from, to);
   }
 
   private fitOf({ parent, source }: Entry, exact?: boolean): Fit {
@@ -100,11 +100,11 @@ class FlowWriter {
     if (fit) return fit;
     fit = { keepsBreaks: false, keepsIndent: false, margin: '' };
     if (parent?.shape === Shape.Flow) {
-      const imposed = source.format === 'json' ? this.out.restyle(source, exact) : {};
+      const imposed = !source.format.isIndented ? this.out.restyle(source, exact) : {};
       const step = stepOf(parent);
       const keepsBreaks = !isReshaped(parent, imposed) && (step !== undefined) === this.shape.multiline;
       const sameStep =
-        step === undefined ? source === this.frame.source : this.margin + step === this.shape.innerMargin;
+        step === undefined ? source === this.collection.source : this.margin + step === this.shape.innerMargin;
       fit = {
         keepsBreaks,
         keepsIndent: keepsBreaks && sameStep && imposed.indent === undefined,
@@ -127,7 +127,7 @@ class FlowWriter {
   private breaksAfter(index: number): boolean {
     for (let at = index + 1; at < this.children.length; at++) {
       const next = this.children[at];
-      if (next.type === 'note' && this.showsNotes(next.lines)) return true;
+      if (next.type === 'comments' && this.showsComments(next.lines)) return true;
       if (holdsEntries(next))
         return this.opensLine(next.type === 'run' ? next.first : (next.key ?? next.value), next.exact);
     }
@@ -158,15 +158,15 @@ class FlowWriter {
     const { out, shape } = this;
     const placed = draft.key ?? draft.value;
     const fit = this.fitOf(placed, draft.exact);
-    const notes = notesIn(draft);
+    const comments = commentsIn(draft);
     const ownMargin =
       fit.keepsIndent && startsLine(placed)
         ? shiftLines(`${spacingText(placed)}.`, fit.margin, this.margin).slice(0, -1)
         : shape.innerMargin;
 
-    if (fit.keepsBreaks ? notes.lead !== '' : !isBlank(notes.lead)) {
+    if (fit.keepsBreaks ? comments.above !== '' : !isBlank(comments.above)) {
       out.endLine();
-      out.writeNotes(notes.lead, notes.margin, ownMargin);
+      out.writeComments(comments.above, comments.margin, ownMargin);
     }
     out.markKeyLine();
     const ownSpacing = this.keepsPlace(placed, draft.exact) && !startsLine(placed);
@@ -181,23 +181,23 @@ class FlowWriter {
             : shape.spacing,
     );
     const lineMargin = fit.keepsIndent && !startsLine(placed) ? this.margin : ownMargin;
-    out.write(shiftRest(notes.prefix, notes.margin, lineMargin));
+    out.write(shiftRest(comments.prefix, comments.margin, lineMargin));
     const needsDepth =
-      this.frame.source.format === 'yaml' &&
+      this.collection.source.format.isIndented &&
       !(
         isInFlow(draft.value) &&
-        draft.value.source === this.frame.source &&
-        draft.value.parent?.record === this.frame.record
+        draft.value.source === this.collection.source &&
+        draft.value.parent?.record === this.collection.record
       );
     this.writeKeyAndValue(draft, opensLine || needsDepth ? ownMargin : this.margin);
     this.written++;
-    this.writeEnding(notes, lineMargin, nextStartsLine());
+    this.writeEnding(comments, lineMargin, nextStartsLine());
   }
 
   private writeKeyAndValue(draft: EntryDraft, margin: string): void {
     const { out } = this;
     const { value } = draft;
-    const { isMap, source } = this.frame;
+    const { isMap, source } = this.collection;
     const gap = gapText(value);
     const ownGap =
       isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && draft.alias === undefined;
@@ -205,12 +205,12 @@ class FlowWriter {
 
     if (ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap))) {
       const mustSeparate =
-        isMap && source.format === 'yaml' && draft.key !== undefined && gap === '' && value.text !== '';
+        isMap && source.format.isIndented && draft.key !== undefined && gap === '' && value.text !== '';
       out.write(mustSeparate ? ' ' : gap.includes('\n') ? shiftRest(gap, marginOf(value), margin) : gap);
     } else {
       const { anchor, tag } = propertiesIn(draft);
       const space = isMap && out.style.density !== 'minified' ? ' ' : '';
-      const comments = commentsOf(gap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
+      const comments = findComments(gap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
       out.write(
         comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `),
       );
@@ -223,7 +223,7 @@ class FlowWriter {
   }
 
   private writeEnding(
-    { beforeComma, comment, after, margin: from }: Notes,
+    { beforeComma, comment, after, margin: from }: Comments,
     margin: string,
     nextStartsLine: boolean,
   ): void {
@@ -231,10 +231,11 @@ class FlowWriter {
     const hasComma = --this.remaining > 0 || this.shape.trailingComma;
     if (hasComma || !isBlank(beforeComma)) out.write(shiftRest(beforeComma, from, margin));
     if (hasComma) out.write(',');
-    const endsInLineComment = comment !== '' && skipInline(`${comment}.`, 0, this.frame.source.format) > comment.length;
+    const endsInLineComment =
+      comment !== '' && skipInline(`${comment}.`, 0, this.collection.source.format) > comment.length;
     const breaks = nextStartsLine || endsInLineComment || after !== '';
     if (breaks || !isBlank(comment)) out.write(shiftRest(comment, from, margin));
     if (breaks) out.write('\n');
-    out.writeNotes(after, from, margin);
+    out.writeComments(after, from, margin);
   }
 }

@@ -29,10 +29,16 @@ export function isReshaped(collection: Entry, { density }: Style): boolean {
   return !(density === 'lines' && isShort && styleOf(collection.source).density === 'spaced');
 }
 
-export function flowShape(out: Output, frame: Entry, margin: string, imposed: Style, hasEntries: boolean): FlowShape {
+export function flowShape(
+  out: Output,
+  collection: Entry,
+  margin: string,
+  imposed: Style,
+  hasEntries: boolean,
+): FlowShape {
   const space = out.style.density === 'minified' ? '' : ' ';
-  if (frame.shape !== Shape.Flow || (frame.isEmpty && hasEntries) || isReshaped(frame, imposed)) {
-    const multiline = hasEntries && frame.source.format === 'json' && (out.style.density ?? 'lines') === 'lines';
+  if (collection.shape !== Shape.Flow || (collection.isEmpty && hasEntries) || isReshaped(collection, imposed)) {
+    const multiline = hasEntries && !collection.source.format.isIndented && (out.style.density ?? 'lines') === 'lines';
     const closing = multiline ? margin : '';
     return {
       multiline,
@@ -44,19 +50,19 @@ export function flowShape(out: Output, frame: Entry, margin: string, imposed: St
       trailingComma: false,
     };
   }
-  const { size, source } = frame;
-  const multiline = source.text[bodyStart(frame) - 1] === '\n';
-  const closesOnOwnLine = source.text[tailEnd(frame) - 1] === '\n';
-  const second = size > 1 ? frame.child(1) : undefined;
+  const { size, source } = collection;
+  const multiline = source.text[bodyStart(collection) - 1] === '\n';
+  const closesOnOwnLine = source.text[tailEnd(collection) - 1] === '\n';
+  const second = size > 1 ? collection.child(1) : undefined;
   return {
     multiline,
-    innerMargin: margin + (imposed.indent ?? stepOf(frame) ?? out.indent),
-    firstSpacing: size > 0 && !multiline ? spacingText(frame.child(0)) : '',
+    innerMargin: margin + (imposed.indent ?? stepOf(collection) ?? out.indent),
+    firstSpacing: size > 0 && !multiline ? spacingText(collection.child(0)) : '',
     spacing: second && !startsLine(second) ? spacingText(second) : space,
     closesOnOwnLine,
     closing: closesOnOwnLine
-      ? shiftLines(`${closingText(frame)}.`, marginOf(frame), margin).slice(0, -1)
-      : closingText(frame),
-    trailingComma: size > 0 && commaOf(frame.child(size - 1)) >= 0,
+      ? shiftLines(`${closingText(collection)}.`, marginOf(collection), margin).slice(0, -1)
+      : closingText(collection),
+    trailingComma: size > 0 && commaOf(collection.child(size - 1)) >= 0,
   };
 }

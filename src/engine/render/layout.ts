@@ -2,7 +2,7 @@ import { hasStartMarker } from '../syntax/extent';
 import { keyText, spacingText } from '../syntax/parts';
 import type { Styling } from '../syntax/style';
 import { writeBlockValue } from './block-layout';
-import { childrenIn, holdsEntries, notesIn, splitRun, type Draft, type EntryDraft } from '../drafts/draft';
+import { childrenIn, holdsEntries, commentsIn, splitRun, type Draft, type EntryDraft } from '../drafts/draft';
 import { writeFlowValue } from './flow-layout';
 import { Output, type PlacedMark } from './output';
 
@@ -20,18 +20,18 @@ export function layOut(stream: readonly Draft[], styling: Styling, abridges = fa
   let previousIsOpen = false;
   for (const draft of drafts) {
     if (draft.type === 'mark') out.mark(draft);
-    else if (draft.type === 'note') out.writeNotes(draft.lines, '', '');
-    else if (draft.type === 'entry' && draft.value.source.format === 'json') writeJsonDocument(out, draft);
-    else if (draft.type === 'entry') previousIsOpen = writeYamlDocument(out, draft, previousIsOpen, isOnly);
+    else if (draft.type === 'comments') out.writeComments(draft.lines, '', '');
+    else if (draft.type === 'entry' && !draft.value.source.format.isIndented) writeBracketedDocument(out, draft);
+    else if (draft.type === 'entry') previousIsOpen = writeIndentedDocument(out, draft, previousIsOpen, isOnly);
   }
   return { text: out.text, marks: out.marks };
 }
 
 const hasNoContent = (draft: EntryDraft): boolean => draft.value.isBlank && !childrenIn(draft).some(holdsEntries);
 
-function writeJsonDocument(out: Output, draft: EntryDraft): void {
-  const { lead, prefix, comment, after } = notesIn(draft);
-  out.write(lead);
+function writeBracketedDocument(out: Output, draft: EntryDraft): void {
+  const { above, prefix, comment, after } = commentsIn(draft);
+  out.write(above);
   out.markKeyLine();
   if (hasNoContent(draft)) {
     for (const child of childrenIn(draft)) if (child.type === 'mark') out.mark(child);
@@ -44,22 +44,22 @@ function writeJsonDocument(out: Output, draft: EntryDraft): void {
 }
 
 /** Returns whether the document is still open, so that a next one needs a marker. */
-function writeYamlDocument(out: Output, draft: EntryDraft, previousIsOpen: boolean, isOnly: boolean): boolean {
-  const notes = notesIn(draft);
+function writeIndentedDocument(out: Output, draft: EntryDraft, previousIsOpen: boolean, isOnly: boolean): boolean {
+  const comments = commentsIn(draft);
   const placed = draft.key ?? draft.value;
-  const hasDirectives = /^%/m.test(notes.lead);
-  const markerInLead = hasStartMarker(notes.lead);
+  const hasDirectives = /^%/m.test(comments.above);
+  const markerInLead = hasStartMarker(comments.above);
   const key = placed.isDocument && !markerInLead ? keyText(placed) : '';
   const lacksMarker =
     !markerInLead && key === '' && (previousIsOpen || hasDirectives || (!isOnly && hasNoContent(draft)));
 
   if (hasDirectives && previousIsOpen) out.write('...\n');
   if (lacksMarker && !hasDirectives) out.write('---\n');
-  out.writeNotes(notes.lead, notes.margin, '');
+  out.writeComments(comments.above, comments.margin, '');
   if (lacksMarker && hasDirectives) out.write('---\n');
   out.markKeyLine();
   const text = placed.isDocument && key === '' ? spacingText(placed) : key;
-  writeBlockValue(out, draft, notes, { role: 'document', margin: '', text, outerMargin: '' });
-  out.writeNotes(notes.after, notes.margin, '');
-  return !/^\.\.\.(?=\s)/m.test(notes.after);
+  writeBlockValue(out, draft, comments, { role: 'document', margin: '', text, outerMargin: '' });
+  out.writeComments(comments.after, comments.margin, '');
+  return !/^\.\.\.(?=\s)/m.test(comments.after);
 }

@@ -2,7 +2,7 @@ import type { Source } from '../syntax/source';
 import type { Style, Styling } from '../syntax/style';
 import { NEWLINE, shiftLines, splitLines } from '../text/lines';
 import type { MarkDraft } from '../drafts/draft';
-import { withoutEcho } from './repeated-comments';
+import { withoutRepeated } from './repeated-comments';
 
 export interface PlacedMark<M extends MarkDraft = MarkDraft> {
   readonly mark: M;
@@ -94,21 +94,21 @@ export class Output {
   }
 
   /** Writes whole lines of comments and blanks, moved from one margin to another. */
-  writeNotes(lines: string, from: string, to: string): void {
+  writeComments(lines: string, from: string, to: string): void {
     if (lines === '') return;
     const { waiting, openLiteral } = this;
     const shifted = waiting
       ? shiftLines(lines.replace(/^(?:[ \t]*\n)+/, ''), from, waiting.margin)
       : shiftLines(lines, from, to);
-    const safe = openLiteral ? outsideLiteral(shifted, openLiteral, to) : this.withoutEcho(shifted);
+    const safe = openLiteral ? outsideLiteral(shifted, openLiteral, to) : this.withoutRepeated(shifted);
     this.write(safe);
     if (!/\S/.test(safe)) this.openLiteral = openLiteral;
   }
 
   // By its indentation, one comment can belong to an entry on one side and to the next place on the other.
-  private withoutEcho(notes: string): string {
-    const last = /\p{L}/u.test(notes) ? this.chunks.at(-1) : undefined;
-    return last === undefined ? notes : withoutEcho(last, notes, [...this.styling.restyle.keys()]);
+  private withoutRepeated(comments: string): string {
+    const last = /\p{L}/u.test(comments) ? this.chunks.at(-1) : undefined;
+    return last === undefined ? comments : withoutRepeated(last, comments, [...this.styling.restyle.keys()]);
   }
 
   /** Starts an entry's line, and gives its start: the margin, or the dashes that were waiting. */
@@ -124,8 +124,8 @@ export class Output {
   }
 }
 
-function outsideLiteral(notes: string, { column, keepsBlankLines }: OpenLiteral, margin: string): string {
-  const lines = splitLines(notes);
+function outsideLiteral(comments: string, { column, keepsBlankLines }: OpenLiteral, margin: string): string {
+  const lines = splitLines(comments);
   const firstText = lines.findIndex((line) => /\S/.test(line));
   const blanks = firstText < 0 ? lines : lines.slice(0, firstText);
   const above = keepsBlankLines

@@ -1,16 +1,11 @@
+import { maskPlaceholders } from '../formats/yaml/placeholders';
+import { quote } from '../formats/yaml/strings';
 import type { Entry } from '../syntax/entry';
 import { columnOf, marginOf } from '../syntax/extent';
 import { contentText, keyText } from '../syntax/parts';
-import { maskPlaceholders } from '../formats/yaml/placeholders';
 import { Shape } from '../syntax/tape';
 import { lineEnd, shiftRest } from '../text/lines';
 import type { OpenLiteral } from './output';
-
-/** A double-quoted string that is valid as both JSON and YAML. */
-export function quote(value: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
-}
 
 export const isInFlow = (entry: Entry): boolean =>
   entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
@@ -19,7 +14,7 @@ const breaksFlow = (plain: string): boolean => /[,[\]{}\n]/.test(maskPlaceholder
 
 export function flowScalar(entry: Entry, margin: string): string {
   const { text, shape } = entry;
-  if (entry.source.format === 'json') return text;
+  if (!entry.source.format.hasPlainStrings) return text;
   if (isInFlow(entry) || shape === Shape.Quoted)
     return text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text;
   if (shape === Shape.Literal || breaksFlow(text)) return quote(entry.value);
@@ -28,7 +23,7 @@ export function flowScalar(entry: Entry, margin: string): string {
 
 export function flowKey(entry: Entry, margin: string, hasValue: boolean): string {
   const text = keyText(entry);
-  if (entry.source.format === 'json') return text;
+  if (!entry.source.format.hasPlainStrings) return text;
   const { lacksColon, complexKey } = entry.extras ?? {};
   const fits = isInFlow(entry) || complexKey || !(/^\?\s/.test(text) || (!/^["']/.test(text) && breaksFlow(text)));
   if (!fits) return `${quote(entry.name)}:`;

@@ -1,10 +1,10 @@
 import { KeywiseError } from '../core/errors';
 import { sameContent, sameData } from '../data/equality';
+import { entryOfRun, holdsEntries, propertiesIn, type Draft, type EntryDraft, type RunDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
-import type { Format } from '../formats/detect';
+import type { Format } from '../syntax/format';
 import { readResult, type Source } from '../syntax/source';
 import { Shape } from '../syntax/tape';
-import { entryOfRun, holdsEntries, propertiesIn, type Draft, type EntryDraft, type RunDraft } from '../drafts/draft';
 
 /** Reads the text back and checks that it holds the drafts' data, in their order. */
 export function verify(text: string, format: Format, stream: readonly Draft[]): Source {

@@ -2,11 +2,11 @@ import type { Path } from '../paths/path';
 import { holdsEntries, marksIn, tailOf, type Draft, type EntryDraft } from '../drafts/draft';
 import { changedSide, mapVersions, otherSide, type Side, type Versions } from '../core/sides';
 import { bodyStart, startOf } from '../syntax/extent';
-import { leadEnd, notesOf, type Notes } from '../syntax/parts';
+import { keyLineStart, commentsOf, type Comments } from '../syntax/parts';
 import { isBlank } from '../text/lines';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { anchoredIn, anchorOf, keyOf, type Pair } from '../values/compose';
-import { documentLead, type MergedNotes } from '../comments/merge-comments';
+import { documentHeader, type MergedComments } from '../comments/merge-comments';
 import { spanOf } from './spans';
 
 /** The slots of one collection. */
@@ -39,11 +39,11 @@ export class BranchSlot implements Slot, Subject {
   constructor(
     readonly pair: Pair,
     readonly path: Path,
-    private readonly host: Side,
+    private readonly marginSide: Side,
     /** The side that lends its brackets and indentation. */
-    private readonly frame: Side,
+    private readonly layoutSide: Side,
     /** Absent without a base. */
-    private readonly notes?: MergedNotes,
+    private readonly comments?: MergedComments,
   ) {}
 
   get orderChange(): Change | undefined {
@@ -53,13 +53,13 @@ export class BranchSlot implements Slot, Subject {
   spans(): Versions<Span> {
     return mapVersions(this.pair, (entry) => {
       const end = bodyStart(entry);
-      return { start: startOf(entry), keyLine: Math.min(leadEnd(entry), end), end };
+      return { start: startOf(entry), keyLine: Math.min(keyLineStart(entry), end), end };
     });
   }
 
   allows(choice: Choice): boolean {
     if (choice === 'base') return this.pair.base !== undefined;
-    return choice === 'left' || choice === 'right' || (choice === 'both' && this.notes?.clean === false);
+    return choice === 'left' || choice === 'right' || (choice === 'both' && this.comments?.clean === false);
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
@@ -76,42 +76,45 @@ export class BranchSlot implements Slot, Subject {
       for (const mark of marksIn(children)) into.push(mark);
       return;
     }
-    if (isEmpty && !this.notes && this.pair.left.isEmpty && !this.pair.left.isBlank) {
+    if (isEmpty && !this.comments && this.pair.left.isEmpty && !this.pair.left.isBlank) {
       children.splice(0, children.length, ...marksIn(children), tailOf(this.pair.left));
     }
-    const [preferred, other] = [this.pair[this.frame], this.pair[otherSide(this.frame)]];
+    const [preferred, other] = [this.pair[this.layoutSide], this.pair[otherSide(this.layoutSide)]];
     const value =
-      preferred.isEmpty !== isEmpty && other.isEmpty === isEmpty && !(isEmpty && other.isBlank && !this.notes)
+      preferred.isEmpty !== isEmpty && other.isEmpty === isEmpty && !(isEmpty && other.isBlank && !this.comments)
         ? other
         : preferred;
     const opener =
-      value === this.pair.left || this.notes || !isBlank(head.notes.opener) ? head.notes.opener : notesOf(value).opener;
+      value === this.pair.left || this.comments || !isBlank(head.comments.opener)
+        ? head.comments.opener
+        : commentsOf(value).opener;
     const { key, properties } = head;
-    const notes = opener === head.notes.opener ? head.notes : { ...head.notes, opener };
-    into.push({ type: 'entry', value, children, key, notes, properties, counterparts: anchoredIn(this.pair) });
+    const comments = opener === head.comments.opener ? head.comments : { ...head.comments, opener };
+    into.push({ type: 'entry', value, children, key, comments, properties, counterparts: anchoredIn(this.pair) });
   }
 
-  private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { notes: Notes } {
-    const { pair, notes } = this;
+  private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { comments: Comments } {
+    const { pair, comments } = this;
     const { left, right, base } = pair;
     const undone = !this.change?.isConflict || choice === 'base';
     const version = undone && (choice === 'left' || choice === 'right' || choice === 'base') ? pair[choice] : undefined;
     if (version)
-      return { key: version, notes: notesOf(version), properties: { anchor: version.anchor, tag: version.tag } };
+      return { key: version, comments: commentsOf(version), properties: { anchor: version.anchor, tag: version.tag } };
 
     const tag = base ? pair[changedSide(left.tag, right.tag, base.tag)].tag : sharedTag(pair);
     const hasProperties = left.extras ?? right.extras;
     const properties = hasProperties && { anchor: anchorOf(pair, left.isBlank ? right : left), tag };
-    const key = left.isBlank ? right : keyOf(pair, this.host);
-    if (notes) return { key, properties, notes: notes[choice === 'right' || choice === 'both' ? choice : 'left'] };
-    const own = notesOf(left);
-    if (!left.isDocument) return { key, properties, notes: own };
-    const theirs = notesOf(right);
-    const lead = documentLead(left, own.lead, theirs.lead);
+    const key = left.isBlank ? right : keyOf(pair, this.marginSide);
+    if (comments)
+      return { key, properties, comments: comments[choice === 'right' || choice === 'both' ? choice : 'left'] };
+    const own = commentsOf(left);
+    if (!left.isDocument) return { key, properties, comments: own };
+    const rightComments = commentsOf(right);
+    const above = documentHeader(left, own.above, rightComments.above);
     return {
       key,
       properties,
-      notes: left.isBlank ? { ...theirs, lead, after: own.after || theirs.after } : { ...own, lead },
+      comments: left.isBlank ? { ...rightComments, above, after: own.after || rightComments.after } : { ...own, above },
     };
   }
 }

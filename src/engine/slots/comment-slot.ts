@@ -12,18 +12,18 @@ export interface LooseLines {
 }
 
 /** The lines for each choice; `automatic` for none. */
-export type NoteTexts = Readonly<Record<'automatic' | 'left' | 'right', string>> & {
+export type CommentTexts = Readonly<Record<'automatic' | 'left' | 'right', string>> & {
   readonly base?: string;
   readonly both?: string;
 };
 
 /** Comments that belong to a place: those detached from an entry, or those after a collection's last entry. */
-export class NoteSlot implements Slot, Subject {
+export class CommentSlot implements Slot, Subject {
   readonly type = 'mark';
   change?: Change;
 
   constructor(
-    readonly texts: NoteTexts,
+    readonly texts: CommentTexts,
     private readonly margin: string,
     private readonly loose: LooseLines,
   ) {}
@@ -56,6 +56,6 @@ export class NoteSlot implements Slot, Subject {
   draft(chooser: Chooser, into: Draft[]): void {
     into.push(this);
     const lines = this.linesFor(chooser.choiceFor(this.change));
-    if (lines) into.push({ type: 'note', lines, margin: this.margin });
+    if (lines) into.push({ type: 'comments', lines, margin: this.margin });
   }
 }

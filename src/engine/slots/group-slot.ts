@@ -1,5 +1,5 @@
 import { KeywiseError } from '../core/errors';
-import { whole, type Draft } from '../drafts/draft';
+import { asWritten, type Draft } from '../drafts/draft';
 import { mapVersions, type Side, type Versions } from '../core/sides';
 import type { Entry } from '../syntax/entry';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
@@ -35,7 +35,7 @@ export class GroupSlot implements Slot, Subject {
     const choice = chooser.choiceFor(this.change);
     for (const draft of choice === undefined
       ? (this.merged ?? [])
-      : this.entriesFor(choice).map((value) => ({ ...whole(value), exact: this.merged !== undefined })))
+      : this.entriesFor(choice).map((value) => ({ ...asWritten(value), exact: this.merged !== undefined })))
       into.push(draft);
   }
 

@@ -1,7 +1,7 @@
-import { whole, type Draft, type EntryDraft } from '../drafts/draft';
+import { asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
 import type { Entry } from '../syntax/entry';
-import { leadText, notesOf } from '../syntax/parts';
+import { linesAbove, commentsOf } from '../syntax/parts';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { withoutNulls } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
@@ -19,7 +19,7 @@ export class LoneSlot implements Slot, Subject {
   /** Where it needs a blank line, having landed among entries that are set apart by them. */
   blankLine?: 'above' | 'below';
   /** The lines to put above it, where they are not its own. */
-  lead?: string;
+  above?: string;
   /** Where the entry was deleted, what the other side did that makes this a conflict. */
   objection?: Objection;
 
@@ -57,7 +57,7 @@ export class LoneSlot implements Slot, Subject {
       into.push(withEdit(this.take(present), readEdit(choice.text, present.source.format)));
     else if (choice === 'both')
       into.push({
-        type: 'note',
+        type: 'comments',
         lines: newComments(present, this.versions.base ?? present)
           .map((comment) => `${comment}\n`)
           .join(''),
@@ -65,14 +65,14 @@ export class LoneSlot implements Slot, Subject {
       });
     else if (entry) into.push(this.take(entry));
     if (this.blankLine === 'below' && (entry ?? typeof choice === 'object'))
-      into.push({ type: 'note', lines: '\n', margin: '' });
+      into.push({ type: 'comments', lines: '\n', margin: '' });
   }
 
   private take(entry: Entry): EntryDraft {
-    const draft: EntryDraft = this.dropsNulls ? { type: 'entry', ...withoutNulls(entry) } : whole(entry);
-    const lead = this.blankLine === 'above' ? `\n${this.lead ?? leadText(entry)}` : this.lead;
-    const notes = lead === undefined ? undefined : { ...notesOf(entry), lead };
+    const draft: EntryDraft = this.dropsNulls ? { type: 'entry', ...withoutNulls(entry) } : asWritten(entry);
+    const above = this.blankLine === 'above' ? `\n${this.above ?? linesAbove(entry)}` : this.above;
+    const comments = above === undefined ? undefined : { ...commentsOf(entry), above };
     const counterparts = this.versions.base && presentIn(this.versions);
-    return notes || counterparts ? { ...draft, counterparts, notes } : draft;
+    return comments || counterparts ? { ...draft, counterparts, comments } : draft;
   }
 }

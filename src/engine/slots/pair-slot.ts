@@ -7,7 +7,7 @@ import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { compose, override, withoutNulls, type Pair } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
 import { keepItemComments } from '../comments/item-comments';
-import type { MergedNotes } from '../comments/merge-comments';
+import type { MergedComments } from '../comments/merge-comments';
 import type { ValueVerdict } from '../values/verdict';
 import { spanOf } from './spans';
 
@@ -20,10 +20,10 @@ export class PairSlot implements Slot, Subject {
 
   constructor(
     readonly pair: Pair,
-    private readonly host: Side,
+    private readonly marginSide: Side,
     private readonly values: ValueVerdict['values'],
     /** Absent without a base. */
-    private readonly notes?: MergedNotes,
+    private readonly comments?: MergedComments,
   ) {}
 
   get entries(): Versions<readonly Entry[]> {
@@ -36,9 +36,9 @@ export class PairSlot implements Slot, Subject {
 
   allows(choice: Choice): boolean {
     if (choice === 'base') return this.pair.base !== undefined;
-    if (choice === 'remove') return !this.pair.left.isDocument || this.pair.left.source.format === 'yaml';
+    if (choice === 'remove') return !this.pair.left.isDocument || this.pair.left.source.format.hasDocuments;
     if (choice === 'both')
-      return this.values.left === this.values.right ? this.notes?.clean === false : this.bothValues() !== undefined;
+      return this.values.left === this.values.right ? this.comments?.clean === false : this.bothValues() !== undefined;
     if (isStrategy(choice)) return this.combined(choice) !== undefined;
     return choice === 'left' || choice === 'right' || typeof choice === 'object';
   }
@@ -61,24 +61,24 @@ export class PairSlot implements Slot, Subject {
       return this.holding(combined, combined.value === pair.right ? 'right' : 'left');
     }
     // Taking a side settles what conflicts and keeps the rest merged. On an automatic change it undoes all of it.
-    if (choice !== 'base' && (this.change?.isConflict || !this.notes))
+    if (choice !== 'base' && (this.change?.isConflict || !this.comments))
       return this.taking(this.change?.isConflict ? values[choice] : pair[choice], choice);
     return { type: 'entry', value: pair[choice] ?? pair.left, counterparts: presentIn(pair) };
   }
 
-  private taking(value: Entry, notesFrom: Side): EntryDraft | undefined {
+  private taking(value: Entry, commentsFrom: Side): EntryDraft | undefined {
     const { left, right } = this.pair;
-    if (value !== right) return this.holding({ value }, notesFrom);
+    if (value !== right) return this.holding({ value }, commentsFrom);
     if (this.dropsNulls && right.type === 'null') return undefined;
     return this.holding(
-      this.dropsNulls && right.isMap ? withoutNulls(right) : this.notes ? { value } : keepItemComments(left, right),
-      notesFrom,
+      this.dropsNulls && right.isMap ? withoutNulls(right) : this.comments ? { value } : keepItemComments(left, right),
+      commentsFrom,
     );
   }
 
-  private holding(replacement: ValueDraft, notesFrom: Side | 'both'): EntryDraft {
-    const { pair, notes } = this;
-    if (notes) return compose(pair, this.host, replacement, notes[notesFrom]);
+  private holding(replacement: ValueDraft, commentsFrom: Side | 'both'): EntryDraft {
+    const { pair, comments } = this;
+    if (comments) return compose(pair, this.marginSide, replacement, comments[commentsFrom]);
     const isLefts = replacement.value === pair.left && !replacement.children;
     return isLefts
       ? { type: 'entry', value: pair.left, counterparts: pair.right.anchor === undefined ? undefined : [pair.right] }
@@ -96,7 +96,7 @@ export class PairSlot implements Slot, Subject {
   private combined(strategy: Strategy): ValueDraft | undefined {
     const { left, right, base } = this.pair;
     // A conflict over comments is not one that a strategy for values can settle.
-    if (this.notes && (this.values.left === this.values.right || !this.notes.clean)) return undefined;
+    if (this.comments && (this.values.left === this.values.right || !this.comments.clean)) return undefined;
     return combine(strategy, [left, right], base);
   }
 }

@@ -23,14 +23,14 @@ export class RivalOrders implements Subject {
   /** The left's order and the right's, over the stretch in which they differ. */
   describe(): string[] {
     const { leftToRight, identity } = this.pairing;
-    const ours = [...leftToRight.keys()].filter((position) => leftToRight[position] !== NONE);
-    const theirs = ours.toSorted((a, b) => leftToRight[a] - leftToRight[b]);
-    const differs = (position: number, index: number): boolean => position !== theirs[index];
-    const [from, to] = [ours.findIndex(differs), ours.findLastIndex(differs) + 1];
+    const onLeft = [...leftToRight.keys()].filter((position) => leftToRight[position] !== NONE);
+    const onRight = onLeft.toSorted((a, b) => leftToRight[a] - leftToRight[b]);
+    const differs = (position: number, index: number): boolean => position !== onRight[index];
+    const [from, to] = [onLeft.findIndex(differs), onLeft.findLastIndex(differs) + 1];
     const nameOf = (item: Entry): string =>
       documentIdentity(item)?.join('/') ??
       summaryOf((identity === undefined ? undefined : fieldOf(item, identity)) ?? item, NAME_LENGTH);
-    return [ours, theirs].map((order) => {
+    return [onLeft, onRight].map((order) => {
       const names = order
         .slice(from, Math.min(to, from + NAMED))
         .map((position) => nameOf(this.lists.left.child(position)));

@@ -11,7 +11,7 @@ export class SameSlot implements Slot {
 
   constructor(
     readonly first: Versions<Entry> & Readonly<Record<Side, Entry>>,
-    private readonly host: Side,
+    private readonly marginSide: Side,
   ) {}
 
   spans(): Versions<Span> {
@@ -19,6 +19,6 @@ export class SameSlot implements Slot {
   }
 
   draft(_: Chooser, into: Draft[]): void {
-    into.push(this, { type: 'run', first: this.first[this.host], count: this.count, exact: true });
+    into.push(this, { type: 'run', first: this.first[this.marginSide], count: this.count, exact: true });
   }
 }

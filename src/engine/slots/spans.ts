@@ -1,10 +1,10 @@
 import type { Entry } from '../syntax/entry';
 import { endOf, startOf } from '../syntax/extent';
-import { leadEnd } from '../syntax/parts';
+import { keyLineStart } from '../syntax/parts';
 import type { Span } from './change';
 
 export function spanOf(first: Entry, last: Entry = first): Span {
-  return { start: startOf(first), keyLine: leadEnd(first), end: endOf(last) };
+  return { start: startOf(first), keyLine: keyLineStart(first), end: endOf(last) };
 }
 
 export function spanOfAll(entries: readonly Entry[]): Span | undefined {

@@ -1,53 +1,53 @@
-import { lineEnd, NEWLINE, SPACE, TAB } from '../text/lines';
-import type { Format } from '../formats/detect';
+import { NEWLINE, SPACE, TAB } from '../text/lines';
 
-const HASH = 35;
-const SLASH = 47;
-const STAR = 42;
 const BOM = 0xfeff;
 
-/** The end of the comment that starts at `offset`, or `offset` itself if none does. */
-export function skipComment(text: string, offset: number, format: Format): number {
-  const code = text.charCodeAt(offset);
-  if (format === 'yaml') return code === HASH ? lineEnd(text, offset) : offset;
-  if (code !== SLASH) return offset;
-  const second = text.charCodeAt(offset + 1);
-  if (second === SLASH) return lineEnd(text, offset);
-  const close = second === STAR ? text.indexOf('*/', offset + 2) : -1;
-  return close < 0 ? offset : close + 2;
+export interface CommentSyntax {
+  /** The character that starts every comment. */
+  readonly commentStart: string;
+  /** Finds all comments in text that holds no values. */
+  readonly commentPattern: RegExp;
+  /** The end of the comment that starts at `offset`, or `offset` itself if none does. */
+  readonly skipComment: (text: string, offset: number) => number;
+  /** A comment can stand before a key on its line, and can span lines. */
+  readonly hasBlockComments: boolean;
+  /** A byte-order mark between values counts as a space. */
+  readonly skipsByteOrderMark: boolean;
 }
 
 /** Skips spaces and comments, and stops at a line's end. */
-export function skipInline(text: string, offset: number, format: Format): number {
+export function skipInline(text: string, offset: number, syntax: CommentSyntax): number {
   for (let at = offset; ;) {
     const code = text.charCodeAt(at);
     const next =
-      code === SPACE || code === TAB || (code === BOM && format === 'yaml') ? at + 1 : skipComment(text, at, format);
+      code === SPACE || code === TAB || (code === BOM && syntax.skipsByteOrderMark)
+        ? at + 1
+        : syntax.skipComment(text, at);
     if (next === at) return at;
     at = next;
   }
 }
 
 /** Skips whole lines that hold only spaces and comments. */
-export function skipTriviaLines(text: string, offset: number, format: Format): number {
+export function skipCommentLines(text: string, offset: number, syntax: CommentSyntax): number {
   for (let start = offset; ;) {
-    const end = skipInline(text, start, format);
+    const end = skipInline(text, start, syntax);
     if (text.charCodeAt(end) !== NEWLINE) return start;
     start = end + 1;
   }
 }
 
-export function skipTrivia(text: string, offset: number, format: Format): number {
-  return skipInline(text, skipTriviaLines(text, offset, format), format);
+export function skipToContent(text: string, offset: number, syntax: CommentSyntax): number {
+  return skipInline(text, skipCommentLines(text, offset, syntax), syntax);
 }
 
-export const isTrivia = (text: string, format: Format): boolean => skipTrivia(text, 0, format) === text.length;
+export const isOnlyComments = (text: string, syntax: CommentSyntax): boolean =>
+  skipToContent(text, 0, syntax) === text.length;
 
 /** A comment without its delimiters, which a formatter may change. */
 export const wordsOf = (comment: string): string => comment.replace(/^(?:#|\/[/*])\s*|\s*\*\/$/g, '');
 
 /** The comments in text that stands between values. */
-export function commentsOf(trivia: string, format: Format): string[] {
-  const pattern = format === 'yaml' ? /(?<=^|\s)#.*/g : /\/\/.*|\/\*[^]*?\*\//g;
-  return (trivia.match(pattern) ?? []).map((comment) => comment.replace(/\n\s*/g, '\n').trimEnd());
+export function findComments(between: string, syntax: CommentSyntax): string[] {
+  return (between.match(syntax.commentPattern) ?? []).map((comment) => comment.replace(/\n\s*/g, '\n').trimEnd());
 }

@@ -50,8 +50,8 @@ function repeatedRecords(source: Source): readonly number[] {
 
 function keyHash(source: Source, record: number): number {
   const { text, tape, format } = source;
-  const quote = format === 'json' ? 1 : 0;
-  const isWrittenOut = quote === 1 || tape.extras.size === 0 || tape.extras.get(record)?.name === undefined;
+  const quote = format.keyQuotes;
+  const isWrittenOut = tape.extras.size === 0 || tape.extras.get(record)?.name === undefined;
   const hash = isWrittenOut
     ? hashUnescaped(text, tape.cells[record + Field.Head] + quote, tape.cells[record + Field.NameEnd] - quote)
     : 0;

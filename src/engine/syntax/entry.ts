@@ -103,14 +103,17 @@ export class Entry {
     const decoded = this.extras?.value;
     if (decoded !== undefined) return decoded;
     if (this.shape !== Shape.Quoted) return this.text;
-    return this.source.format === 'json' ? decodeJsonString(this.text) : this.text.slice(1, -1);
+    return this.source.format.unquote(this.text);
   }
 
   get type(): ValueType {
-    if (!this.isScalar) return this.isMap ? 'map' : this.isList ? 'list' : 'alias';
+    if (this.isAlias) return 'alias';
+    if (this.isCollection) return this.isMap ? 'map' : 'list';
     if (this.shape !== Shape.Plain || this.tag === '!!str' || this.tag === '!') return 'string';
     const { text } = this;
-    return NUMBER.test(text) ? 'number' : NULL.test(text) ? 'null' : BOOLEAN.test(text) ? 'boolean' : 'string';
+    if (NUMBER.test(text)) return 'number';
+    if (NULL.test(text)) return 'null';
+    return BOOLEAN.test(text) ? 'boolean' : 'string';
   }
 
   private get records(): readonly number[] {
@@ -181,15 +184,11 @@ export class Entry {
   }
 }
 
-function decodeJsonString(quoted: string): string {
-  return quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1);
-}
-
 export function nameAt({ text, tape, format }: Source, record: number): string {
   const start = tape.cells[record + Field.Head];
   const end = tape.cells[record + Field.NameEnd];
-  if (format === 'yaml')
-    return (tape.extras.size > 0 ? tape.extras.get(record)?.name : undefined) ?? text.slice(start, end);
+  const recorded = tape.extras.size > 0 ? tape.extras.get(record)?.name : undefined;
+  if (recorded !== undefined || format.keyQuotes === 0) return recorded ?? text.slice(start, end);
   const name = text.slice(start + 1, end - 1);
-  return name.includes('\\') ? decodeJsonString(text.slice(start, end)) : name;
+  return name.includes('\\') ? format.unquote(text.slice(start, end)) : name;
 }

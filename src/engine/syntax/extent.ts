@@ -1,9 +1,8 @@
 // A collection's text is cut, with no gaps, into its opening, its entries with their comments, and its tail.
 import { lineEnd, lineStart, NEWLINE, nextLine, skipSpaces } from '../text/lines';
 import type { Entry } from './entry';
-import { isMarker } from '../formats/yaml/scan';
 import { Shape } from './tape';
-import { skipInline, skipTrivia, skipTriviaLines } from './comments';
+import { skipInline, skipToContent, skipCommentLines } from './comments';
 
 // These address the file's tools, so they stay on top even with no blank line under them.
 const MODELINE = /^#(?:!|cloud-config|\s*(?:yaml-language-server:|vim:|-\*-|SPDX-|@package\b))/;
@@ -40,7 +39,7 @@ export function endOf(entry: Entry): number {
 /** The offset of the comma after an entry of a flow collection, or -1. */
 export function commaOf(entry: Entry): number {
   const { text, format } = entry.source;
-  const next = skipTrivia(text, entry.valueEnd, format);
+  const next = skipToContent(text, entry.valueEnd, format);
   return text[next] === ',' ? next : -1;
 }
 
@@ -93,7 +92,7 @@ export function tailEnd(entry: Entry): number {
   const { text, format } = entry.source;
   if (entry.shape === Shape.Stream || entry.shape === Shape.Pair) return bodyEnd(entry);
   if (entry.shape === Shape.Block && !entry.isDocument) return endOf(entry);
-  return Math.min(skipTriviaLines(text, bodyEnd(entry), format), endOf(entry));
+  return Math.min(skipCommentLines(text, bodyEnd(entry), format), endOf(entry));
 }
 
 /** Whether an entry of a flow collection is the first thing on its line. */
@@ -107,9 +106,12 @@ export function marginOf(entry: Entry): string {
   if (!parent || entry.isDocument) return '';
   if (inBlock(entry)) return ' '.repeat(columnOf(entry));
   if (!startsLine(entry)) return marginOf(parent);
-  const line = skipTriviaLines(source.text, startOf(entry), source.format);
+  const line = skipCommentLines(source.text, startOf(entry), source.format);
   return source.text.slice(line, skipSpaces(source.text, line));
 }
+
+export const isMarker = (text: string, offset: number, marker: '---' | '...'): boolean =>
+  text.startsWith(marker, offset) && /\s/.test(text.charAt(offset + marker.length));
 
 export function hasStartMarker(lines: string): boolean {
   for (let line = 0; line < lines.length; line = nextLine(lines, line)) if (isMarker(lines, line, '---')) return true;

@@ -2,12 +2,12 @@ import { lineEnd, lineStart, nextLine, skipSpaces } from '../text/lines';
 import type { Entry } from './entry';
 import { bodyEnd, bodyStart, commaOf, endOf, isCompact, marginOf, startOf, tailEnd } from './extent';
 import { Shape } from './tape';
-import { commentsOf, skipTriviaLines } from './comments';
+import { findComments, skipCommentLines } from './comments';
 
 /** The comments and blank lines around a value. */
-export interface Notes {
+export interface Comments {
   /** Whole lines above the entry. */
-  readonly lead: string;
+  readonly above: string;
   /** A block comment before the key, on its line. */
   readonly prefix: string;
   /** What follows a flow collection's opening bracket on its line. */
@@ -21,10 +21,10 @@ export interface Notes {
   readonly margin: string;
 }
 
-export const NOTE_FIELDS = ['lead', 'prefix', 'opener', 'beforeComma', 'comment', 'after'] as const;
+export const COMMENT_PLACES = ['above', 'prefix', 'opener', 'beforeComma', 'comment', 'after'] as const;
 
-export const NO_NOTES: Notes = {
-  lead: '',
+export const NO_COMMENTS: Comments = {
+  above: '',
   prefix: '',
   opener: '',
   beforeComma: '',
@@ -61,28 +61,28 @@ export function contentText(entry: Entry): string {
 }
 
 /** The start of the line that holds the key, or for a flow entry in mid-line, of the spaces before it. */
-export function leadEnd(entry: Entry): number {
+export function keyLineStart(entry: Entry): number {
   const { text, format } = entry.source;
   if (entry.isDocument && entry.shape === Shape.Block && entry.extras?.propertiesEnd === undefined)
     return bodyStart(entry);
-  if (entry.parent?.shape === Shape.Block || (entry.isDocument && format === 'yaml'))
+  if (entry.parent?.shape === Shape.Block || (entry.isDocument && format.isIndented))
     return lineStart(text, entry.head);
-  return skipTriviaLines(text, startOf(entry), format);
+  return skipCommentLines(text, startOf(entry), format);
 }
 
 /** The spaces before a flow entry or a document's value. */
 export function spacingText(entry: Entry): string {
-  const start = leadEnd(entry);
+  const start = keyLineStart(entry);
   return entry.source.text.slice(start, Math.min(skipSpaces(entry.source.text, start), entry.head));
 }
 
-export function notesOf(entry: Entry): Notes {
+export function commentsOf(entry: Entry): Comments {
   const { text, format } = entry.source;
   const end = endOf(entry);
-  const keyLine = leadEnd(entry);
+  const keyLine = keyLineStart(entry);
   const inFlow = entry.parent?.shape === Shape.Flow || entry.parent?.shape === Shape.Pair;
-  const notes = {
-    lead: text.slice(startOf(entry), keyLine),
+  const comments = {
+    above: text.slice(startOf(entry), keyLine),
     prefix: '',
     opener: '',
     beforeComma: '',
@@ -90,33 +90,36 @@ export function notesOf(entry: Entry): Notes {
     after: '',
     margin: marginOf(entry),
   };
-  if (format === 'json') notes.prefix = text.slice(skipSpaces(text, keyLine), entry.head);
-  if (entry.shape === Shape.Flow) notes.opener = text.slice(entry.valueStart + 1, bodyStart(entry)).replace(/\n$/, '');
+  if (format.hasBlockComments) comments.prefix = text.slice(skipSpaces(text, keyLine), entry.head);
+  if (entry.shape === Shape.Flow)
+    comments.opener = text.slice(entry.valueStart + 1, bodyStart(entry)).replace(/\n$/, '');
 
   if (inFlow) {
     const comma = entry.parent.shape === Shape.Flow ? commaOf(entry) : -1;
-    if (comma >= 0) notes.beforeComma = text.slice(entry.valueEnd, comma);
+    if (comma >= 0) comments.beforeComma = text.slice(entry.valueEnd, comma);
     if (entry.parent.shape === Shape.Flow)
-      notes.comment = text.slice(comma < 0 ? entry.valueEnd : comma + 1, end).replace(/\n$/, '');
+      comments.comment = text.slice(comma < 0 ? entry.valueEnd : comma + 1, end).replace(/\n$/, '');
   } else if (entry.shape === Shape.Block) {
     const gapEnd = entry.keyEnd + gapText(entry).length;
-    if (gapEnd > entry.head && !isCompact(entry)) notes.comment = text.slice(gapEnd, lineEnd(text, gapEnd));
-    if (entry.isDocument) notes.after = text.slice(tailEnd(entry), end);
+    if (gapEnd > entry.head && !isCompact(entry)) comments.comment = text.slice(gapEnd, lineEnd(text, gapEnd));
+    if (entry.isDocument) comments.after = text.slice(tailEnd(entry), end);
   } else {
     const commentStart = entry.shape === Shape.Literal ? indicatorEnd(entry) : entry.valueEnd;
-    notes.comment = text.slice(commentStart, lineEnd(text, commentStart));
-    notes.after = text.slice(nextLine(text, entry.valueEnd), end);
+    comments.comment = text.slice(commentStart, lineEnd(text, commentStart));
+    comments.after = text.slice(nextLine(text, entry.valueEnd), end);
   }
-  const isBare = notes.lead + notes.prefix + notes.opener + notes.beforeComma + notes.comment + notes.after === '';
-  return isBare ? bareNotes(notes.margin) : notes;
+  const isBare =
+    comments.above + comments.prefix + comments.opener + comments.beforeComma + comments.comment + comments.after ===
+    '';
+  return isBare ? noCommentsAt(comments.margin) : comments;
 }
 
-// Most entries have no notes, and a large result holds them for every entry that it composes.
-const bare = new Map<string, Notes>();
+// Most entries have no comments, and a large result holds them for every entry that it composes.
+const bare = new Map<string, Comments>();
 
-function bareNotes(margin: string): Notes {
-  if (!bare.has(margin)) bare.set(margin, { ...NO_NOTES, margin: [...margin].join('') });
-  return bare.get(margin) ?? NO_NOTES;
+function noCommentsAt(margin: string): Comments {
+  if (!bare.has(margin)) bare.set(margin, { ...NO_COMMENTS, margin: [...margin].join('') });
+  return bare.get(margin) ?? NO_COMMENTS;
 }
 
 /** The whole lines of comments and blanks after a collection's last entry. */
@@ -126,8 +129,8 @@ export const tailText = (entry: Entry): string => entry.source.text.slice(bodyEn
 export const closingText = (entry: Entry): string => entry.source.text.slice(tailEnd(entry), entry.valueEnd - 1);
 
 export function commentsAround(entry: Entry): string[] {
-  const { lead, prefix, beforeComma, comment, after } = notesOf(entry);
-  return [lead, prefix, beforeComma, comment, after].flatMap((trivia) => commentsOf(trivia, entry.source.format));
+  const { above, prefix, beforeComma, comment, after } = commentsOf(entry);
+  return [above, prefix, beforeComma, comment, after].flatMap((between) => findComments(between, entry.source.format));
 }
 
 /** The comments within the value, at any depth. */
@@ -135,13 +138,12 @@ export function commentsInside(entry: Entry): string[] {
   const { text, format } = entry.source;
   const end = entry.shape === Shape.Block ? endOf(entry) : entry.valueEnd;
   // The comments above a document's first key stand before its value starts.
-  if (!text.slice(entry.isDocument ? startOf(entry) : entry.keyEnd, end).includes(format === 'yaml' ? '#' : '/'))
-    return [];
-  const own = commentsOf(gapText(entry), format);
+  if (!text.slice(entry.isDocument ? startOf(entry) : entry.keyEnd, end).includes(format.commentStart)) return [];
+  const own = findComments(gapText(entry), format);
   if (!entry.isCollection) return own;
-  const edges = [notesOf(entry).opener, tailText(entry), entry.shape === Shape.Flow ? closingText(entry) : ''];
+  const edges = [commentsOf(entry).opener, tailText(entry), entry.shape === Shape.Flow ? closingText(entry) : ''];
   const nested = entry.children().flatMap(allComments);
-  return [...own, ...nested, ...edges.flatMap((trivia) => commentsOf(trivia, format))];
+  return [...own, ...nested, ...edges.flatMap((between) => findComments(between, format))];
 }
 
 export const allComments = (entry: Entry): string[] => [...commentsAround(entry), ...commentsInside(entry)];
@@ -161,14 +163,14 @@ export function sameText(a: Entry, b: Entry): boolean {
   const isFlow = a.parent?.shape === Shape.Flow;
   if (aRest !== bRest && !(isFlow && withoutSeparators(aRest) === withoutSeparators(bRest))) return false;
   if (a.parent?.shape === Shape.Block)
-    return a.head - leadEnd(a) === b.head - leadEnd(b) && leadText(a) === leadText(b);
+    return a.head - keyLineStart(a) === b.head - keyLineStart(b) && linesAbove(a) === linesAbove(b);
   return aText.slice(startOf(a), a.head) === bText.slice(startOf(b), b.head);
 }
 
-export const leadText = (entry: Entry): string => entry.source.text.slice(startOf(entry), leadEnd(entry));
+export const linesAbove = (entry: Entry): string => entry.source.text.slice(startOf(entry), keyLineStart(entry));
 
 /** The whole lines above a collection's entry, or for the position after its last, its tail. */
-export const textAbove = (collection: Entry, position: number): string =>
-  position < collection.size ? leadText(collection.child(position)) : tailText(collection);
+export const linesAbovePosition = (collection: Entry, position: number): string =>
+  position < collection.size ? linesAbove(collection.child(position)) : tailText(collection);
 
 const withoutSeparators = (rest: string): string => rest.replace(/^,|\n$/g, '');

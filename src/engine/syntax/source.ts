@@ -1,13 +1,11 @@
 import { KeywiseError, type Place } from '../core/errors';
 import { checkSize, TOO_DEEP } from '../core/limits';
+import { findConflictMarkers } from '../text/conflict-markers';
 import { normalize, type TextForm } from '../text/line-ends';
 import { lineStarts, positionIn } from '../text/lines';
 import { Entry } from './entry';
-import type { Format } from '../formats/detect';
-import { scanJson } from '../formats/json/scan';
-import { scanYaml } from '../formats/yaml/scan';
-import { ScanFailure, type Tape } from './tape';
-import { findConflictMarkers, recognizeUnsupported } from '../formats/unsupported';
+import type { Format } from './format';
+import { DepthFailure, ScanFailure, type Tape } from './tape';
 
 /** A text that has been read. Its lines all end in "\n"; `form` says how the file had them. */
 export class Source {
@@ -42,7 +40,7 @@ export function readSource(original: string, format: Format, name: string): Sour
   if (original.includes('\0')) throw new KeywiseError('unsupported', 'this is a binary file, not text', { file: name });
   const source = read(original, format, name, false);
   // Marker lines can pass for one long plain scalar.
-  const markers = format === 'yaml' && source.root.isScalar ? findConflictMarkers(source.text) : undefined;
+  const markers = format.hasPlainStrings && source.root.isScalar ? findConflictMarkers(source.text) : undefined;
   if (markers) throw new KeywiseError('unsupported', markers.reason, source.placeOf(markers.offset));
   return source;
 }
@@ -62,24 +60,18 @@ export function tryFragment(text: string, format: Format): Source | undefined {
   }
 }
 
-function read(original: string, format: Format, name: string, allowUnknownAliases: boolean): Source {
+function read(original: string, format: Format, name: string, isFragment: boolean): Source {
   const { text, form } = normalize(original);
   try {
-    return new Source(
-      name,
-      text,
-      format,
-      form,
-      format === 'json' ? scanJson(text) : scanYaml(text, { allowUnknownAliases }),
-    );
+    return new Source(name, text, format, form, format.scan(text, isFragment));
   } catch (error) {
     if (!(error instanceof ScanFailure)) throw error;
     const placeOf = (offset: number): Place => ({
       file: name,
       ...positionIn(lineStarts(text.slice(0, offset)), offset),
     });
-    if (error.message === TOO_DEEP) throw new KeywiseError('limit', TOO_DEEP, placeOf(error.offset));
-    const unsupported = recognizeUnsupported(text, format, error.offset);
+    if (error instanceof DepthFailure) throw new KeywiseError('limit', TOO_DEEP, placeOf(error.offset));
+    const unsupported = findConflictMarkers(text) ?? format.recognizeUnsupported(text, error.offset);
     if (unsupported) throw new KeywiseError('unsupported', unsupported.reason, placeOf(unsupported.offset));
     throw new KeywiseError('syntax', error.message, placeOf(Math.max(Math.min(error.offset, text.length - 1), 0)));
   }

@@ -42,9 +42,9 @@ function survey(source: Source): Survey {
   let remaining = SAMPLE_SIZE;
   const visit = (entry: Entry): void => {
     const counts =
-      source.format === 'json' || (entry.shape === Shape.Block && entry.parent?.isMap && !isCompact(entry));
+      !source.format.isIndented || (entry.shape === Shape.Block && entry.parent?.isMap && !isCompact(entry));
     const step = counts ? stepOf(entry) : undefined;
-    const votes = entry.isList && source.format === 'yaml' ? found.listIndent : found.indent;
+    const votes = entry.isList && source.format.isIndented ? found.listIndent : found.indent;
     if (step !== undefined) votes.set(step, (votes.get(step) ?? 0) + 1);
     for (let position = 0; position < entry.size && remaining-- > 0; position++) visit(entry.child(position));
   };
@@ -54,7 +54,7 @@ function survey(source: Source): Survey {
 }
 
 function densityOf({ format, root }: Source): Style['density'] {
-  if (format !== 'json' || root.isEmpty) return undefined;
+  if (format.isIndented || root.isEmpty) return undefined;
   if (root.text.includes('\n')) return 'lines';
   let entry = root.child(0);
   while (!entry.parent?.isMap && !entry.isEmpty) entry = entry.child(0);
@@ -97,16 +97,18 @@ export function followFirst(sources: readonly Source[]): Styling {
 /** With a base, text keeps its layout, as it would in git, unless the other side reformatted the file. */
 export function followReformatting(left: Source, right: Source, base: Source): Styling {
   if (base.root.isEmpty && base.stream.size === 1) return followFirst([left, right]);
-  const [ours, theirs, original] = [left, right, base].map((source) => styleOf(source, CLEAR_SHARE));
+  const [leftStyle, rightStyle, original] = [left, right, base].map((source) => styleOf(source, CLEAR_SHARE));
   const reformatted = pickHabits((habit) => {
-    const adopted = { left: ours, right: theirs }[changedSide(ours[habit], theirs[habit], original[habit])][habit];
+    const adopted = { left: leftStyle, right: rightStyle }[
+      changedSide(leftStyle[habit], rightStyle[habit], original[habit])
+    ][habit];
     return original[habit] !== undefined && adopted !== original[habit] ? adopted : undefined;
   });
   const differences = (own: Style): Style =>
     pickHabits((habit) => (own[habit] === reformatted[habit] ? undefined : reformatted[habit]));
   const restyle = new Map([
-    [left, differences(ours)],
-    [right, differences(theirs)],
+    [left, differences(leftStyle)],
+    [right, differences(rightStyle)],
     [base, differences(original)],
   ]);
   return { style: { ...followFirst([left, right]).style, ...reformatted }, restyle };

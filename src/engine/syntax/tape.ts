@@ -1,3 +1,5 @@
+import { TOO_DEEP } from '../core/limits';
+
 export const enum Kind {
   Scalar,
   Alias,
@@ -113,5 +115,11 @@ export class ScanFailure extends Error {
     reason: string,
   ) {
     super(reason);
+  }
+}
+
+export class DepthFailure extends ScanFailure {
+  constructor(offset: number) {
+    super(offset, TOO_DEEP);
   }
 }

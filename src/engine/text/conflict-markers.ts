@@ -40,3 +40,15 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
   if (conflicts === 0 || within !== undefined) return undefined;
   return { left: texts.left, right: texts.right, base: bases === conflicts ? texts.base : undefined, size, labels };
 }
+
+const CONFLICT_MARKER = /^<{7,}(?: .*)?$/m;
+const CLOSING_MARKER = /^>{7,}(?: .*)?$/m;
+
+export function findConflictMarkers(text: string): { offset: number; reason: string } | undefined {
+  const offset = text.includes('<<<<<<<') && CLOSING_MARKER.test(text) ? text.search(CONFLICT_MARKER) : -1;
+  if (offset < 0) return undefined;
+  return {
+    offset,
+    reason: 'this file has git conflict markers; settle them with "keywise resolve" or "Keywise: Resolve Git Conflict"',
+  };
+}

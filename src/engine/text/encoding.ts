@@ -101,16 +101,16 @@ export function encode(text: string, encoding: Encoding, file: string): Uint8Arr
   return bytes;
 }
 
-const PIECE_SIZE = 1 << 18;
+const CHUNK_SIZE = 1 << 18;
 
 /** As `encode`, without holding all the bytes at once. A piece is valid only until the next is asked for. */
-export function* encodeInPieces(text: string, encoding: Encoding, file: string): Generator<Uint8Array, void, void> {
-  if (encoding !== 'utf-8' || text.length < PIECE_SIZE || LONE_SURROGATE.test(text))
+export function* encodeInChunks(text: string, encoding: Encoding, file: string): Generator<Uint8Array, void, void> {
+  if (encoding !== 'utf-8' || text.length < CHUNK_SIZE || LONE_SURROGATE.test(text))
     return yield encode(text, encoding, file);
-  const piece = new Uint8Array(PIECE_SIZE);
+  const chunk = new Uint8Array(CHUNK_SIZE);
   for (let at = 0; at < text.length;) {
-    const { read, written } = new TextEncoder().encodeInto(text.slice(at, at + PIECE_SIZE + 1), piece);
-    yield piece.subarray(0, written);
+    const { read, written } = new TextEncoder().encodeInto(text.slice(at, at + CHUNK_SIZE + 1), chunk);
+    yield chunk.subarray(0, written);
     at += read;
   }
 }

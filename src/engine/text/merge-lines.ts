@@ -39,18 +39,18 @@ export function mergeLines(left: string, right: string, base: string, options: L
       group.push(hunks[index++]);
     }
     const { start } = group[0];
-    const [ourLines, theirLines] = SIDES.map((side) => apply(group, side, original, last.end));
-    const [ours, theirs] = [ourLines.join(''), theirLines.join('')];
+    const [leftLines, rightLines] = SIDES.map((side) => apply(group, side, original, last.end));
+    const [onLeft, onRight] = [leftLines.join(''), rightLines.join('')];
     const agreed =
       group.length === 1
         ? group[0].lines.join('')
-        : ours === theirs
-          ? ours
-          : reconcile(ourLines, theirLines, original.slice(start, last.end), options);
+        : onLeft === onRight
+          ? onLeft
+          : reconcile(leftLines, rightLines, original.slice(start, last.end), options);
     const before = original.slice(copied, start).join('');
-    merge.left += before + (agreed ?? ours);
-    merge.right += before + (agreed ?? theirs);
-    merge.both += before + (agreed ?? ours + theirs);
+    merge.left += before + (agreed ?? onLeft);
+    merge.right += before + (agreed ?? onRight);
+    merge.both += before + (agreed ?? onLeft + onRight);
     merge.clean &&= agreed !== undefined;
     copied = last.end;
   }
@@ -62,20 +62,20 @@ type Lines = readonly string[];
 
 /** The text for overlapping changes that do not contradict each other. */
 function reconcile(
-  ours: Lines,
-  theirs: Lines,
+  onLeft: Lines,
+  onRight: Lines,
   base: Lines,
   { neighbours, areComments }: LineMergeOptions,
 ): string | undefined {
   if (neighbours === 'none') return undefined;
-  if (ours.length === base.length && theirs.length === base.length) {
+  if (onLeft.length === base.length && onRight.length === base.length) {
     const lines = base.map((line, at) =>
-      ours[at] === line ? theirs[at] : theirs[at] === line || theirs[at] === ours[at] ? ours[at] : undefined,
+      onLeft[at] === line ? onRight[at] : onRight[at] === line || onRight[at] === onLeft[at] ? onLeft[at] : undefined,
     );
     return lines.includes(undefined) ? undefined : lines.join('');
   }
   if (!areComments) return undefined;
-  return base.length === 0 ? fuller(ours, theirs) : keptByBoth(ours, theirs, base);
+  return base.length === 0 ? fuller(onLeft, onRight) : keptByBoth(onLeft, onRight, base);
 }
 
 function fuller(a: Lines, b: Lines): string | undefined {
@@ -85,8 +85,8 @@ function fuller(a: Lines, b: Lines): string | undefined {
   return (includes(a, b) ? a : includes(b, a) ? b : undefined)?.join('');
 }
 
-function keptByBoth(ours: Lines, theirs: Lines, base: Lines): string | undefined {
-  const kept = [ours, theirs].map((lines) => new Set(commonStrings(lines, base)));
+function keptByBoth(onLeft: Lines, onRight: Lines, base: Lines): string | undefined {
+  const kept = [onLeft, onRight].map((lines) => new Set(commonStrings(lines, base)));
   if (kept.some((positions) => positions.has(NONE))) return undefined;
   return base.filter((_, at) => kept.every((positions) => positions.has(at))).join('');
 }

@@ -3,18 +3,18 @@ import { tailOf, type EntryDraft } from '../drafts/draft';
 import type { ValueDraft } from './strategies';
 import { changedSide, presentIn, type Side, type Versions } from '../core/sides';
 import type { Entry } from '../syntax/entry';
-import { gapText, keyText, notesOf, type Notes } from '../syntax/parts';
-import { commentsOf } from '../syntax/comments';
-import { adoptNotes } from '../comments/merge-comments';
+import { gapText, keyText, commentsOf, type Comments } from '../syntax/parts';
+import { findComments } from '../syntax/comments';
+import { adoptComments } from '../comments/merge-comments';
 
 export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
 
-/** The entry whose key the result uses: the side that renamed or respelled it, else the host. */
-export function keyOf({ left, right, base }: Pair, host: Side): Entry {
-  if (!base || !left.parent?.isMap) return base && host === 'right' ? right : left;
+/** The entry whose key the result uses: the side that renamed or respelled it, else `marginSide`. */
+export function keyOf({ left, right, base }: Pair, marginSide: Side): Entry {
+  if (!base || !left.parent?.isMap) return base && marginSide === 'right' ? right : left;
   if (left.name !== right.name) return left.name === base.name ? right : left;
-  const [ours, theirs] = [keyText(left), keyText(right)];
-  return { left, right }[ours === theirs ? host : changedSide(ours, theirs, keyText(base))];
+  const [onLeft, onRight] = [keyText(left), keyText(right)];
+  return { left, right }[onLeft === onRight ? marginSide : changedSide(onLeft, onRight, keyText(base))];
 }
 
 export function anchorOf({ left, right, base }: Pair, value: Entry): string | undefined {
@@ -23,10 +23,18 @@ export function anchorOf({ left, right, base }: Pair, value: Entry): string | un
   return { left, right }[changedSide(left.anchor, right.anchor, base.anchor)].anchor;
 }
 
-export function compose(pair: Pair, host: Side, { value, children }: ValueDraft, notes: Notes): EntryDraft {
+export function compose(pair: Pair, marginSide: Side, { value, children }: ValueDraft, comments: Comments): EntryDraft {
   const anchor = anchorOf(pair, value);
   const properties = anchor === value.anchor ? undefined : { anchor, tag: value.tag };
-  return { type: 'entry', value, children, key: keyOf(pair, host), notes, properties, counterparts: anchoredIn(pair) };
+  return {
+    type: 'entry',
+    value,
+    children,
+    key: keyOf(pair, marginSide),
+    comments,
+    properties,
+    counterparts: anchoredIn(pair),
+  };
 }
 
 /** Only anchors need to know their counterparts. */
@@ -39,26 +47,26 @@ export function anchoredIn(versions: Versions<Entry>): Entry[] | undefined {
 /** Without a base: the left's entry with another value. */
 export function override(pair: Pair, replacement: ValueDraft): EntryDraft {
   const { left } = pair;
-  const own = notesOf(left);
+  const own = commentsOf(left);
   // Comments between the key and its old value move above the key.
   const stranded =
     replacement.value === left
       ? []
-      : commentsOf(gapText(left), left.source.format).filter(
+      : findComments(gapText(left), left.source.format).filter(
           (comment) => !gapText(replacement.value).includes(comment),
         );
   const kept =
     stranded.length === 0
       ? own
-      : { ...own, lead: own.lead + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
-  const notes = adoptNotes(left, pair.right, kept);
+      : { ...own, above: own.above + stranded.map((comment) => `${own.margin}${comment}\n`).join('') };
+  const comments = adoptComments(left, pair.right, kept);
   return compose(
     pair,
     'left',
     replacement,
     replacement.children && replacement.value !== left
-      ? { ...notes, opener: notesOf(replacement.value).opener }
-      : notes,
+      ? { ...comments, opener: commentsOf(replacement.value).opener }
+      : comments,
   );
 }
 

@@ -1,11 +1,11 @@
 import { KeywiseError } from '../core/errors';
-import { notesIn, type EntryDraft } from '../drafts/draft';
+import { commentsIn, type EntryDraft } from '../drafts/draft';
+import { findComments } from '../syntax/comments';
 import { duplicateKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
-import type { Format } from '../formats/detect';
-import { notesOf } from '../syntax/parts';
+import type { Format } from '../syntax/format';
+import { commentsOf } from '../syntax/parts';
 import { readFragment } from '../syntax/source';
-import { commentsOf } from '../syntax/comments';
 import { isBlank } from '../text/lines';
 
 /** Reads a value that a person typed. Throws with the place and the cause if it cannot be used. */
@@ -26,9 +26,9 @@ export function readEdit(text: string, format: Format): Entry {
 
 /** The entry with a typed value. Its key, anchor and comments stay, and typed comments join them. */
 export function withEdit(entry: EntryDraft, value: Entry): EntryDraft {
-  const [own, typed] = [notesIn(entry), notesOf(value)];
-  const linesOf = (trivia: string): string =>
-    commentsOf(trivia, value.source.format)
+  const [own, typed] = [commentsIn(entry), commentsOf(value)];
+  const linesOf = (between: string): string =>
+    findComments(between, value.source.format)
       .map((comment) => `${own.margin}${comment}\n`)
       .join('');
   const anchor = value.isAlias ? undefined : (value.anchor ?? entry.properties?.anchor ?? entry.value.anchor);
@@ -36,9 +36,9 @@ export function withEdit(entry: EntryDraft, value: Entry): EntryDraft {
     type: 'entry',
     value,
     key: entry.key ?? entry.value,
-    notes: {
+    comments: {
       ...own,
-      lead: own.lead + linesOf(`${typed.lead}${typed.prefix}\n${typed.after}`),
+      above: own.above + linesOf(`${typed.above}${typed.prefix}\n${typed.after}`),
       comment: isBlank(typed.comment) ? own.comment : typed.comment,
     },
     properties: { anchor, tag: value.tag },

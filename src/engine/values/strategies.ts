@@ -1,12 +1,11 @@
 import Big from 'big.js';
-import { stringValue } from '../formats/yaml/strings';
-import { childrenIn, holdsEntries, tailOf, whole, type Draft, type EntryDraft } from '../drafts/draft';
 import { hashData, sameData } from '../data/equality';
+import { asWritten, childrenIn, holdsEntries, tailOf, type Draft, type EntryDraft } from '../drafts/draft';
+import { STRATEGIES, type Strategy } from '../options/options';
 import type { Entry } from '../syntax/entry';
-import { NO_NOTES, notesOf } from '../syntax/parts';
+import { commentsOf, NO_COMMENTS } from '../syntax/parts';
 import { readFragment } from '../syntax/source';
 import { Shape } from '../syntax/tape';
-import { STRATEGIES, type Strategy } from '../options/options';
 import { compareVersionTexts } from './versions';
 
 /** A value for an entry, without the entry's key and comments. */
@@ -71,31 +70,31 @@ function concatStrings(values: readonly Entry[], base?: Entry): ValueDraft | und
   if (!values.every((value) => value.type === 'string')) return undefined;
   const texts = values.map(({ value }) => value);
   const shared = base?.type === 'string' && texts.every((text) => text.startsWith(base.value)) ? base.value.length : 0;
-  return {
-    value: stringValue(texts.map((text, index) => (index === 0 ? text : text.slice(shared))).join(''), values[0]),
-  };
+  const joined = texts.map((text, index) => (index === 0 ? text : text.slice(shared))).join('');
+  const { format } = values[0].source;
+  return { value: readFragment(format.writeString(joined, values[0]), format).root };
 }
 
-const itemsOf = (list: Entry): Draft[] => childrenIn(whole(list)).filter(holdsEntries);
+const itemsOf = (list: Entry): Draft[] => childrenIn(asWritten(list)).filter(holdsEntries);
 
-function listOf(frame: Entry, items: readonly Draft[]): ValueDraft {
-  return { value: frame, children: [...items, tailOf(frame)] };
+function listOf(list: Entry, items: readonly Draft[]): ValueDraft {
+  return { value: list, children: [...items, tailOf(list)] };
 }
 
-const frameAmong = (lists: readonly Entry[]): Entry => lists.find((list) => !list.isEmpty) ?? lists[0];
+const firstWithItems = (lists: readonly Entry[]): Entry => lists.find((list) => !list.isEmpty) ?? lists[0];
 
 function concatLists(lists: readonly Entry[], base?: Entry): ValueDraft {
-  if (!base?.isList) return listOf(frameAmong(lists), lists.flatMap(itemsOf));
+  if (!base?.isList) return listOf(firstWithItems(lists), lists.flatMap(itemsOf));
   const inherited = new ValueSet(base.children());
   const added = lists.slice(1).flatMap((list) => list.children().filter((item) => !inherited.has(item)));
-  return listOf(frameAmong(lists), [...itemsOf(lists[0]), ...added.map(whole)]);
+  return listOf(firstWithItems(lists), [...itemsOf(lists[0]), ...added.map(asWritten)]);
 }
 
 /** The first list, and then each item of the others that is not there yet. */
 export function unite(lists: readonly Entry[]): ValueDraft {
   const seen = new ValueSet(lists[0].children());
   const added = lists.slice(1).flatMap((list) => list.children().filter((item) => seen.add(item)));
-  return listOf(frameAmong(lists), [...itemsOf(lists[0]), ...added.map(whole)]);
+  return listOf(firstWithItems(lists), [...itemsOf(lists[0]), ...added.map(asWritten)]);
 }
 
 // A list among the values is spread, so that collecting file after file gives one flat list.
@@ -104,20 +103,20 @@ function collect(values: readonly Entry[]): ValueDraft {
   const { format } = first.source;
   const spreads = (value: Entry): boolean => value.isList && value.tag === undefined;
   const asItem = (value: Entry): EntryDraft => {
-    const { comment, margin } = notesOf(value);
+    const { comment, margin } = commentsOf(value);
     // The first value's comments and anchor stay on the key.
     return {
       type: 'entry',
       value,
-      notes: { ...NO_NOTES, margin, comment: value === first ? '' : comment },
+      comments: { ...NO_COMMENTS, margin, comment: value === first ? '' : comment },
       properties: { tag: value.tag },
     };
   };
   const items = values.flatMap((value) => (spreads(value) ? itemsOf(value) : [asItem(value)]));
   if (spreads(first) && !first.isEmpty) return listOf(first, items);
-  const isShort = values.every((value) => value.isScalar) && format === 'json';
+  const isShort = values.every((value) => value.isScalar);
   const minified = first.source.text[first.keyEnd] !== ' ' && first.parent?.shape === Shape.Flow;
-  const template = format === 'yaml' ? '- 0' : isShort && !minified ? '[0, 0]' : '[]';
+  const template = format.listModels[isShort && !minified ? 'short' : 'usual'];
   return { value: readFragment(template, format).root, children: items };
 }
 

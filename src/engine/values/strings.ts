@@ -1,12 +1,11 @@
-import { stringValue } from '../formats/yaml/strings';
-import { isInFlow, moveLiteral } from '../render/scalars';
 import type { Side } from '../core/sides';
+import { isInFlow, moveLiteral } from '../render/scalars';
 import type { Entry } from '../syntax/entry';
 import { marginOf } from '../syntax/extent';
 import { gapText } from '../syntax/parts';
 import { tryFragment } from '../syntax/source';
 import { Shape } from '../syntax/tape';
-import { shiftRest, splitLines } from '../text/lines';
+import { shiftRest } from '../text/lines';
 import { mergeLines, type LineMerge } from '../text/merge-lines';
 
 export interface MergedString extends Readonly<Record<Side, Entry>> {
@@ -42,7 +41,7 @@ function mergeAsWritten(left: Entry, right: Entry, base: Entry): MergedString | 
     return `${left.parent?.isMap ? 'key:' : '-'}${shiftRest(gapText(entry), marginOf(entry), '')}${content}\n`;
   };
   return parsed(mergeLines(standalone(left), standalone(right), standalone(base)), (text) => {
-    const root = tryFragment(text, 'yaml')?.root;
+    const root = tryFragment(text, left.source.format)?.root;
     return root?.size === 1 && root.child(0).type === 'string' && !text.slice(root.child(0).valueEnd).trim()
       ? root.child(0)
       : undefined;
@@ -50,15 +49,11 @@ function mergeAsWritten(left: Entry, right: Entry, base: Entry): MergedString | 
 }
 
 function mergeAsRead(left: Entry, right: Entry, base: Entry): MergedString | undefined {
-  // In JSON the text is cut at its `\n` escapes, so that every other escape keeps its spelling.
-  const isJson = left.source.format === 'json';
-  const lineEnd = isJson ? '\\n' : '\n';
-  const split = (text: string): string[] => (isJson ? (text.match(/(?:[^\\]|\\[^n])*\\n/g) ?? []) : splitLines(text));
-  const [ours, theirs, original] = [left, right, base].map(
-    (entry) => (isJson ? entry.text.slice(1, -1) : entry.value) + lineEnd,
+  const { format } = left.source;
+  const { lineEnd, contentOf, split, write } = format.stringLines;
+  const [onLeft, onRight, original] = [left, right, base].map((entry) => contentOf(entry) + lineEnd);
+  return parsed(
+    mergeLines(onLeft, onRight, original, { split }),
+    (text) => tryFragment(write(text.slice(0, -lineEnd.length), left), format)?.root,
   );
-  return parsed(mergeLines(ours, theirs, original, { split }), (text) => {
-    const content = text.slice(0, -lineEnd.length);
-    return isJson ? tryFragment(`"${content}"`, 'json')?.root : stringValue(content, left);
-  });
 }

@@ -3,7 +3,7 @@ import { changedSide, SIDES, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import { marginOf } from '../syntax/extent';
-import { commentsAround, commentsInside, contentText, gapText, keyText, leadText, sameText } from '../syntax/parts';
+import { commentsAround, commentsInside, contentText, gapText, keyText, linesAbove, sameText } from '../syntax/parts';
 import { shiftRest } from '../text/lines';
 import type { AutomaticKind, ConflictKind } from '../slots/change';
 import type { Pair } from './compose';
@@ -62,7 +62,7 @@ const differsIn =
     read(entry) !== read(base);
 
 const nameOf = (entry: Entry): string => (entry.parent?.isMap ? entry.name : '');
-const blankLines = (entry: Entry): string => leadText(entry).replace(/[^\n]/g, '');
+const blankLines = (entry: Entry): string => linesAbove(entry).replace(/[^\n]/g, '');
 
 const HEAD_ASPECTS: readonly (readonly [AutomaticKind, Aspect])[] = [
   ['renamed', differsIn(nameOf)],

@@ -1,10 +1,12 @@
 // Layers open as a read-only document, in which each value says where it came from.
 import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/core/errors';
-import type { Origin } from '../../engine/layers/origins';
-import { formatOfName, formatsOf, type Format } from '../../engine/formats/detect';
-import type { Encoding } from '../../engine/text/encoding';
 import { printable } from '../../engine/core/printable';
+import { formatOfName, formatsOf } from '../../engine/formats/detect';
+import { FORMATS } from '../../engine/formats/formats';
+import type { Origin } from '../../engine/layers/origins';
+import type { FormatName } from '../../engine/syntax/format';
+import type { Encoding } from '../../engine/text/encoding';
 import { askForNewFile, confirmReplacingBuffer } from '../editor/save';
 import { withEngine } from '../engine-thread';
 import { ask, inform, showFailure, warn } from '../messages';
@@ -26,7 +28,7 @@ const problemsOf = ({ conflicts, violations }: Layered): string[] => [
 
 type Stacked = Layered & { readonly encoding: Encoding };
 
-async function stack(layers: readonly vscode.Uri[], outputFormat?: Format): Promise<Stacked> {
+async function stack(layers: readonly vscode.Uri[], outputFormat?: FormatName): Promise<Stacked> {
   const read = await Promise.all(
     layers.map(async (uri) => ({ ...(await readText(uri)), name: shownName(uri), format: formatOf(uri) })),
   );
@@ -99,7 +101,7 @@ export class Layers
     const query = new URLSearchParams(layers.map((layer) => ['layer', layer.toString()])).toString();
     const uri = vscode.Uri.from({
       scheme: SCHEME,
-      path: `/${layers.length} layers.${format === 'json' ? 'jsonc' : format}`,
+      path: `/${layers.length} layers.${FORMATS[format].editorExtension}`,
       query,
     });
     if (await this.refresh(uri)) await vscode.window.showTextDocument(uri, { preview: false });

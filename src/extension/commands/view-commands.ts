@@ -1,7 +1,7 @@
 // Each action of the view as a command, for the palette and for key bindings.
 import { KeywiseError } from '../../engine/core/errors';
 import { isViewMessage } from '../../session/messages';
-import type { Action, Choice, HostCommand, ShowMode, Step } from '../../session/protocol';
+import type { Action, Choice, ExtensionCommand, ShowMode, Step } from '../../session/protocol';
 import { perform, saveAndMarkClean } from '../editor/actions';
 import type { MergeDocument } from '../editor/document';
 import type { Previews } from '../editor/preview';
@@ -27,7 +27,7 @@ export function viewCommands(previews: Previews): Record<string, ViewCommand> {
   const showing = (show: ShowMode): ViewCommand => doing(() => ({ type: 'display', display: { show } }));
   const toggling = (name: 'base' | 'wrap'): ViewCommand =>
     doing((_, { display }) => ({ type: 'display', display: { [name]: !display[name] } }));
-  const running = (command: HostCommand): ViewCommand => doing(() => ({ type: 'command', command }));
+  const running = (command: ExtensionCommand): ViewCommand => doing(() => ({ type: 'command', command }));
 
   return {
     acceptLeft: choosing('left'),

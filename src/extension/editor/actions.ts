@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/core/errors';
 import type { Rule } from '../../engine/options/options';
 import { presentIn } from '../../engine/core/sides';
-import type { Action, HostCommand } from '../../session/protocol';
+import type { Action, ExtensionCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
 import { shownName } from '../workspace/files';
 import { addRule } from '../workspace/rules';
@@ -33,7 +33,7 @@ export async function saveAndMarkClean(document: MergeDocument, where?: 'ask'): 
   await vscode.workspace.save(document.uri);
 }
 
-async function runCommand(document: MergeDocument, command: HostCommand, previews: Previews): Promise<void> {
+async function runCommand(document: MergeDocument, command: ExtensionCommand, previews: Previews): Promise<void> {
   const { stored, prepared, failure } = document;
   switch (command) {
     case 'save':

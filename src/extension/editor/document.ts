@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { mergeInputOf } from '../../engine/merge/merge';
 import { presentIn } from '../../engine/core/sides';
-import type { Format } from '../../engine/formats/detect';
+import { mergeInputOf } from '../../engine/merge/merge';
+import type { FormatName } from '../../engine/syntax/format';
 import type { Delta } from '../../session/choices/choice-store';
-import type { Action, Display, HostMessage, Notice, Status, Viewport } from '../../session/protocol';
+import type { Action, Display, ExtensionMessage, Notice, Status, Viewport } from '../../session/protocol';
 import { EngineThread } from '../engine-thread';
 import { cancel, isCancellation, showFailure } from '../messages';
 import { formatOf, readText } from '../workspace/files';
@@ -33,11 +33,11 @@ export class MergeDocument implements vscode.CustomDocument {
   private phase: Status['phase'] = 'loading';
   private notices: Notice[] = [];
   private drifts: readonly Drift[] = [];
-  private mergeFormat?: Format;
+  private mergeFormat?: FormatName;
   private lastSaved?: MergeState;
   private viewport?: Viewport;
   private loading = Promise.resolve();
-  private readonly messages = new vscode.EventEmitter<HostMessage>();
+  private readonly messages = new vscode.EventEmitter<ExtensionMessage>();
   private readonly edits = new vscode.EventEmitter<Edit>();
   private readonly results = new vscode.EventEmitter<void>();
   private readonly disposal = new vscode.EventEmitter<void>();
@@ -216,7 +216,7 @@ export class MergeDocument implements vscode.CustomDocument {
     if (frame) this.post({ type: 'frame', frame });
   }
 
-  post(message: HostMessage): void {
+  post(message: ExtensionMessage): void {
     this.messages.fire(message);
   }
 

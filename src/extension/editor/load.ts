@@ -1,10 +1,11 @@
 // Reads what a merge is made of: files, or a git conflict.
 import type * as vscode from 'vscode';
 import { KeywiseError, placed } from '../../engine/core/errors';
+import { presentIn, type Side, type Versions } from '../../engine/core/sides';
+import { formatsOf } from '../../engine/formats/detect';
 import { mergeInputOf } from '../../engine/merge/merge';
 import type { MergeOptions } from '../../engine/options/options';
-import { presentIn, type Side, type Versions } from '../../engine/core/sides';
-import { formatsOf, type Format } from '../../engine/formats/detect';
+import type { FormatName } from '../../engine/syntax/format';
 import type { Decoded } from '../../engine/text/encoding';
 import {
   fromMarkers,
@@ -25,7 +26,7 @@ import type { FilesRequest } from './request';
 export interface Input extends Decoded {
   /** What messages call it. */
   readonly name: string;
-  readonly format: Format;
+  readonly format: FormatName;
   /** None for a version that only git has. */
   readonly uri?: vscode.Uri;
   readonly label?: string;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { Format } from '../../engine/formats/detect';
+import { FORMATS } from '../../engine/formats/formats';
+import type { FormatName } from '../../engine/syntax/format';
 import { documentOf } from '../workspace/files';
 import type { MergeDocument } from './document';
 import type { Input } from './load';
@@ -35,12 +36,12 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
   private offer(
     document: MergeDocument,
     name: string,
-    format: Format,
+    format: FormatName,
     read: () => string | Promise<string>,
   ): vscode.Uri {
     const uri = vscode.Uri.from({
       scheme: SCHEME,
-      path: `/${name}.${format === 'json' ? 'jsonc' : format}`,
+      path: `/${name}.${FORMATS[format].editorExtension}`,
       query: document.uri.query,
     });
     if (!this.readers.has(uri.toString())) {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { SIDES } from '../../engine/core/sides';
-import { findConflictMarkers } from '../../engine/formats/unsupported';
-import { mergeEncodings } from '../../engine/text/encoding';
 import { plural } from '../../engine/core/plural';
+import { SIDES } from '../../engine/core/sides';
+import { findConflictMarkers } from '../../engine/text/conflict-markers';
+import { mergeEncodings } from '../../engine/text/encoding';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
 import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
 import { conflictedFiles, stage } from '../workspace/git';

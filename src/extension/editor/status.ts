@@ -1,8 +1,8 @@
 // The words around a merge's rows: the columns' titles and the notices.
 import type * as vscode from 'vscode';
 import { KeywiseError, messageOf } from '../../engine/core/errors';
-import type { Format } from '../../engine/formats/detect';
 import { plural } from '../../engine/core/plural';
+import type { FormatName } from '../../engine/syntax/format';
 import type { ColumnTitle, Notice, Status } from '../../session/protocol';
 import { isCancellation } from '../messages';
 import { shownName } from '../workspace/files';
@@ -19,7 +19,7 @@ const brief = (name: string): string => name.replace(/^(?:[a-z]:)?[\\/].{12,}(?=
 export function titlesOf(
   request: MergeRequest,
   inputs?: Inputs,
-  format?: Format,
+  format?: FormatName,
   output?: vscode.Uri,
 ): Status['titles'] {
   const titleOf = (input?: Input): ColumnTitle | undefined => {

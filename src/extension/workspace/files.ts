@@ -1,20 +1,13 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { checkSize } from '../../engine/core/limits';
-import { formatOfName, type Format } from '../../engine/formats/detect';
+import { formatOfLanguage, formatOfName } from '../../engine/formats/detect';
+import { FORMATS } from '../../engine/formats/formats';
+import type { FormatName } from '../../engine/syntax/format';
 import { decode, type Decoded, type Encoding } from '../../engine/text/encoding';
 import { codeOf, fileError, isMissing } from '../../node/file-errors';
 
-const JSON_LANGUAGES = ['json', 'jsonc', 'snippets'];
-const YAML_LANGUAGES = [
-  'yaml',
-  'dockercompose',
-  'github-actions-workflow',
-  'ansible',
-  'azure-pipelines',
-  'home-assistant',
-];
-export const LANGUAGES = [...JSON_LANGUAGES, ...YAML_LANGUAGES];
+export const LANGUAGES = Object.values(FORMATS).flatMap(({ languages }) => languages);
 
 const EDITOR_ENCODINGS: Readonly<Record<string, Encoding | undefined>> = {
   utf16le: 'utf-16le',
@@ -37,13 +30,9 @@ export const documentOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
   vscode.workspace.textDocuments.find((document) => isSame(document.uri, uri));
 
 /** By the editor's language, else by the name. */
-export function formatOf(uri: vscode.Uri): Format | undefined {
+export function formatOf(uri: vscode.Uri): FormatName | undefined {
   const language = documentOf(uri)?.languageId ?? '';
-  return JSON_LANGUAGES.includes(language)
-    ? 'json'
-    : YAML_LANGUAGES.includes(language)
-      ? 'yaml'
-      : formatOfName(uri.path);
+  return formatOfLanguage(language) ?? formatOfName(uri.path);
 }
 
 export function unsavedText(uri: vscode.Uri): string | undefined {
@@ -66,7 +55,7 @@ export async function readText(uri: vscode.Uri): Promise<Decoded> {
     if (uri.scheme === 'untitled') throw vscode.FileSystemError.FileNotFound(uri);
     if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined)
       return { text: (await vscode.workspace.openTextDocument(uri)).getText(), encoding: 'utf-8' };
-    checkSize((await vscode.workspace.fs.stat(uri)).size, formatOf(uri) ?? 'json', name);
+    checkSize((await vscode.workspace.fs.stat(uri)).size, FORMATS[formatOf(uri) ?? 'json'], name);
     return decode(await vscode.workspace.fs.readFile(uri), name);
   } catch (error) {
     throw fileError(error, name, 'read');

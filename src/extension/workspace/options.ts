@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { plainData } from '../../engine/data/plain-data';
 import { KeywiseError, messageOf } from '../../engine/core/errors';
-import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
 import { formatsOf } from '../../engine/formats/detect';
-import { readSource } from '../../engine/syntax/source';
+import { readData } from '../../engine/inputs/inputs';
+import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
 import { readText, shownName, toUri } from './files';
 import { nearestRulesFile, rulesIn } from './rules';
 
@@ -76,6 +75,6 @@ export async function completeOptions(
   return {
     ...options,
     rules,
-    schema: plainData(readSource(named.text, formatsOf([named])[0], named.name).root) as object,
+    schema: readData({ ...named, format: formatsOf([named])[0] }) as object,
   };
 }

@@ -2,13 +2,13 @@ import type { Change, Slot } from '../../engine/slots/change';
 import type { Violation } from '../../engine/schema/schema';
 import type { Rendering } from '../../engine/plan/plan';
 import { lineStarts } from '../../engine/text/lines';
-import { isEmpty, isolateLine, joinWithinLine, piecesOf, textOf, type Piece, type Texts } from './stretches';
+import { isEmpty, isolateLine, joinWithinLine, stretchesOf, textOf, type Stretch, type Texts } from './stretches';
 import type { Column } from '../protocol';
 import { wrap, type Wrapped } from './wrap';
 
-/** A piece, measured. */
+/** A stretch, measured. */
 export interface Block {
-  readonly piece: Piece;
+  readonly stretch: Stretch;
   /** The result's text here is that of the rendering that the block came from. */
   readonly texts: Texts;
   readonly isOpen: boolean;
@@ -20,8 +20,8 @@ export interface Block {
   wrapped?: Wrapped;
   /** The result's line at its start, from 1. */
   line: number;
-  /** What the outline last found, and through which lens. */
-  lens?: object;
+  /** What the outline last found, and through which visibility. */
+  visibility?: object;
   headings: number;
   standsOut: boolean;
 }
@@ -54,36 +54,36 @@ export function segmentsOf(
   const open = new Set<Change | undefined>(rendering.open);
   const offsetAt = (index: number): number => (index < marks.length ? marks[index].offset : text.length);
   const segments: Segment[] = [];
-  let pieces: Piece[] = [];
+  let stretches: Stretch[] = [];
   let from = first;
   const close = (to: number): void => {
     const slots = marks.slice(from, to).map(({ mark }) => mark as Slot);
     const own = slots
       .flatMap(({ change, orderChange }) => [change, orderChange])
       .filter((change): change is Change => open.has(change));
-    const blocks = pieces.map((piece) => blockOf(piece, texts, open.has(piece.change)));
+    const blocks = stretches.map((stretch) => blockOf(stretch, texts, open.has(stretch.change)));
     segments.push({
       slots,
       text: text.slice(offsetAt(from), offsetAt(to)),
       blocks,
       open: own.length > 0 ? own : NO_CHANGES,
     });
-    pieces = [];
+    stretches = [];
     from = to;
   };
   for (let index = first; index < end; index++) {
-    piecesOf(marks[index], offsetAt(index + 1), texts, selects).forEach((piece, position) => {
-      const joined = pieces.length > 0 ? joinWithinLine(pieces[pieces.length - 1], piece, texts) : undefined;
-      if (!joined && position === 0 && pieces.length > 0) close(index);
-      pieces[pieces.length - Number(joined !== undefined)] = joined ?? piece;
+    stretchesOf(marks[index], offsetAt(index + 1), texts, selects).forEach((stretch, position) => {
+      const joined = stretches.length > 0 ? joinWithinLine(stretches[stretches.length - 1], stretch, texts) : undefined;
+      if (!joined && position === 0 && stretches.length > 0) close(index);
+      stretches[stretches.length - Number(joined !== undefined)] = joined ?? stretch;
     });
   }
   close(end);
   return segments;
 }
 
-const blockOf = (piece: Piece, texts: Texts, isOpen: boolean, problem?: string): Block => ({
-  piece,
+const blockOf = (stretch: Stretch, texts: Texts, isOpen: boolean, problem?: string): Block => ({
+  stretch,
   texts,
   isOpen,
   problem,
@@ -91,23 +91,23 @@ const blockOf = (piece: Piece, texts: Texts, isOpen: boolean, problem?: string):
   lines: 0,
   wrapped: undefined,
   line: 0,
-  lens: undefined,
+  visibility: undefined,
   headings: 0,
   standsOut: false,
 });
 
 export function measure(block: Block, { columns, width }: Geometry): void {
-  const { piece, texts, isOpen } = block;
+  const { stretch, texts, isOpen } = block;
   let last: { text: string; wrapped: Wrapped } | undefined;
   block.rows = 0;
   block.wrapped = undefined;
   for (const column of columns) {
-    const text = textOf(texts, piece.ranges, column);
+    const text = textOf(texts, stretch.ranges, column);
     if (last?.text !== text) last = { text, wrapped: wrap(text, width) };
     const rows = last.wrapped.starts.length - 1;
     if (column === 'result') block.lines = last.wrapped.lines[rows];
     if (rows > block.rows) block.wrapped = rows > last.wrapped.lines[rows] ? last.wrapped : undefined;
-    block.rows = Math.max(block.rows, column === 'result' && isOpen ? Number(piece.isKeyLine) : rows);
+    block.rows = Math.max(block.rows, column === 'result' && isOpen ? Number(stretch.isKeyLine) : rows);
   }
 }
 
@@ -119,20 +119,20 @@ export function withProblems(segments: readonly Segment[], text: string, violati
     .sort((a, b) => a.offset - b.offset);
   let next = 0;
   const marked = (block: Block): Block[] => {
-    const { piece, texts, isOpen } = block;
+    const { stretch, texts, isOpen } = block;
     const parts = [block];
     for (
       ;
-      next < problems.length && problems[next].offset < piece.ranges.result.end && !isEmpty(piece.ranges.result);
+      next < problems.length && problems[next].offset < stretch.ranges.result.end && !isEmpty(stretch.ranges.result);
       next++
     ) {
       const { offset, message } = problems[next];
       const at = parts.findLastIndex(
-        (part) => part.piece.ranges.result.start <= Math.max(offset, piece.ranges.result.start),
+        (part) => part.stretch.ranges.result.start <= Math.max(offset, stretch.ranges.result.start),
       );
-      const { piece: own, problem } = parts[at];
+      const { stretch: own, problem } = parts[at];
       if (isOpen) continue;
-      if (piece.change ?? piece.starts ?? problem)
+      if (stretch.change ?? stretch.starts ?? problem)
         parts[at] = blockOf(own, texts, false, problem ? `${problem}; ${message}` : message);
       else
         parts.splice(

@@ -18,7 +18,7 @@ const openIn = (segments: readonly Segment[]): Change[] => segments.flatMap(({ o
 const unwrapped = (slot: Slot): Slot => (slot instanceof WholeSlot ? slot.branch : slot);
 
 /** The result beside its inputs, kept up to date with the choices. */
-export class Board {
+export class SideBySide {
   violations = 0;
   openCount = 0;
   private segments: Segment[] = [];
@@ -53,7 +53,7 @@ export class Board {
         if (!isMeasured || block.line === 0) measure(block, geometry);
         block.line = line;
         line += block.lines;
-        if (block.rows > 0 || block.piece.starts) blocks.push(block);
+        if (block.rows > 0 || block.stretch.starts) blocks.push(block);
       }
     }
     return blocks;
@@ -139,7 +139,7 @@ export class Board {
   }
 }
 
-/** A rendering of some slots, looked up by the indexes of the board's segments. */
+/** A rendering of some slots, looked up by the indexes of the side-by-side text's segments. */
 class Excerpt {
   constructor(
     readonly rendering: Rendering,

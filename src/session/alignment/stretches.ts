@@ -1,4 +1,4 @@
-// Cuts the result and the inputs into pieces that stand side by side.
+// Cuts the result and the inputs into stretches that stand side by side.
 import type { Change, Slot, Span } from '../../engine/slots/change';
 import { BranchSlot } from '../../engine/slots/branch-slot';
 import { SameSlot } from '../../engine/slots/same-slot';
@@ -16,12 +16,12 @@ export interface Range {
 }
 export type Ranges = Readonly<Record<Column, Range>>;
 
-export interface Piece {
+export interface Stretch {
   readonly slot: Slot;
   readonly ranges: Ranges;
-  /** The change that the piece shows. Lines of it that are the same everywhere have none. */
+  /** The change that the stretch shows. Lines of it that are the same everywhere have none. */
   readonly change?: Change;
-  /** Changes whose heading goes above this piece. */
+  /** Changes whose heading goes above this stretch. */
   readonly starts?: readonly Change[];
   /** Where an open conflict says that it is one. */
   readonly isKeyLine?: boolean;
@@ -47,13 +47,13 @@ const mapColumns = (rangeOf: (column: Column) => Range): Ranges => ({
   base: rangeOf('base'),
 });
 
-/** The pieces for one slot, whose text in the result runs up to `end`. */
-export function piecesOf(
+/** The stretches for one slot, whose text in the result runs up to `end`. */
+export function stretchesOf(
   { mark, offset, keyOffset }: PlacedMark,
   end: number,
   texts: Texts,
   selects: boolean,
-): Piece[] {
+): Stretch[] {
   const slot = mark as Slot;
   const spans = slot.spans();
   const all = { ...spans, result: { start: offset, keyLine: Math.min(keyOffset ?? offset, end), end } };
@@ -73,30 +73,30 @@ export function piecesOf(
       const span = all[column];
       return span ? { start: span[from], end: span[to] } : NOTHING;
     });
-  const [lead, body] = [part('start', 'keyLine'), part('keyLine', 'end')];
-  const hasLead = COLUMNS.some((column) => !isEmpty(lead[column]));
+  const [above, body] = [part('start', 'keyLine'), part('keyLine', 'end')];
+  const hasAbove = COLUMNS.some((column) => !isEmpty(above[column]));
   const isLone = !spans.left || !spans.right;
   // Without a base, comments that differ are no part of a conflict over the value.
-  const hasWords = COLUMNS.some((column) => !isBlank(textOf(texts, lead, column)));
-  const ownsLead =
+  const hasWords = COLUMNS.some((column) => !isBlank(textOf(texts, above, column)));
+  const ownsAbove =
     change?.kind === 'formatted' ||
     (hasWords &&
       (isLone ||
         spans.base !== undefined ||
         change?.kind === 'comment' ||
         change?.kind === 'both-inserted' ||
-        textOf(texts, lead, 'left') !== textOf(texts, lead, 'result')));
-  const stretches = [
-    ...(hasLead
-      ? alignLines(lead, texts).map((lines) => ({ ...lines, same: lines.same || !ownsLead, isBody: false }))
+        textOf(texts, above, 'left') !== textOf(texts, above, 'result')));
+  const aligned = [
+    ...(hasAbove
+      ? alignLines(above, texts).map((lines) => ({ ...lines, same: lines.same || !ownsAbove, isBody: false }))
       : []),
     ...alignLines(body, texts).map((lines) => ({ ...lines, isBody: true })),
   ];
 
-  const firstOfBody = stretches.findIndex(({ isBody }) => isBody);
-  const firstChanged = stretches.findIndex(({ same }) => !same);
+  const firstOfBody = aligned.findIndex(({ isBody }) => isBody);
+  const firstChanged = aligned.findIndex(({ same }) => !same);
   const headed = firstChanged < 0 ? firstOfBody : Math.min(firstChanged, firstOfBody);
-  return stretches.map(({ ranges, same }, index) => {
+  return aligned.map(({ ranges, same }, index) => {
     const starts = [index === headed ? change : undefined, index === firstOfBody ? orderChange : undefined].filter(
       (own) => own !== undefined,
     );
@@ -113,7 +113,7 @@ export function piecesOf(
   });
 }
 
-interface Stretch {
+interface AlignedLines {
   readonly ranges: Ranges;
   readonly same: boolean;
 }
@@ -121,7 +121,7 @@ interface Stretch {
 const essence = (line: string): string => line.trim().replace(/,$/, '');
 
 /** Cuts the ranges at the lines that all of them have, so that those stand side by side. */
-function alignLines(ranges: Ranges, texts: Texts): Stretch[] {
+function alignLines(ranges: Ranges, texts: Texts): AlignedLines[] {
   const present = COLUMNS.filter((column) => !isEmpty(ranges[column]));
   const own = present.map((column) => textOf(texts, ranges, column));
   const onBothSides = present.includes('left') && present.includes('right');
@@ -139,7 +139,7 @@ function alignLines(ranges: Ranges, texts: Texts): Stretch[] {
   const lines = own.map((text) => splitLines(text).map(essence));
   const starts = own.map((text) => [...lineStarts(text), text.length]);
   const partners = lines.map((other) => commonStrings(lines[0], other));
-  const stretches: Stretch[] = [];
+  const aligned: AlignedLines[] = [];
   let from = present.map(() => 0);
   const cut = (to: number[], same: boolean): void => {
     if (to.every((line, index) => line === from[index])) return;
@@ -150,10 +150,10 @@ function alignLines(ranges: Ranges, texts: Texts): Stretch[] {
         ? ranges[column]
         : { start: start + starts[index][from[index]], end: start + starts[index][to[index]] };
     };
-    const last = stretches.at(-1);
+    const last = aligned.at(-1);
     if (same && last?.same)
-      stretches[stretches.length - 1] = { ranges: joinRanges(last.ranges, mapColumns(rangeOf)), same };
-    else stretches.push({ ranges: mapColumns(rangeOf), same });
+      aligned[aligned.length - 1] = { ranges: joinRanges(last.ranges, mapColumns(rangeOf)), same };
+    else aligned.push({ ranges: mapColumns(rangeOf), same });
     from = to;
   };
   for (let line = 0; line < lines[0].length; line++) {
@@ -169,7 +169,7 @@ function alignLines(ranges: Ranges, texts: Texts): Stretch[] {
     lines.map(({ length }) => length),
     false,
   );
-  return stretches;
+  return aligned;
 }
 
 function joinRanges(a: Ranges, b: Ranges): Ranges {
@@ -178,40 +178,40 @@ function joinRanges(a: Ranges, b: Ranges): Ranges {
   );
 }
 
-/** Joins a piece to the one before it if they share a line and at most one is a change. Two changes on one line stay two rows. */
-export function joinWithinLine(before: Piece, piece: Piece, texts: Texts): Piece | undefined {
+/** Joins a stretch to the one before it if they share a line and at most one is a change. Two changes on one line stay two rows. */
+export function joinWithinLine(before: Stretch, stretch: Stretch, texts: Texts): Stretch | undefined {
   const endsInLine = (column: Column): boolean =>
     !isEmpty(before.ranges[column]) && texts[column].charCodeAt(before.ranges[column].end - 1) !== 10;
   if (!endsInLine('result') && !(isEmpty(before.ranges.result) && (endsInLine('left') || endsInLine('right'))))
     return undefined;
-  const isPlain = (own: Piece): boolean => !own.change && !own.starts;
-  const isShort = (own: Piece): boolean =>
+  const isPlain = (own: Stretch): boolean => !own.change && !own.starts;
+  const isShort = (own: Stretch): boolean =>
     COLUMNS.every((column) => own.ranges[column].end - own.ranges[column].start <= SHORT_NEIGHBOUR);
   const touches = COLUMNS.every(
     (column) =>
       isEmpty(before.ranges[column]) ||
-      isEmpty(piece.ranges[column]) ||
-      before.ranges[column].end === piece.ranges[column].start,
+      isEmpty(stretch.ranges[column]) ||
+      before.ranges[column].end === stretch.ranges[column].start,
   );
-  if (!touches || !((isPlain(before) && isShort(before)) || (isPlain(piece) && isShort(piece)))) return undefined;
-  const main = isPlain(piece) ? before : piece;
+  if (!touches || !((isPlain(before) && isShort(before)) || (isPlain(stretch) && isShort(stretch)))) return undefined;
+  const main = isPlain(stretch) ? before : stretch;
   return {
     ...main,
-    ranges: joinRanges(before.ranges, piece.ranges),
+    ranges: joinRanges(before.ranges, stretch.ranges),
     own: main.own ?? main.ranges.result,
     branch: isPlain(main) ? before.branch : undefined,
   };
 }
 
-/** Cuts a piece whose columns have the same lines, so that the given line of it stands alone. */
-export function isolateLine(piece: Piece, line: number, texts: Texts): Piece[] {
+/** Cuts a stretch whose columns have the same lines, so that the given line of it stands alone. */
+export function isolateLine(stretch: Stretch, line: number, texts: Texts): Stretch[] {
   const startsOf = Object.fromEntries(
-    COLUMNS.map((column) => [column, lineStarts(textOf(texts, piece.ranges, column))]),
+    COLUMNS.map((column) => [column, lineStarts(textOf(texts, stretch.ranges, column))]),
   );
-  const part = (from: number, to: number): Piece => ({
-    slot: piece.slot,
+  const part = (from: number, to: number): Stretch => ({
+    slot: stretch.slot,
     ranges: mapColumns((column) => {
-      const { start, end } = piece.ranges[column];
+      const { start, end } = stretch.ranges[column];
       const offsetOf = (index: number): number =>
         index < startsOf[column].length ? start + startsOf[column][index] : end;
       return { start: offsetOf(from), end: offsetOf(to) };
@@ -219,7 +219,7 @@ export function isolateLine(piece: Piece, line: number, texts: Texts): Piece[] {
   });
   return [
     part(0, line),
-    { ...part(line, line + 1), branch: line === 0 ? piece.branch : undefined },
+    { ...part(line, line + 1), branch: line === 0 ? stretch.branch : undefined },
     part(line + 1, Infinity),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Change, Choice, Choices } from '../../engine/slots/change';
-import { NoteSlot } from '../../engine/slots/comment-slot';
+import { CommentSlot } from '../../engine/slots/comment-slot';
 import type { Plan } from '../../engine/plan/plan';
 import { otherSide, type Side } from '../../engine/core/sides';
 import { hashData, hashText } from '../../engine/data/equality';
@@ -134,7 +134,7 @@ export class ChoiceStore {
   // Stored state depends on this hash: changing it, or `hashData`, needs a migration.
   private fingerprint({ subject }: Change): number {
     const hashOf = (side: Side): string =>
-      subject instanceof NoteSlot
+      subject instanceof CommentSlot
         ? subject.texts[side].replace(/\s/g, '')
         : (subject.entries?.[side]?.map(hashData).join() ?? '');
     return hashText(this.swapped ? `${hashOf('right')} ${hashOf('left')}` : `${hashOf('left')} ${hashOf('right')}`);

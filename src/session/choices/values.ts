@@ -1,12 +1,12 @@
 // A single change's value as text: to edit it, and to preview a choice.
-import { shorten, summaryOf } from '../../engine/data/summary';
 import { KeywiseError } from '../../engine/core/errors';
-import type { Change, Choice, Slot } from '../../engine/slots/change';
-import { entriesIn, whole, type Draft, type EntryDraft } from '../../engine/drafts/draft';
+import { shorten, summaryOf } from '../../engine/data/summary';
+import { asWritten, entriesIn, type Draft, type EntryDraft } from '../../engine/drafts/draft';
+import { quote } from '../../engine/formats/yaml/strings';
 import { layOut } from '../../engine/render/layout';
-import { quote } from '../../engine/render/scalars';
-import type { Format } from '../../engine/formats/detect';
-import { NO_NOTES } from '../../engine/syntax/parts';
+import type { Change, Choice, Slot } from '../../engine/slots/change';
+import type { Format } from '../../engine/syntax/format';
+import { NO_COMMENTS } from '../../engine/syntax/parts';
 import { readFragment, tryFragment } from '../../engine/syntax/source';
 import type { Styling } from '../../engine/syntax/style';
 import { Shape } from '../../engine/syntax/tape';
@@ -20,14 +20,14 @@ function draftsFor({ subject }: Change, choice: Choice | undefined): EntryDraft[
 function standalone(change: Change, drafts: readonly EntryDraft[], format: Format, styling: Styling): string {
   const { value, children } =
     change.kind === 'both-inserted'
-      ? { value: readFragment(format === 'json' ? '[]' : '- 0', format).root, children: drafts }
+      ? { value: readFragment(format.listModels.usual, format).root, children: drafts }
       : drafts[0];
   // An indentation indicator means something else at the top of a document.
   if (value.shape === Shape.Literal && /^.[-+]?\d/.test(value.text)) return quote(value.value);
-  return layOut([{ ...whole(value), children, notes: NO_NOTES, properties: { tag: value.tag } }], styling).text.replace(
-    /\n$/,
-    '',
-  );
+  return layOut(
+    [{ ...asWritten(value), children, comments: NO_COMMENTS, properties: { tag: value.tag } }],
+    styling,
+  ).text.replace(/\n$/, '');
 }
 
 /** What the editor starts with: the value as it is now, or else as a side has it. */

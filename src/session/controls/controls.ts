@@ -2,7 +2,7 @@
 import type { Change, Choice, NamedChoice } from '../../engine/slots/change';
 import { otherSide, SIDES, type Side } from '../../engine/core/sides';
 import type { Button, Column, Gutter, HeadingRow, Tone } from '../protocol';
-import { baseValueOf, describe, isWhole, labelOf, pathOf } from './wording';
+import { baseValueOf, describe, takesWholeSide, labelOf, pathOf } from './wording';
 
 const KEYS: Readonly<Partial<Record<NamedChoice, string>>> = { left: 'L', right: 'R', base: 'B' };
 
@@ -71,7 +71,7 @@ export function guttersOf(change: Change, chosen: Choice | undefined): Partial<R
   const path = pathOf(change);
   const inForce = chosen ?? change.preset?.choice;
   const gutterOf = (side: Side): Gutter | undefined => {
-    if (change.isConflict || isWhole(change)) {
+    if (change.isConflict || takesWholeSide(change)) {
       if (inForce === side)
         return { icon: 'taken', label: `Undo taking ${side} for ${path}`, action: { type: 'reset', id } };
       return { icon: 'take', label: `Take ${side} for ${path}`, action: { type: 'choose', id, choice: side } };

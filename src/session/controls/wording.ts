@@ -33,7 +33,7 @@ const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
 
 const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kind === 'right-deleted';
 
-export const isWhole = ({ id }: Change): boolean => id.endsWith('#all');
+export const takesWholeSide = ({ id }: Change): boolean => id.endsWith('#all');
 
 export function pathOf({ path }: Change): string {
   return path.toString() === '$' ? 'whole file' : path.toString();
@@ -47,7 +47,9 @@ export function labelOf(change: Change, choice: NamedChoice): string {
 function outcomeOf(change: Change, choice: Choice): string {
   if (typeof choice === 'object') return 'edited';
   if (choice === 'both' && isDeletion(change)) return 'kept only the comment';
-  return OUTCOMES[choice] + (isWhole(change) ? ' whole' : change.kind === `${choice}-deleted` ? ' (deleted)' : '');
+  return (
+    OUTCOMES[choice] + (takesWholeSide(change) ? ' whole' : change.kind === `${choice}-deleted` ? ' (deleted)' : '')
+  );
 }
 
 const deciderOf = ({ rule, option }: Preset): string =>

@@ -1,13 +1,13 @@
-import type { Plan } from '../../engine/plan/plan';
 import { otherSide } from '../../engine/core/sides';
-import type { Format } from '../../engine/formats/detect';
+import type { Plan } from '../../engine/plan/plan';
+import type { Format } from '../../engine/syntax/format';
 import { Shape } from '../../engine/syntax/tape';
-import { changedRanges } from './highlight';
-import { isEmpty, textOf, type Range } from '../alignment/stretches';
-import type { Cell, Column, Token } from '../protocol';
 import type { Block } from '../alignment/blocks';
-import { colour } from './tokens';
+import { isEmpty, textOf, type Range } from '../alignment/stretches';
 import { wrap, type Wrapped } from '../alignment/wrap';
+import type { Cell, Column, Token } from '../protocol';
+import { changedRanges } from './highlight';
+import { colour } from './tokens';
 
 const UNRESOLVED = 'unresolved';
 
@@ -17,7 +17,7 @@ interface Cut extends Wrapped {
   readonly changed: readonly Range[];
 }
 
-/** Makes the cells of one sheet's rows, as they come into view. */
+/** Makes the cells of one table's rows, as they come into view. */
 export class Cells {
   private readonly cuts = new Map<Block, Partial<Record<Column, Cut>>>();
   private readonly format: Format;
@@ -38,7 +38,7 @@ export class Cells {
 
   cellAt(block: Block, column: Column, row: number): Cell | undefined {
     if (column === 'result' && block.isOpen)
-      return row === 0 && block.piece.isKeyLine ? this.placeholder(block) : undefined;
+      return row === 0 && block.stretch.isKeyLine ? this.placeholder(block) : undefined;
     const text = block.texts[column];
     const { starts, lines, offset, changed } = this.cutOf(block, column);
     if (row >= starts.length - 1) return undefined;
@@ -82,7 +82,7 @@ export class Cells {
 
   private cut(block: Block, column: Column): Cut {
     const { texts } = block;
-    const { ranges, change } = block.piece;
+    const { ranges, change } = block.stretch;
     const { start } = ranges[column];
     const rival =
       column === 'left' || column === 'right'
@@ -99,7 +99,7 @@ export class Cells {
   /** The key, and a word in place of the value that is not decided yet. */
   private placeholder(block: Block): Cell {
     const { texts } = block;
-    const { ranges, own = ranges.result, change } = block.piece;
+    const { ranges, own = ranges.result, change } = block.stretch;
     const side = isEmpty(ranges.left) ? 'right' : 'left';
     const entry = change?.kind === 'comment' ? undefined : change?.subject.entries?.[side]?.at(0);
     const line = texts[side].slice(ranges[side].start, Math.min(ranges[side].end, ranges[side].start + this.width));
@@ -113,13 +113,13 @@ export class Cells {
         ? ','
         : '';
     const rest = comma + texts.result.slice(own.end, ranges.result.end).replace(/\n[^]*/, '');
-    const lead = /\S$/.test(key) ? `${key} ` : key;
+    const above = /\S$/.test(key) ? `${key} ` : key;
     return {
       line: block.line,
       continues: ranges.result.start > 0 && texts.result[ranges.result.start - 1] !== '\n',
       endsLine: true,
       tokens: [
-        ...this.tokens(lead, 0, lead.length, 0),
+        ...this.tokens(above, 0, above.length, 0),
         { text: UNRESOLVED, kind: 'unresolved' },
         ...(rest ? [{ text: rest, kind: 'plain' as const }] : []),
       ],

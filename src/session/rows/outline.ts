@@ -3,7 +3,7 @@ import type { Change, Choices } from '../../engine/slots/change';
 import { floorIndex } from '../../engine/text/lines';
 import type { ShowMode } from '../protocol';
 import type { Block } from '../alignment/blocks';
-import { isWhole } from '../controls/wording';
+import { takesWholeSide } from '../controls/wording';
 
 const CONTEXT_BEFORE = 3;
 const CONTEXT_AFTER = 1;
@@ -22,7 +22,7 @@ export type Place =
   | { readonly type: 'fold'; readonly key: number; readonly hidden: readonly Slice[] };
 
 /** What a person asked to see. */
-export class Lens {
+export class Visibility {
   constructor(
     readonly show: ShowMode,
     readonly matches: ((change: Change) => boolean) | undefined,
@@ -32,14 +32,16 @@ export class Lens {
   /** A change that needs words to be understood, and not just a tint. */
   hasHeading(change: Change): boolean {
     if (change.isConflict || change.kind === 'moved' || change.kind === 'by-line') return true;
-    return change.preset?.rule !== undefined || typeof this.choices.get(change.id) === 'object' || isWhole(change);
+    return (
+      change.preset?.rule !== undefined || typeof this.choices.get(change.id) === 'object' || takesWholeSide(change)
+    );
   }
 
-  // A block is replaced when its own choice changes, so what is noted on it holds as long as the lens does.
+  // A block is replaced when its own choice changes, so what is noted on it holds as long as the visibility does.
   examine(block: Block): void {
-    const { change, starts = [], differs } = block.piece;
+    const { change, starts = [], differs } = block.stretch;
     const isWanted = (own: Change | undefined): boolean => own !== undefined && this.wants(own);
-    block.lens = this;
+    block.visibility = this;
     block.headings = starts.filter((own) => this.hasHeading(own)).length;
     block.standsOut =
       block.problem !== undefined ||
@@ -66,14 +68,14 @@ export class Outline {
 
   constructor(
     private readonly blocks: readonly Block[],
-    private readonly lens: Lens,
+    private readonly visibility: Visibility,
     private readonly unfolded: ReadonlySet<number>,
   ) {
     this.fullStarts = new Int32Array(blocks.length + 1);
     let quietFrom = 0;
     for (let index = 0; index < blocks.length; index++) {
       const block = blocks[index];
-      if (block.lens !== lens) lens.examine(block);
+      if (block.visibility !== visibility) visibility.examine(block);
       this.fullStarts[index + 1] = this.fullStarts[index] + block.headings + block.rows;
       if (!block.standsOut) continue;
       if (quietFrom < index) this.fold(quietFrom, index);
@@ -99,22 +101,22 @@ export class Outline {
     if (within >= block.headings) return { type: 'line', block, row: within - block.headings };
     return {
       type: 'heading',
-      change: (block.piece.starts ?? []).filter((change) => this.lens.hasHeading(change))[within],
+      change: (block.stretch.starts ?? []).filter((change) => this.visibility.hasHeading(change))[within],
     };
   }
 
   /** The change's first row, unless it is folded away. */
   rowOf(change: Change): number | undefined {
-    const index = this.blocks.findIndex(({ piece }) => piece.starts?.includes(change));
+    const index = this.blocks.findIndex(({ stretch }) => stretch.starts?.includes(change));
     return index < 0 ? undefined : this.rowOfBlock(index);
   }
 
   /** The changes that can be stepped to, in order. */
   stops(): Change[] {
     const stops: Change[] = [];
-    this.blocks.forEach(({ piece: { starts }, standsOut }, index) => {
+    this.blocks.forEach(({ stretch: { starts }, standsOut }, index) => {
       if (!starts || (!standsOut && this.rowOfBlock(index) === undefined)) return;
-      for (const change of starts) if (this.lens.matches?.(change) ?? true) stops.push(change);
+      for (const change of starts) if (this.visibility.matches?.(change) ?? true) stops.push(change);
     });
     return stops;
   }
@@ -129,12 +131,12 @@ export class Outline {
 
   // The inputs' offsets, unlike the result's, stay the same from choice to choice.
   private keyOf(index: number): number {
-    const { left, right } = this.blocks[index].piece.ranges;
+    const { left, right } = this.blocks[index].stretch.ranges;
     return left.end > 0 ? left.start : -1 - right.start;
   }
 
   private fold(first: number, end: number): void {
-    const { show, matches } = this.lens;
+    const { show, matches } = this.visibility;
     const [isFirst, isLast] = [first === 0, end === this.blocks.length];
     const [start, stop] = [this.fullStarts[first], this.fullStarts[end]];
     if (stop - start < SMALLEST_FOLD) return;

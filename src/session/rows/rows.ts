@@ -33,7 +33,7 @@ export function rowsBetween(page: Page, first: number, end: number): Row[] {
 }
 
 function lineRow({ columns, cells, choices }: Page, block: Block, row: number): LineRow {
-  const { change, branch, starts, ranges } = block.piece;
+  const { change, branch, starts, ranges } = block.stretch;
   const chosen = change && choices.get(change.id);
   const ownGutters =
     change && starts?.includes(change) ? guttersOf(change, chosen) : branch?.whole && wholeGutters(branch.whole);
@@ -51,14 +51,14 @@ function lineRow({ columns, cells, choices }: Page, block: Block, row: number): 
 function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
   let [lines, characters] = [0, 0];
   for (const { block, from, to } of hidden) {
-    const { start, end } = block.piece.ranges.result;
+    const { start, end } = block.stretch.ranges.result;
     const first = from === 0 ? { offset: start, lines: 0 } : cells.placeOf(block, 'result', from);
     const last = to === block.rows ? { offset: end, lines: block.lines } : cells.placeOf(block, 'result', to);
     lines += last.lines - first.lines;
     characters += last.offset - first.offset;
   }
   const changes = hidden
-    .flatMap(({ block, from }) => (from === 0 ? (block.piece.starts ?? []) : []))
+    .flatMap(({ block, from }) => (from === 0 ? (block.stretch.starts ?? []) : []))
     .filter(({ kind }) => kind !== 'left-only').length;
   const size =
     lines > 0
@@ -79,7 +79,7 @@ function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
   return [changes > 0 ? `${size} with ${plural(changes, 'change')}` : size, listed].filter(Boolean).join(' · ');
 }
 
-function* leftEntriesOf({ piece: { slot } }: Block): Generator<Entry> {
+function* leftEntriesOf({ stretch: { slot } }: Block): Generator<Entry> {
   if (slot instanceof BranchSlot) yield slot.pair.left;
   else if (!(slot instanceof SameSlot)) yield* slot.change?.subject.entries?.left ?? [];
   else

@@ -1,8 +1,8 @@
-import { MAX_DEPTH, TOO_DEEP } from '../../core/limits';
+import { MAX_DEPTH } from '../../core/limits';
+import { DepthFailure, Kind, Shape, Tape } from '../../syntax/tape';
 import { NEWLINE, SPACE, TAB } from '../../text/lines';
+import { SLASH_COMMENTS } from './comments';
 import { explainJsonError } from './errors';
-import { Kind, ScanFailure, Shape, Tape } from '../../syntax/tape';
-import { skipComment } from '../../syntax/comments';
 
 const QUOTE = 34;
 const COMMA = 44;
@@ -46,7 +46,7 @@ function skip(text: string, offset: number): number {
     if (code === SPACE || code === NEWLINE || code === TAB) {
       at++;
     } else {
-      const end = code === SLASH ? skipComment(text, at, 'json') : at;
+      const end = code === SLASH ? SLASH_COMMENTS.skipComment(text, at) : at;
       if (end === at) break;
       at = end;
     }
@@ -76,7 +76,7 @@ function scanValue(text: string, start: number, tape: Tape, record: number, dept
     tape.close(record, Kind.Scalar, code === QUOTE ? Shape.Quoted : Shape.Plain, start, end);
     return end;
   }
-  if (depth === MAX_DEPTH) throw new ScanFailure(start, TOO_DEEP);
+  if (depth === MAX_DEPTH) throw new DepthFailure(start);
   const closer = code === OPEN_MAP ? CLOSE_MAP : CLOSE_LIST;
   let at = skip(text, start + 1);
   while (text.charCodeAt(at) !== closer) {

@@ -1,10 +1,11 @@
 import { KeywiseError, placed } from '../../core/errors';
-import type { Entry } from '../../syntax/entry';
-import { notesOf, tailText } from '../../syntax/parts';
-import { Shape } from '../../syntax/tape';
-import { commentsOf } from '../../syntax/comments';
 import { checkExpansion, dereference, expandedChildren } from '../../data/expand';
 import { taggedType } from '../../data/plain-data';
+import { findComments } from '../../syntax/comments';
+import type { Entry } from '../../syntax/entry';
+import type { Conversion } from '../../syntax/format';
+import { commentsOf, hasComments, tailText } from '../../syntax/parts';
+import { Shape } from '../../syntax/tape';
 
 const STANDARD_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq|set|omap|pairs|timestamp|binary|merge))?$/;
 const DECIMAL = /^([-+]?)0*(\d*?)(?:\.(\d*))?([eE][-+]?\d+)?$/;
@@ -33,11 +34,8 @@ function jsonNumber(entry: Entry, warn: (warning: string) => void): string {
 function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
   const type = taggedType(entry);
   if (type === 'number') return jsonNumber(entry, warn);
-  return type === 'null'
-    ? 'null'
-    : type === 'boolean'
-      ? String(entry.value.toLowerCase() === 'true')
-      : JSON.stringify(entry.value);
+  if (type === 'null') return 'null';
+  return type === 'boolean' ? String(entry.value.toLowerCase() === 'true') : JSON.stringify(entry.value);
 }
 
 export interface JsonLayout {
@@ -53,8 +51,8 @@ export function toJson(
 ): string {
   checkExpansion(root);
   const { format } = root.source;
-  const slashed = (trivia: string): string[] =>
-    keepsComments ? commentsOf(trivia, format).map((comment) => `//${comment.slice(1)}`) : [];
+  const slashed = (between: string): string[] =>
+    keepsComments ? findComments(between, format).map((comment) => `//${comment.slice(1)}`) : [];
 
   const valueOf = (entry: Entry, margin: string): string => {
     const value = dereference(entry);
@@ -75,12 +73,21 @@ export function toJson(
     const lines = children.map((child, index) => {
       const text = `${inner}${keyOf(child)}${valueOf(child, inner)}${index < children.length - 1 ? ',' : ''}`;
       if (!keepsComments) return `${text}\n`;
-      const { lead, comment, after } = notesOf(child);
-      const own = (trivia: string): string[] => slashed(trivia).map((line) => inner + line);
-      return [...own(lead), [text, ...slashed(comment)].join(' '), ...own(after), ''].join('\n');
+      const { above, comment, after } = commentsOf(child);
+      const own = (between: string): string[] => slashed(between).map((line) => inner + line);
+      return [...own(above), [text, ...slashed(comment)].join(' '), ...own(after), ''].join('\n');
     });
     return `${open}\n${lines.join('')}${tail.join('')}${margin}${close}`;
   };
-  const header = root.isDocument ? slashed(notesOf(root).lead).map((comment) => `${comment}\n`) : [];
+  const header = root.isDocument ? slashed(commentsOf(root).above).map((comment) => `${comment}\n`) : [];
   return header.join('') + valueOf(root, '');
+}
+
+export function toJsonFile(root: Entry, { keepsComments, warn }: Conversion): string {
+  const file = { file: root.source.name };
+  const text = `${toJson(root, { keepsComments }, warn)}\n`;
+  if (!keepsComments && hasComments(root))
+    warn(placed('its comments are left out, because JSON cannot hold them', file));
+  if (root.hasLinks) warn(placed('its aliases are written out in full, because JSON has no anchors', file));
+  return text;
 }

@@ -1,6 +1,6 @@
 import { parseEvents, YAMLException, type Event } from 'js-yaml';
-import { MAX_DEPTH, TOO_DEEP } from '../../core/limits';
-import { ScanFailure } from '../../syntax/tape';
+import { MAX_DEPTH } from '../../core/limits';
+import { DepthFailure, ScanFailure } from '../../syntax/tape';
 import { referenceEvents } from './reference';
 
 // js-yaml refuses these, but common tools write and read them: a `]` flush with its key, a raw escape character.
@@ -14,7 +14,7 @@ export function yamlEvents(text: string): Event[] {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
-    if (error.reason.includes('maxDepth')) throw new ScanFailure(offset, TOO_DEEP);
+    if (error.reason.includes('maxDepth')) throw new DepthFailure(offset);
     if (text.length > SECOND_OPINION_SIZE && !TOLERATED.test(error.reason)) throw new ScanFailure(offset, error.reason);
     const events = referenceEvents(text);
     if (!TOLERATED.test(error.reason)) throw new ScanFailure(offset, error.reason);

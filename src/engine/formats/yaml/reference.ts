@@ -9,9 +9,9 @@ import {
 } from 'js-yaml';
 import type { Document, ParsedNode, Scalar, YAMLError } from 'yaml';
 import { loadYaml } from '../../core/lazy';
-import { MAX_DEPTH, TOO_DEEP } from '../../core/limits';
+import { MAX_DEPTH } from '../../core/limits';
+import { DepthFailure, ScanFailure } from '../../syntax/tape';
 import { nextLine } from '../../text/lines';
-import { ScanFailure } from '../../syntax/tape';
 
 const ABSENT = -1;
 
@@ -34,7 +34,7 @@ export function referenceEvents(text: string): Event[] {
     } else if (isAlias(node)) {
       events.push({ type: EVENT_ID.ALIAS, anchorStart: node.range[0] + 1, anchorEnd: node.range[1] });
     } else {
-      if (depth === MAX_DEPTH) throw new ScanFailure(node.range[0], TOO_DEEP);
+      if (depth === MAX_DEPTH) throw new DepthFailure(node.range[0]);
       const style = node.flow ? COLLECTION_STYLE.FLOW : COLLECTION_STYLE.BLOCK;
       const collection = { start: node.range[0], style, ...propertiesOf(node) };
       events.push(isMap(node) ? { type: EVENT_ID.MAPPING, ...collection } : { type: EVENT_ID.SEQUENCE, ...collection });
@@ -106,16 +106,17 @@ function scalarEvent(text: string, node: Scalar.Parsed | null): ScalarEvent {
   const valueStart = nextLine(text, start);
   const [written, read] = [text.slice(valueStart, end), decoded].map((body) => /^ *(?=[^ \n])/m.exec(body)?.[0].length);
   const indicators = /^.[+\-\d]*/.exec(text.slice(start, start + 3))?.[0] ?? '';
-  const chomping = indicators.includes('+')
-    ? CHOMPING_MODE.KEEP
-    : indicators.includes('-')
-      ? CHOMPING_MODE.STRIP
-      : CHOMPING_MODE.CLIP;
+
   return {
     ...common,
     valueStart,
     valueEnd: Math.max(end, valueStart),
-    chomping,
+    chomping: chompingOf(indicators),
     indent: written === undefined ? ABSENT : written - (read ?? 0),
   };
+}
+
+function chompingOf(indicators: string): ScalarEvent['chomping'] {
+  if (indicators.includes('+')) return CHOMPING_MODE.KEEP;
+  return indicators.includes('-') ? CHOMPING_MODE.STRIP : CHOMPING_MODE.CLIP;
 }

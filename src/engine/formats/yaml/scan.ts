@@ -1,11 +1,13 @@
 import { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { MAX_DEPTH, TOO_DEEP } from '../../core/limits';
+import { MAX_DEPTH } from '../../core/limits';
+import { skipCommentLines, skipInline, skipToContent } from '../../syntax/comments';
+import { isMarker } from '../../syntax/extent';
+import { DepthFailure, Field, Kind, ScanFailure, Shape, Tape, type Extras } from '../../syntax/tape';
 import { lineEnd, lineStart, nextLine } from '../../text/lines';
-import { maskPlaceholders } from './placeholders';
-import { Field, Kind, ScanFailure, Shape, Tape, type Extras } from '../../syntax/tape';
-import { skipInline, skipTrivia, skipTriviaLines } from '../../syntax/comments';
+import { HASH_COMMENTS } from './comments';
 import { yamlEvents } from './events';
+import { maskPlaceholders } from './placeholders';
 
 type CollectionEvent = MappingEvent | SequenceEvent;
 type NodeEvent = CollectionEvent | ScalarEvent | AliasEvent;
@@ -25,9 +27,6 @@ export function scanYaml(
 ): Tape {
   return new YamlScanner(text, readEvents(maskPlaceholders(text)), allowUnknownAliases).scanStream();
 }
-
-export const isMarker = (text: string, offset: number, marker: '---' | '...'): boolean =>
-  text.startsWith(marker, offset) && /\s/.test(text.charAt(offset + marker.length));
 
 /** Follows the parser's events through the text, to find the dashes, colons and brackets that events leave out. */
 class YamlScanner {
@@ -66,19 +65,22 @@ class YamlScanner {
     const { explicitStart } = this.events[this.nextEvent++] as DocumentEvent;
     this.anchors.clear();
     let start = this.skip();
-    while (text[start] === '%' || isMarker(text, start, '...')) start = skipTrivia(text, nextLine(text, start), 'yaml');
+    while (text[start] === '%' || isMarker(text, start, '...'))
+      start = skipToContent(text, nextLine(text, start), HASH_COMMENTS);
     this.at = explicitStart ? start + 3 : start;
 
     let record: number;
     if (isNothing(this.peek())) {
       this.nextEvent++;
-      record = this.addBlankDocument(explicitStart ? skipTriviaLines(text, nextLine(text, start), 'yaml') : this.at);
+      record = this.addBlankDocument(
+        explicitStart ? skipCommentLines(text, nextLine(text, start), HASH_COMMENTS) : this.at,
+      );
     } else {
       const content = this.skip();
       const sharesLine = explicitStart && content < lineEnd(text, start);
       record = sharesLine ? tape.open(start, 0, start + 3) : tape.open(content, 0, content);
       this.scanNode(record, 0);
-      this.at = skipTriviaLines(text, nextLine(text, this.at), 'yaml');
+      this.at = skipCommentLines(text, nextLine(text, this.at), HASH_COMMENTS);
     }
     this.nextEvent++;
     if (isMarker(text, this.at, '...')) this.at = nextLine(text, this.at);
@@ -90,7 +92,7 @@ class YamlScanner {
   }
 
   private skip(): number {
-    return skipTrivia(this.text, this.at, 'yaml');
+    return skipToContent(this.text, this.at, HASH_COMMENTS);
   }
 
   private scanNode(record: number, depth: number): void {
@@ -98,7 +100,7 @@ class YamlScanner {
     if (event.type === EVENT_ID.ALIAS) return this.scanAlias(record, event);
     if (event.anchorStart !== ABSENT || event.tagStart !== ABSENT) this.scanProperties(record, event);
     if (event.type === EVENT_ID.SCALAR) return this.scanScalar(record, event);
-    if (depth === MAX_DEPTH) throw new ScanFailure(this.skip(), TOO_DEEP);
+    if (depth === MAX_DEPTH) throw new DepthFailure(this.skip());
     this.scanCollection(record, event, depth + 1);
   }
 
@@ -147,8 +149,7 @@ class YamlScanner {
     const { tape, text } = this;
     const start = this.skip();
     const isMap = event.type === EVENT_ID.MAPPING;
-    const shape =
-      event.style === COLLECTION_STYLE.BLOCK ? Shape.Block : isMap && this.lacksBraces(start) ? Shape.Pair : Shape.Flow;
+    const shape = this.shapeOf(event, start);
     if (shape === Shape.Flow) this.at = start + 1;
     while (this.peek().type !== EVENT_ID.POP) {
       const head = this.skip();
@@ -161,6 +162,11 @@ class YamlScanner {
     this.nextEvent++;
     if (shape === Shape.Flow) this.at = this.skip() + 1;
     tape.close(record, isMap ? Kind.Map : Kind.List, shape, start, this.at);
+  }
+
+  private shapeOf({ style, type }: CollectionEvent, start: number): Shape {
+    if (style === COLLECTION_STYLE.BLOCK) return Shape.Block;
+    return type === EVENT_ID.MAPPING && this.lacksBraces(start) ? Shape.Pair : Shape.Flow;
   }
 
   // In `[{a: 1}: 2]` the brace belongs to the pair's key.
@@ -190,7 +196,7 @@ class YamlScanner {
       tape.annotate(record, this.scanUnusualKey(depth));
     }
     tape.cells[record + Field.NameEnd] = this.at;
-    const colon = explicit || !inBlock ? this.skip() : skipInline(text, this.at, 'yaml');
+    const colon = explicit || !inBlock ? this.skip() : skipInline(text, this.at, HASH_COMMENTS);
     const aligned =
       !explicit ||
       !inBlock ||
@@ -218,7 +224,8 @@ class YamlScanner {
 function keyToken(text: string, event: Event): string {
   if (event.type === EVENT_ID.SCALAR) return getScalarValue(text, event);
   if (event.type === EVENT_ID.ALIAS) return `*${text.slice(event.anchorStart, event.anchorEnd)}`;
-  return event.type === EVENT_ID.MAPPING ? '{' : event.type === EVENT_ID.SEQUENCE ? '[' : ']';
+  if (event.type === EVENT_ID.MAPPING) return '{';
+  return event.type === EVENT_ID.SEQUENCE ? '[' : ']';
 }
 
 function isNothing(event: Event): boolean {

@@ -1,7 +1,5 @@
 import { loadYaml } from '../../core/lazy';
-import { quote } from '../../render/scalars';
 import type { Entry } from '../../syntax/entry';
-import { readFragment } from '../../syntax/source';
 import { Shape } from '../../syntax/tape';
 
 const WORDS = /^[A-Za-z_/][\w./@-]*(?: [\w./@-]+)*$/;
@@ -16,6 +14,12 @@ function isSafelyPlain(value: string): boolean {
   return stringify(value, { compat: 'yaml-1.1', lineWidth: 0 }) === `${value}\n`;
 }
 
+/** A double-quoted string that is valid as both JSON and YAML. */
+export function quote(value: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+}
+
 export const yamlKey = (name: string): string => (isSafelyPlain(name) ? name : quote(name));
 
 /** A string as YAML. One of several lines becomes a `|` block whose lines start with `indent`. */
@@ -27,15 +31,10 @@ export function yamlString(value: string, indent: string): string {
   return `${value.endsWith('\n') ? '|' : '|-'}\n${lines}`;
 }
 
-/** A new string value, quoted like `model` where that can hold it. */
-export function stringValue(value: string, model: Entry): Entry {
-  const { format } = model.source;
-  if (format === 'json') return readFragment(JSON.stringify(value), format).root;
+/** A string, quoted and tagged like `model` where that can hold it. */
+export function yamlStringLike(value: string, model: Entry): string {
+  const tag = model.tag === undefined ? '' : `${model.tag} `;
   const fitsSingleQuotes = model.text.startsWith("'") && !value.includes('\n') && !UNPRINTABLE.test(value);
-  const text = fitsSingleQuotes
-    ? `'${value.replaceAll("'", "''")}'`
-    : model.shape === Shape.Quoted
-      ? quote(value)
-      : yamlString(value, '  ');
-  return readFragment(model.tag === undefined ? text : `${model.tag} ${text}`, format).root;
+  if (fitsSingleQuotes) return `${tag}'${value.replaceAll("'", "''")}'`;
+  return tag + (model.shape === Shape.Quoted ? quote(value) : yamlString(value, '  '));
 }

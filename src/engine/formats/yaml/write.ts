@@ -1,13 +1,18 @@
+import { findComments } from '../../syntax/comments';
 import type { Entry } from '../../syntax/entry';
-import { closingText, gapText, notesOf, tailText } from '../../syntax/parts';
-import { commentsOf } from '../../syntax/comments';
+import { closingText, commentsOf, gapText, tailText } from '../../syntax/parts';
+import { SLASH_COMMENTS } from '../json/comments';
 import { yamlKey, yamlString } from './strings';
 
 const INDENT = '  ';
+/** YAML allows 1,024 characters before a colon. A longer key needs `?`. */
 const LONGEST_IMPLICIT_KEY = 1000;
 
-function hashed(trivia: string): string[] {
-  return commentsOf(trivia, 'json').flatMap((comment) => {
+const keyWithColon = (key: string, margin: string): string =>
+  key.length > LONGEST_IMPLICIT_KEY ? `? ${key}\n${margin}:` : `${key}:`;
+
+function hashed(between: string): string[] {
+  return findComments(between, SLASH_COMMENTS).flatMap((comment) => {
     if (comment.startsWith('//')) return [`#${comment.slice(2)}`];
     const lines = comment.slice(2, -2).split('\n');
     return lines
@@ -35,15 +40,15 @@ export function toYaml(root: Entry): string {
 
   // `dashes` stand in place of the end of the margin on an item's first line.
   const write = (entry: Entry, margin: string, dashes: string, key: string): void => {
-    const notes = notesOf(entry);
+    const comments = commentsOf(entry);
     const outer = dashes.slice(0, dashes.search(/[^ ]|$/));
-    if (notes.lead.startsWith('\n') && entry.position > 0) lines.push('');
+    if (comments.above.startsWith('\n') && entry.position > 0) lines.push('');
     const inside = entry.isCollection
-      ? notes.opener + (entry.isEmpty && !entry.isBlank ? `\n${tailText(entry)}${closingText(entry)}` : '')
+      ? comments.opener + (entry.isEmpty && !entry.isBlank ? `\n${tailText(entry)}${closingText(entry)}` : '')
       : '';
-    for (const comment of hashed([notes.lead, notes.prefix, gapText(entry), inside].join('\n')))
+    for (const comment of hashed([comments.above, comments.prefix, gapText(entry), inside].join('\n')))
       lines.push(outer + comment);
-    const comment = hashed(`${notes.beforeComma}\n${notes.comment}`)
+    const comment = hashed(`${comments.beforeComma}\n${comments.comment}`)
       .map((text) => ` ${text}`)
       .join('');
 
@@ -56,14 +61,13 @@ export function toYaml(root: Entry): string {
     if (!sharesLine && key + comment !== '') lines.push(dashes + key + (key ? comment : comment.trimStart()));
     const inner = entry.isDocument ? '' : margin + INDENT;
     for (const child of entry.children()) {
-      const name = entry.isMap ? yamlKey(child.name) : undefined;
-      const childKey =
-        name === undefined ? '-' : name.length > LONGEST_IMPLICIT_KEY ? `? ${name}\n${inner}:` : `${name}:`;
+      const childKey = entry.isMap ? keyWithColon(yamlKey(child.name), inner) : '-';
+
       write(child, inner, sharesLine && child.position === 0 ? `${dashes}- ` : inner, childKey);
     }
     for (const text of hashed(`${tailText(entry)}${closingText(entry)}`)) lines.push(inner + text);
   };
 
   write(root, '', '', '');
-  return [...lines, ...hashed(notesOf(root).after), ''].join('\n');
+  return [...lines, ...hashed(commentsOf(root).after), ''].join('\n');
 }

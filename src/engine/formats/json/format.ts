@@ -1,0 +1,41 @@
+import { MEGABYTE } from '../../core/limits';
+import type { Format } from '../../syntax/format';
+import { JSON_COLOURING } from './colours';
+import { SLASH_COMMENTS } from './comments';
+import { scanJson } from './scan';
+import { recognizeNearJson } from './unsupported';
+import { toJsonFile } from './write';
+
+export const JSON_FORMAT: Format = {
+  name: 'json',
+  title: 'JSON',
+  fileName: /\.(json[c5l]?|ndjson|geojson|jsonld|webmanifest|code-workspace|code-snippets|har|ipynb|arb|avsc)$/i,
+  commentedFileName: /\.jsonc$/i,
+  languages: ['json', 'jsonc', 'snippets'],
+  editorExtension: 'jsonc',
+  maxSize: 50 * MEGABYTE,
+
+  scan: scanJson,
+  recognizeUnsupported: recognizeNearJson,
+  keyQuotes: 1,
+  unquote: (quoted) => (quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1)),
+  ...SLASH_COMMENTS,
+
+  isIndented: false,
+  hasPlainStrings: false,
+  hasDocuments: false,
+  holdsEverything: false,
+
+  writeFile: toJsonFile,
+  writeValue: ({ text }) => text,
+  writeString: (value) => JSON.stringify(value),
+  listModels: { usual: '[]', short: '[0, 0]' },
+  // The text is cut at its `\n` escapes, so that every other escape keeps its spelling.
+  stringLines: {
+    lineEnd: '\\n',
+    contentOf: ({ text }) => text.slice(1, -1),
+    split: (content) => content.match(/(?:[^\\]|\\[^n])*\\n/g) ?? [],
+    write: (content) => `"${content}"`,
+  },
+  colouring: JSON_COLOURING,
+};

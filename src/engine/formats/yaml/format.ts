@@ -1,0 +1,44 @@
+// A parser stumbles well after a template's first directive, and one line after an odd space.
+import { MEGABYTE } from '../../core/limits';
+import { MERGE_KEY } from '../../syntax/duplicates';
+import type { Format, Unsupported } from '../../syntax/format';
+import { lineEnd, lineStart, splitLines } from '../../text/lines';
+import { findPastedText, findTemplate } from '../unsupported';
+import { YAML_COLOURING } from './colours';
+import { HASH_COMMENTS } from './comments';
+import { scanYaml } from './scan';
+import { yamlStringLike } from './strings';
+import { toYaml } from './write';
+
+function recognizeNearYaml(text: string, offset: number): Unsupported | undefined {
+  const twoLines = { start: lineStart(text, Math.max(lineStart(text, offset) - 1, 0)), end: lineEnd(text, offset) };
+  return findTemplate(text, { start: 0, end: text.length }, 'YAML') ?? findPastedText(text, offset, twoLines);
+}
+
+export const YAML_FORMAT: Format = {
+  name: 'yaml',
+  title: 'YAML',
+  fileName: /\.(ya?ml|eyaml|cff)$/i,
+  languages: ['yaml', 'dockercompose', 'github-actions-workflow', 'ansible', 'azure-pipelines', 'home-assistant'],
+  editorExtension: 'yaml',
+  maxSize: 20 * MEGABYTE,
+
+  scan: (text, isFragment) => scanYaml(text, { allowUnknownAliases: isFragment }),
+  recognizeUnsupported: recognizeNearYaml,
+  keyQuotes: 0,
+  unquote: (quoted) => quoted.slice(1, -1),
+  ...HASH_COMMENTS,
+
+  isIndented: true,
+  hasPlainStrings: true,
+  hasDocuments: true,
+  mergeKey: MERGE_KEY,
+  holdsEverything: true,
+
+  writeFile: toYaml,
+  writeValue: toYaml,
+  writeString: yamlStringLike,
+  listModels: { usual: '- 0', short: '- 0' },
+  stringLines: { lineEnd: '\n', contentOf: ({ value }) => value, split: splitLines, write: yamlStringLike },
+  colouring: YAML_COLOURING,
+};
