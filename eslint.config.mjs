@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -8,7 +9,41 @@ const forbid = (files, group, allowTypeImports = false) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ group, allowTypeImports }] }] },
 });
-const HOSTS = ['vscode', 'node:*', '**/node/*', '**/cli/*', '**/extension/**', '**/view/*'];
+const OUTER_LAYERS = ['vscode', 'node:*', '**/node/*', '**/cli/*', '**/extension/**', '**/view/*'];
+
+/** The engine's folders. Each imports only from those before it. */
+const STAGES = [
+  'core',
+  'text',
+  'syntax',
+  'data',
+  'formats',
+  'paths',
+  'match',
+  'order',
+  'drafts',
+  'render',
+  'comments',
+  'values',
+  'options',
+  'slots',
+  'plan',
+  'schema',
+  'inputs',
+  'merge',
+  'layers',
+  'diff',
+];
+const unlisted = readdirSync(new URL('src/engine', import.meta.url)).filter(
+  (name) => !name.endsWith('.ts') && !STAGES.includes(name),
+);
+if (unlisted.length > 0) throw new Error(`Give src/engine/${unlisted[0]} its place among the stages.`);
+
+const ABOVE_ENGINE = [...OUTER_LAYERS, '**/session/**'];
+const FACES = ['../index', '../api', '../inspect'];
+const laterThan = (stage) =>
+  STAGES.slice(STAGES.indexOf(stage) + 1).flatMap((later) => [`../${later}/*`, `../../${later}/*`]);
+const engineExcept = (...faces) => ['**/engine/*', ...faces.map((face) => `!**/engine/${face}`)];
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test'] },
@@ -23,17 +58,26 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       eqeqeq: 'error',
+      complexity: ['error', 20],
+      'no-nested-ternary': 'error',
       'no-restricted-properties': ['error', { property: 'innerHTML', message: 'File content stays text.' }],
     },
   },
-  forbid(['src/engine/**'], [...HOSTS, '**/session/*']),
-  forbid(['src/session/**'], HOSTS),
-  forbid(['src/node/**'], ['vscode', '**/cli/*', '**/extension/**', '**/session/*', '**/view/*']),
-  forbid(['src/cli/**'], ['vscode', '**/extension/**', '**/session/*', '**/view/*']),
-  forbid(['src/extension/**'], ['**/cli/*', '**/view/*', 'node:http', 'node:https', 'node:net']),
+  forbid(['src/engine/**'], ABOVE_ENGINE),
+  STAGES.map((stage) => forbid([`src/engine/${stage}/**`], [...ABOVE_ENGINE, ...FACES, ...laterThan(stage)])),
+  forbid(['src/session/**'], [...OUTER_LAYERS, ...engineExcept('api', 'inspect')]),
+  forbid(
+    ['src/node/**'],
+    ['vscode', '**/cli/*', '**/extension/**', '**/session/*', '**/view/*', ...engineExcept('api')],
+  ),
+  forbid(['src/cli/**'], ['vscode', '**/extension/**', '**/session/*', '**/view/*', ...engineExcept('api')]),
+  forbid(
+    ['src/extension/**'],
+    ['**/cli/*', '**/view/*', 'node:http', 'node:https', 'node:net', ...engineExcept('api')],
+  ),
   forbid(
     ['src/view/**'],
-    [...HOSTS, '**/session/*', '**/engine/*', '!**/engine/core', '**/engine/core/*', '!**/engine/core/plural'],
+    [...OUTER_LAYERS, '**/session/*', '**/engine/*', '!**/engine/core', '**/engine/core/*', '!**/engine/core/plural'],
     true,
   ),
 );

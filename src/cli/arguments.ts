@@ -1,7 +1,5 @@
 import { parseArgs } from 'node:util';
-import { KeywiseError } from '../engine/core/errors';
-import { FORMAT_CHOICES, isFormatName } from '../engine/formats/formats';
-import type { FormatName } from '../engine/syntax/format';
+import { FORMAT_CHOICES, isFormatName, KeywiseError, type FormatName } from '../engine/api';
 
 export const EXIT = { done: 0, conflicts: 1, error: 2 } as const;
 

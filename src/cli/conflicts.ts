@@ -1,6 +1,4 @@
-import type { Conflict } from '../engine/merge/conflicts';
-import { placed, type Place } from '../engine/core/errors';
-import type { Merge } from '../engine/merge/merge';
+import { placed, type Conflict, type Merge, type Place } from '../engine/api';
 
 const LISTED = 200;
 

@@ -1,4 +1,4 @@
-import { diffText, type Difference, type DiffResult } from '../engine/diff/diff';
+import { diffText, type Difference, type DiffResult } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { readFiles, warningsOf } from './files';
 import { painter, print, printJson, reportWarnings } from './terminal';

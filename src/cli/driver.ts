@@ -1,8 +1,13 @@
-import { KeywiseError, messageOf } from '../engine/core/errors';
-import { Merge, NO_CHOICES } from '../engine/merge/merge';
-import { formatOfName, formatsOf } from '../engine/formats/detect';
-import { mergeEncodings } from '../engine/text/encoding';
-import { printable } from '../engine/core/printable';
+import {
+  formatOfName,
+  formatsOf,
+  KeywiseError,
+  Merge,
+  mergeEncodings,
+  messageOf,
+  NO_CHOICES,
+  printable,
+} from '../engine/api';
 import { readDecoded } from '../node/read-file';
 import { EXIT, formatFlag, usageError, type Invocation } from './arguments';
 import { markerLines, wantsBaseInMarkers } from './conflicts';

@@ -1,11 +1,19 @@
 // Reads a command's files and options, and delivers its result.
-import { KeywiseError, placed } from '../engine/core/errors';
-import { printable } from '../engine/core/printable';
-import { formatOfName, formatsOf } from '../engine/formats/detect';
-import { readData, type NamedText } from '../engine/inputs/inputs';
-import type { MergeOptions } from '../engine/options/options';
-import type { Violation } from '../engine/schema/schema';
-import { encode, encodeInChunks, type Decoded, type Encoding } from '../engine/text/encoding';
+import {
+  encode,
+  encodeInChunks,
+  formatOfName,
+  formatsOf,
+  KeywiseError,
+  placed,
+  printable,
+  readData,
+  type Decoded,
+  type Encoding,
+  type MergeOptions,
+  type NamedText,
+  type Violation,
+} from '../engine/api';
 import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
 import { formatFlag, type Flags } from './arguments';

@@ -1,11 +1,12 @@
+import { FORMAT_CHOICES, OPTION_VALUES } from '../engine/api';
 import type { Command } from './arguments';
 
 const OPTIONS = `
 Merge options:
-  --resolve HOW     settle conflicts: left, right, newest, min, max, sum, concat, collect
-  --lists HOW       auto, replace, append, union, index, key:FIELD
-  --keys WHICH      union, intersection, difference, symmetric, left (without a base only)
-  --nulls HOW       what a null on the right does: keep, delete, ignore
+  --resolve HOW     settle conflicts: ${OPTION_VALUES.resolve.filter((value) => value !== 'none').join(', ')}
+  --lists HOW       ${OPTION_VALUES.lists.join(', ')}, key:FIELD
+  --keys WHICH      ${OPTION_VALUES.keys.join(', ')} (without a base only)
+  --nulls HOW       what a null on the right does: ${OPTION_VALUES.nulls.join(', ')}
   --shallow         take top-level values whole
   --strict-types    leave values of different types in conflict, whatever --resolve says
   --pick PATTERN    keep only these keys, such as 'spec.**.image' (repeats)
@@ -13,11 +14,11 @@ Merge options:
   --schema FILE     a JSON Schema that the result must satisfy
   --rules FILE      use this rules file, not the nearest .keywise.yaml or .keywise.json
   --no-rules        use no rules file
-  --format FORMAT   read the files as json or yaml, whatever their names say
+  --format FORMAT   read the files as ${FORMAT_CHOICES}, whatever their names say
 `;
 
 const OUTPUT = `  -o, --output FILE        write here, in the format that its extension names
-  --output-format FORMAT   json or yaml`;
+  --output-format FORMAT   ${FORMAT_CHOICES}`;
 
 const HELP: Readonly<Record<Command, string>> = {
   merge: `Usage: keywise merge LEFT RIGHT [options]
@@ -54,7 +55,7 @@ Examples:
 Lists the keys that B adds, removes and changes. Exits with 1 if there are any.
 
   --json            print the differences as JSON
-  --format FORMAT   read the files as json or yaml, whatever their names say
+  --format FORMAT   read the files as ${FORMAT_CHOICES}, whatever their names say
 
 Example:
   keywise diff en.json de.json

@@ -1,7 +1,7 @@
 import { mkdir, readFile, realpath, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, posix, resolve } from 'node:path';
-import { KeywiseError } from '../engine/core/errors';
+import { KeywiseError } from '../engine/api';
 import { writeAtomically } from '../node/atomic-write';
 import { fileError, isMissing } from '../node/file-errors';
 import { Repository, runGit } from '../node/git';

@@ -1,6 +1,4 @@
-import { placed } from '../engine/core/errors';
-import { layerText } from '../engine/layers/layers';
-import type { Contribution, Origin } from '../engine/layers/origins';
+import { layerText, placed, type Contribution, type Origin } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
 import { painter, print, printJson, report, reportWarnings } from './terminal';

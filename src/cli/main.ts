@@ -1,8 +1,8 @@
-import { KeywiseError, messageOf } from '../engine/core/errors';
-import { version } from '../../package.json';
+import { KeywiseError, messageOf } from '../engine/api';
 import { COMMANDS, EXIT, isCommand, parseArguments, usageError, type Command, type Invocation } from './arguments';
 import { helpFor } from './help';
 import { print, report } from './terminal';
+import { version } from '../../package.json';
 
 // Each command is loaded when it runs, because git starts the driver anew for every file.
 const RUNNERS: Readonly<Record<Command, () => Promise<(invocation: Invocation) => number | Promise<number>>>> = {

@@ -1,7 +1,4 @@
-import { Merge, mergeInputOf, NO_CHOICES } from '../engine/merge/merge';
-import { mergeEncodings } from '../engine/text/encoding';
-import { plural } from '../engine/core/plural';
-import { printable } from '../engine/core/printable';
+import { Merge, mergeEncodings, mergeInputOf, NO_CHOICES, plural, printable } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';

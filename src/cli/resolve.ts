@@ -1,10 +1,16 @@
 import { dirname, relative, resolve as absolute } from 'node:path';
-import { KeywiseError, placed } from '../engine/core/errors';
-import { Merge, NO_CHOICES } from '../engine/merge/merge';
-import { formatsOf, isJsonOrYaml } from '../engine/formats/detect';
-import { mergeEncodings } from '../engine/text/encoding';
-import { plural } from '../engine/core/plural';
-import { printable } from '../engine/core/printable';
+import {
+  formatsOf,
+  isJsonOrYaml,
+  KeywiseError,
+  Merge,
+  mergeEncodings,
+  NO_CHOICES,
+  placed,
+  plural,
+  printable,
+  type ResultOptions,
+} from '../engine/api';
 import { Repository } from '../node/git';
 import {
   NO_BASE_WARNING,
@@ -12,6 +18,7 @@ import {
   unmergedFiles,
   versionsFromMarkers,
   type DecodedVersions,
+  type GitConflict,
 } from '../node/git-conflict';
 import { wasEdited } from '../node/git-edits';
 import { sideLabels } from '../node/git-labels';
@@ -47,15 +54,51 @@ async function conflictedFiles(): Promise<Record<'mergeable' | 'others', string[
   return { mergeable: files.filter(isMergeable), others: files.filter((file) => !isMergeable(file)) };
 }
 
+interface ConflictedFile extends GitConflict {
+  readonly file: string;
+  /** The file's name in its repository. */
+  readonly name: string;
+  readonly repository?: Repository;
+}
+
 async function resolveFile(file: string, flags: Flags): Promise<number> {
   const repository = await Repository.around(dirname(absolute(file))).catch(() => undefined);
-  const { index, markers, working } = await readConflict(repository, absolute(file), file);
-  const name = (await repository?.nameOf(absolute(file))) ?? file;
+  const conflict = await readConflict(repository, absolute(file), file);
+  const conflicted = { ...conflict, file, repository, name: (await repository?.nameOf(absolute(file))) ?? file };
+  const planned = await planConflict(conflicted, flags);
+  if (!planned) {
+    report(placed('left as it is: it was edited and has no conflict markers; "git add" it if it is done', { file }));
+    return EXIT.done;
+  }
+
+  const { merge, versions, isEdited } = planned;
+  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, await markerStyle(conflicted, merge));
+  reportWarnings([
+    ...warningsOf([versions.left]),
+    ...warnings,
+    ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
+  ]);
+  report(markerLines(conflicts, file), violationLines(violations, file));
+  if (violations.length > 0) return EXIT.conflicts;
+  await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
+
+  const outcome =
+    conflicts.length > 0 ? `${plural(conflicts.length, 'conflict')} left` : await finish(conflicted, flags);
+  report(placed(`${outcome}${isEdited ? ' (your edits are kept)' : ''}`, { file }));
+  return conflicts.length > 0 ? EXIT.conflicts : EXIT.done;
+}
+
+/** The merge of the index's versions, or of the markers' halves if a person has edited the file. */
+async function planConflict(
+  { index, markers, working, file, name, repository }: ConflictedFile,
+  flags: Flags,
+): Promise<{ merge: Merge; versions: DecodedVersions; isEdited: boolean } | undefined> {
+  const given = formatFlag(flags, 'format');
   const [format] = formatsOf(
     [index?.left, index?.right, markers?.left].map((version) => ({
       name: file,
       text: version?.text ?? '',
-      format: formatFlag(flags, 'format'),
+      format: given,
     })),
   );
   const names = { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` };
@@ -69,40 +112,26 @@ async function resolveFile(file: string, flags: Flags): Promise<number> {
     working &&
     (await wasEdited(repository, name, working.text, index, () => plan(index).result().text));
   const versions = index && !isEdited ? index : markers && versionsFromMarkers(markers, index, format);
-  if (!versions) {
-    report(placed('left as it is: it was edited and has no conflict markers; "git add" it if it is done', { file }));
-    return EXIT.done;
-  }
+  return versions && { merge: plan(versions), versions, isEdited: isEdited === true };
+}
 
+async function markerStyle(
+  { index, markers, file, name, repository }: ConflictedFile,
+  merge: Merge,
+): Promise<ResultOptions> {
   const labels = repository && index ? await sideLabels(repository, name, markers?.labels) : markers?.labels;
-  const merge = plan(versions);
-  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, {
+  return {
     leftLabel: printable(labels?.left || 'ours'),
     rightLabel: printable(labels?.right || 'theirs'),
     size: markers?.size,
     showsBase: markers?.base !== undefined || (await wantsBaseInMarkers(merge, dirname(absolute(file)))),
-  });
-  reportWarnings([
-    ...warningsOf([versions.left]),
-    ...warnings,
-    ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
-  ]);
-  report(markerLines(conflicts, file), violationLines(violations, file));
-  if (violations.length > 0) return EXIT.conflicts;
-  await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
+  };
+}
 
-  const stages = conflicts.length === 0 && flags.stage === true && index !== undefined;
-  if (stages) await repository?.stage(name);
-  const settled = stages
-    ? 'resolved and staged'
-    : index
-      ? 'resolved; "git add" it when you have looked it over'
-      : 'resolved';
-  report(
-    placed(
-      `${conflicts.length > 0 ? `${plural(conflicts.length, 'conflict')} left` : settled}${isEdited ? ' (your edits are kept)' : ''}`,
-      { file },
-    ),
-  );
-  return conflicts.length > 0 ? EXIT.conflicts : EXIT.done;
+/** Stages a settled file if that is wanted, and says where it stands. */
+async function finish({ index, name, repository }: ConflictedFile, flags: Flags): Promise<string> {
+  if (!index) return 'resolved';
+  if (!flags.stage) return 'resolved; "git add" it when you have looked it over';
+  await repository?.stage(name);
+  return 'resolved and staged';
 }

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { printable } from '../engine/core/printable';
+import { printable } from '../engine/api';
 import { codeOf, fileError } from '../node/file-errors';
 import { waitForPipe } from '../node/read-file';
 

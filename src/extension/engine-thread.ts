@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
-import { KeywiseError } from '../engine/core/errors';
+import { KeywiseError } from '../engine/api';
 import { inert } from './messages';
 import type { Reply, Request, WorkerApi } from './worker';
 

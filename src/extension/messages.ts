@@ -1,7 +1,6 @@
 // VS Code reads links and icons out of what it is given to show. File content and names must stay plain text.
 import * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../engine/core/errors';
-import { printable } from '../engine/core/printable';
+import { KeywiseError, messageOf, printable } from '../engine/api';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

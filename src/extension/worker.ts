@@ -1,12 +1,19 @@
 // Runs the engine off the extension host's thread. Ending the thread is how a merge is cancelled.
 import { parentPort } from 'node:worker_threads';
-import { KeywiseError, messageOf } from '../engine/core/errors';
-import { isReadable, type NamedText } from '../engine/inputs/inputs';
-import { layerText, type LayerResult } from '../engine/layers/layers';
-import type { Origin } from '../engine/layers/origins';
-import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
-import type { MergeOptions } from '../engine/options/options';
-import type { FormatName } from '../engine/syntax/format';
+import {
+  isReadable,
+  KeywiseError,
+  layerText,
+  Merge,
+  messageOf,
+  type FormatName,
+  type LayerResult,
+  type MergeInput,
+  type MergeOptions,
+  type MergeResult,
+  type NamedText,
+  type Origin,
+} from '../engine/api';
 import { Session, type SessionSetup } from '../session/session';
 
 export type Layered = Omit<LayerResult, 'explain'> & { readonly origins: readonly Origin[] };

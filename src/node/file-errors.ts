@@ -1,4 +1,4 @@
-import { KeywiseError, messageOf } from '../engine/core/errors';
+import { KeywiseError, messageOf } from '../engine/api';
 
 const CAUSES: Readonly<Record<string, string | undefined>> = {
   EACCES: 'permission denied',

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import type { Rule } from '../engine/options/options';
-import { parseRulesFile, RULES_FILE_NAMES, rulesFor } from '../engine/options/rules-file';
+import { parseRulesFile, RULES_FILE_NAMES, rulesFor, type Rule } from '../engine/api';
 import { readDecoded } from './read-file';
 
 function nearestRulesFile(file: string): string | undefined {

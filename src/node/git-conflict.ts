@@ -1,10 +1,16 @@
 import { readFile } from 'node:fs/promises';
-import { KeywiseError } from '../engine/core/errors';
-import type { Side, Version, Versions } from '../engine/core/sides';
-import { isReadable } from '../engine/inputs/inputs';
-import type { FormatName } from '../engine/syntax/format';
-import { splitConflictMarkers, type MarkedVersions } from '../engine/text/conflict-markers';
-import { decode, type Decoded } from '../engine/text/encoding';
+import {
+  decode,
+  isReadable,
+  KeywiseError,
+  splitConflictMarkers,
+  type Decoded,
+  type FormatName,
+  type MarkedVersions,
+  type Side,
+  type Version,
+  type Versions,
+} from '../engine/api';
 import { fileError } from './file-errors';
 import type { Repository } from './git';
 
@@ -37,18 +43,17 @@ export async function unmergedFiles(repository: Repository, ...names: string[]):
   return files;
 }
 
+function whatHappened({ left, right, base }: Stages): string {
+  if (!base) return 'only one side has this file';
+  if (left) return 'the other side deleted this file and yours changed it';
+  return right ? 'your side deleted this file and the other changed it' : 'both sides deleted or renamed this file';
+}
+
 function problemWith({ left, right, base }: Stages): string | undefined {
   if ([left, right].some((stage) => stage && !stage.mode.startsWith('100')))
     return 'one side is a symbolic link or a submodule, not a file';
   if (left && right) return undefined;
-  const what = !base
-    ? 'only one side has this file'
-    : left
-      ? 'the other side deleted this file and yours changed it'
-      : right
-        ? 'your side deleted this file and the other changed it'
-        : 'both sides deleted or renamed this file';
-  return `${what}, so there are no keys to merge; keep it with "git add" or delete it with "git rm"`;
+  return `${whatHappened({ left, right, base })}, so there are no keys to merge; keep it with "git add" or delete it with "git rm"`;
 }
 
 async function fromIndex(repository: Repository, file: string, shownAs: string): Promise<DecodedVersions | undefined> {

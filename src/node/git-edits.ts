@@ -1,9 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { VERSIONS } from '../engine/core/sides';
-import { splitConflictMarkers } from '../engine/text/conflict-markers';
-import { decode } from '../engine/text/encoding';
+import { decode, splitConflictMarkers, VERSIONS } from '../engine/api';
 import { runGit, type Repository } from './git';
 import type { DecodedVersions } from './git-conflict';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Side } from '../engine/core/sides';
+import type { Side } from '../engine/api';
 import type { Repository } from './git';
 
 export type Labels = Readonly<Record<Side, string>>;
@@ -51,10 +51,16 @@ export async function sideLabels(repository: Repository, name: string, fromMarke
   const [picked, reverted] = await Promise.all([state('CHERRY_PICK_HEAD'), state('REVERT_HEAD')]);
   if (picked) return { left: head, right: `cherry-pick ${await summary(picked)}` };
   if (reverted) return { left: head, right: `revert ${await summary(reverted)}` };
-  // A stash leaves no state behind. It shows in git's markers, or by holding the very file that came in.
+  return {
+    left: head,
+    right: (await isStash(repository, name, fromMarkers)) ? 'stash' : fromMarkers?.right || 'incoming',
+  };
+}
+
+// A stash leaves no state behind. It shows in git's markers, or by holding the very file that came in.
+async function isStash(repository: Repository, name: string, fromMarkers?: Labels): Promise<boolean> {
   const [incoming, stashed] = await Promise.all(
     [`:3:${name}`, `refs/stash:${name}`].map((blob) => repository.ask('rev-parse', '--verify', '--quiet', blob)),
   );
-  const isStash = fromMarkers?.right === 'Stashed changes' || (incoming !== undefined && incoming === stashed);
-  return { left: head, right: isStash ? 'stash' : fromMarkers?.right || 'incoming' };
+  return fromMarkers?.right === 'Stashed changes' || (incoming !== undefined && incoming === stashed);
 }

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { KeywiseError } from '../engine/core/errors';
+import { KeywiseError } from '../engine/api';
 
 export interface GitOutput {
   readonly status: number;

@@ -1,9 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { checkSize } from '../engine/core/limits';
-import { formatOfName } from '../engine/formats/detect';
-import { FORMATS } from '../engine/formats/formats';
-import type { FormatName } from '../engine/syntax/format';
-import { decode, type Decoded } from '../engine/text/encoding';
+import { checkSize, decode, formatOfName, FORMATS, type Decoded, type FormatName } from '../engine/api';
 import { codeOf, fileError } from './file-errors';
 
 const CHUNK = 1 << 16;

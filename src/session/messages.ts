@@ -1,5 +1,5 @@
 // The view shows file content, so what it sends is checked like any outside input.
-import { OPTION_VALUES } from '../engine/options/options';
+import { OPTION_VALUES } from '../engine/api';
 import { CHOICE_LABELS } from './controls/wording';
 import { EXTENSION_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
 

@@ -1,7 +1,6 @@
 // What the view and the extension say to each other.
-import type { Side, Version } from '../engine/core/sides';
-import type { Choice } from '../engine/slots/change';
-import type { TokenKind } from '../engine/syntax/format';
+import type { Side, Version } from '../engine/api';
+import type { Choice, TokenKind } from '../engine/inspect';
 
 export type { Choice, Side };
 export type Column = Version | 'result';

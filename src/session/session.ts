@@ -1,9 +1,5 @@
-import { SIDES } from '../engine/core/sides';
-import { Merge, type MergeInput, type MergeResult } from '../engine/merge/merge';
-import type { MergeOptions } from '../engine/options/options';
-import type { Plan } from '../engine/plan/plan';
-import type { Change, Choice } from '../engine/slots/change';
-import type { FormatName } from '../engine/syntax/format';
+import { Merge, SIDES, type FormatName, type MergeInput, type MergeOptions, type MergeResult } from '../engine/api';
+import type { Change, Choice, Plan } from '../engine/inspect';
 import { SideBySide } from './alignment/side-by-side';
 import { COLUMNS } from './alignment/stretches';
 import { WIDEST_ROW } from './alignment/wrap';

@@ -8,6 +8,9 @@ import { Menu, ValueEditor } from './popups';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
 
+const phaseOf = (status?: Status, frame?: Frame): Status['phase'] =>
+  !status || (status.phase === 'ready' && !frame) ? 'loading' : status.phase;
+
 export function App(): VNode {
   const [status, setStatus] = useState<Status>();
   const [frame, setFrame] = useState<Frame>();
@@ -40,7 +43,7 @@ export function App(): VNode {
     setPopup(undefined);
     focusTable();
   };
-  const phase = status?.phase === 'ready' && !frame ? 'loading' : (status?.phase ?? 'loading');
+  const phase = phaseOf(status, frame);
   return (
     <>
       <Toolbar

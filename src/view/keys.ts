@@ -24,7 +24,8 @@ export const SAVE_KEY = navigator.userAgent.includes('Mac') ? '⌘S' : 'Ctrl+S';
 export function actionFor(event: KeyboardEvent): Action | 'filter' | undefined {
   const isTyping = event.target instanceof Element && event.target.closest('input, textarea, select, .popup') !== null;
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return undefined;
-  return event.key === '/' ? 'filter' : event.key.length === 1 ? KEYS[event.key.toLowerCase()] : undefined;
+  if (event.key === '/') return 'filter';
+  return event.key.length === 1 ? KEYS[event.key.toLowerCase()] : undefined;
 }
 
 /** VS Code takes Undo for the merge, unless a text field keeps the key to itself. */

@@ -103,7 +103,7 @@ function GutterView({ gutter, side }: { readonly gutter?: Gutter; readonly side:
         title={label + key}
         onClick={(event) => press(event, action)}
       >
-        <Icon name={icon === 'taken' ? 'check' : icon === 'off' ? 'circle-slash' : arrow} />
+        <Icon name={{ taken: 'check', off: 'circle-slash', take: arrow, whole: arrow }[icon]} />
       </button>
     </div>
   );

@@ -13,13 +13,15 @@ interface Props {
 
 const NAMES: Readonly<Record<Column, string>> = { left: 'Left', result: 'Result', right: 'Right', base: 'Base' };
 
+const columnsOf = (frame?: Frame): Column[] =>
+  frame?.display.base && frame.summary.hasBase ? ['left', 'result', 'right', 'base'] : ['left', 'result', 'right'];
+
 export function Table({ frame, titles, scroller, children }: Props): VNode {
   const ruler = useRef<HTMLSpanElement>(null);
   const sideways = useRef<HTMLDivElement>(null);
   const table = useRef<HTMLDivElement>(null);
   const { height, top, onScroll } = useScrolling(frame, scroller, ruler);
-  const columns: Column[] =
-    frame?.display.base && frame.summary.hasBase ? ['left', 'result', 'right', 'base'] : ['left', 'result', 'right'];
+  const columns = columnsOf(frame);
   const wraps = frame?.display.wrap ?? true;
   const cells = frame?.rows.flatMap((row) => (row.type === 'line' ? Object.values(row.cells) : [])) ?? [];
   const widest = wraps

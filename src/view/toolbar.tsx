@@ -41,6 +41,16 @@ function Counts({ summary }: { readonly summary: Summary }): VNode {
   );
 }
 
+function SaveLabel({ status }: { readonly status?: Status }): VNode {
+  if (!status?.saved) return <>{status?.saveAsks ? 'Save…' : 'Save'}</>;
+  return (
+    <>
+      <Icon name="check" />
+      Saved
+    </>
+  );
+}
+
 export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Props): VNode {
   const display = frame?.display;
   useEffect(() => {
@@ -148,8 +158,7 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
           disabled={!frame || isEditing}
           onClick={() => send({ type: 'command', command: 'save' })}
         >
-          {status?.saved && <Icon name="check" />}
-          {status?.saved ? 'Saved' : status?.saveAsks ? 'Save…' : 'Save'}
+          <SaveLabel status={status} />
         </button>
       </div>
     </div>

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { KEY_OPTIONS, OPTION_VALUES } from '../../src/engine/options/options';
+import { STRATEGIES, STRATEGY_RULES } from '../../src/engine/values/strategies';
 import { folderWith } from '../support/folders';
 
 const USE = "mergeText({ left: 'a: 1\\n', right: 'b: 2\\n', format: 'yaml' }, { schema: {} }).text";
@@ -85,4 +86,11 @@ test("the settings and the rules file's schema offer the engine's options", () =
     for (const option of [inRules[name], manifest.contributes.configuration.properties[`keywise.${name}`]])
       expect(option.enum ?? option.anyOf[0].enum).toEqual(values);
   }
+});
+
+test('the settings describe each strategy as the engine does', () => {
+  const { enum: values, enumDescriptions } = manifest.contributes.configuration.properties['keywise.resolve'];
+  expect(STRATEGIES.map((name) => enumDescriptions[values.indexOf(name)])).toEqual(
+    STRATEGIES.map((name) => STRATEGY_RULES[name].description),
+  );
 });

@@ -1,12 +1,10 @@
-import type { ValueDraft } from '../values/strategies';
-import { tailOf, asWritten, type EntryDraft } from '../drafts/draft';
-import { hashData, sameData } from '../data/equality';
+import { hashData, hashesOf, sameData } from '../data/equality';
+import { asWritten, tailOf, type EntryDraft, type ValueDraft } from '../drafts/draft';
+import { findComments, isOnlyComments, wordsOf } from '../syntax/comments';
 import type { Entry } from '../syntax/entry';
 import { allComments, commentsInside, commentsOf } from '../syntax/parts';
-import { findComments, isOnlyComments, wordsOf } from '../syntax/comments';
 import { isBlank, splitLines } from '../text/lines';
 import { commonSubsequence, NONE } from '../text/sequence';
-import { hashesOf } from '../match/align-items';
 
 /** The right's list, in which each item that the left has too keeps the left's comments. */
 export function keepItemComments(left: Entry, right: Entry): ValueDraft {

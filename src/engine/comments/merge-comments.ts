@@ -4,7 +4,7 @@ import { findComments, isOnlyComments, wordsOf } from '../syntax/comments';
 import type { Entry } from '../syntax/entry';
 import { hasStartMarker } from '../syntax/extent';
 import type { Format } from '../syntax/format';
-import { allComments, COMMENT_PLACES, commentsOf, NO_COMMENTS, sameText, type Comments } from '../syntax/parts';
+import { COMMENT_PLACES, commentsOf, NO_COMMENTS, type Comments } from '../syntax/parts';
 import { isBlank, shiftLines, splitLines } from '../text/lines';
 import { mergeLines, type LineMerge } from '../text/merge-lines';
 
@@ -37,13 +37,6 @@ export function mergeCommentText(left: string, right: string, base: string, form
   if (!sound || isOneLine)
     return { left, right, both: isSound(left + right, format) ? left + right : left, clean: false };
   return { ...merge, both: isSound(merge.both, format) ? merge.both : merge.left };
-}
-
-/** The comments in and around an entry that its base does not have. */
-export function newComments(entry: Entry, base: Entry): string[] {
-  if (sameText(entry, base)) return [];
-  const known = new Set(allComments(base));
-  return allComments(entry).filter((comment) => !known.has(comment));
 }
 
 export interface MergedComments extends Readonly<Record<Side | 'both', Comments>> {

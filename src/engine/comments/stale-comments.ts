@@ -7,6 +7,7 @@ import { findComments, isOnlyComments } from '../syntax/comments';
 import { isBlank, splitLines } from '../text/lines';
 import type { PositionFinder } from '../order/positions';
 
+/** The search for the next inherited entry stops here, so that a long insertion takes linear time. */
 const LONGEST_INSERTION = 20;
 
 /** The lines above an entry that `holder` added, without the comments that the other side deleted there. Nothing if there are none. */

@@ -6,7 +6,8 @@ import { Field, Shape } from '../syntax/tape';
 /** A scalar or an alias as one string, equal for equal data. Numbers stay as written. */
 export function scalarData(entry: Entry): string {
   const { type } = entry;
-  return `${type}:${type === 'null' ? '' : type === 'boolean' ? entry.value.toLowerCase() : entry.value}`;
+  if (type === 'null') return 'null:';
+  return `${type}:${type === 'boolean' ? entry.value.toLowerCase() : entry.value}`;
 }
 
 /** Equality on data: quotes, layout, comments, anchors and the order of keys do not count. */
@@ -61,3 +62,6 @@ function hashContent(entry: Entry): number {
   }
   return hash;
 }
+
+export const hashesOf = (list: Entry): Int32Array =>
+  Int32Array.from({ length: list.size }, (_, position) => hashData(list.child(position)));

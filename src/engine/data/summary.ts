@@ -1,6 +1,7 @@
 import type { Entry } from '../syntax/entry';
 
 const USUAL_LENGTH = 80;
+/** Values that agree for this long are shown by their start. */
 const LONGEST_SEARCHED = 100_000;
 
 /** A value on one line, cut short with an ellipsis if it is long. For people, not for parsers. */

@@ -1,15 +1,15 @@
+import { KeywiseError } from '../core/errors';
+import { sameData } from '../data/equality';
 import { contrast, summaryOf } from '../data/summary';
 import { toJson } from '../formats/json/write';
-import { KeywiseError } from '../core/errors';
 import { readInputs, type NamedText } from '../inputs/inputs';
 import { canMergeInside } from '../match/mergeable';
-import { orderEntries } from '../order/order';
 import { pairEntries } from '../match/pairing';
-import { Path } from '../paths/path';
 import { Scope } from '../options/scope';
-import { sameData } from '../data/equality';
+import { orderEntries } from '../order/order';
+import { PositionFinder } from '../order/positions';
+import { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
-import { NONE } from '../text/sequence';
 
 export interface DiffValue {
   /** From 1. */
@@ -48,52 +48,58 @@ function valueOf(entry: Entry, summary = summaryOf(entry)): DiffValue {
   return { line: entry.source.placeOf(entry.head).line, summary, json: jsonOf(entry) };
 }
 
+/** Adds the differences within two collections. Returns false if they cannot be compared entry by entry. */
+function compareInside(left: Entry, right: Entry, path: Path, into: Difference[]): boolean {
+  const pairing = canMergeInside(left, right) && left.tag === right.tag ? pairEntries({ left, right }) : undefined;
+  if (!pairing) return false;
+  const collections = { left, right };
+  const positions = new PositionFinder(collections, pairing);
+  for (const ref of orderEntries(pairing, false).refs) {
+    const { left: inLeft, right: inRight } = positions.ofRef(ref);
+    const before = inLeft === undefined ? undefined : left.child(inLeft);
+    const after = inRight === undefined ? undefined : right.child(inRight);
+    if (before && after) compareShared(before, after, path.child(before, pairing.identity), into);
+    else if (before?.isBlank === false)
+      into.push({
+        path: path.child(before, pairing.identity).toString(),
+        kind: 'removed',
+        left: valueOf(before),
+        right: undefined,
+      });
+    else if (after?.isBlank === false)
+      into.push({
+        path: path.child(after, pairing.identity).toString(),
+        kind: 'added',
+        left: undefined,
+        right: valueOf(after),
+      });
+  }
+  return true;
+}
+
+function compareShared(before: Entry, after: Entry, path: Path, into: Difference[]): void {
+  if (sameData(before, after)) return;
+  const count = into.length;
+  // A list whose items only changed places has no difference inside, but is a different list.
+  if (compareInside(before, after, path, into) && into.length > count) return;
+  const [was, is] = contrast(before, after);
+  into.push({ path: path.toString(), kind: 'changed', left: valueOf(before, was), right: valueOf(after, is) });
+}
+
+function relationOf(differences: readonly Difference[]): DiffResult['relation'] {
+  const only = (kind: Difference['kind']): boolean => differences.every((difference) => difference.kind === kind);
+  if (differences.length === 0) return 'equal';
+  if (only('added')) return 'subset';
+  return only('removed') ? 'superset' : 'different';
+}
+
 /** Compares two files by key. Comments, layout and the order of keys do not count. */
 export function diffText(left: NamedText, right: NamedText): DiffResult {
-  const { sources, warnings } = readInputs([left, right], new Scope({}), {});
+  const { sources, repeatedKeyWarnings } = readInputs([left, right], new Scope({}), {});
+  const [before, after] = sources.map((source) => source.stream);
+  const namesDocuments =
+    before.size > 1 || after.size > 1 || pairEntries({ left: before, right: after })?.leftToRight[0] !== 0;
   const differences: Difference[] = [];
-
-  const compareInside = (leftEntry: Entry, rightEntry: Entry, path: Path): boolean => {
-    const pairing =
-      canMergeInside(leftEntry, rightEntry) && leftEntry.tag === rightEntry.tag
-        ? pairEntries({ left: leftEntry, right: rightEntry })
-        : undefined;
-    if (!pairing) return false;
-    for (const ref of orderEntries(pairing, false).refs) {
-      const partner = ref < 0 ? ~ref : pairing.leftToRight[ref];
-      const [before, after] = [
-        ref < 0 ? undefined : leftEntry.child(ref),
-        partner === NONE ? undefined : rightEntry.child(partner),
-      ];
-      const entry = before ?? after;
-      if (!entry || (before && after ? sameData(before, after) : entry.isBlank)) continue;
-      const own = path.child(entry, pairing.identity);
-      const count = differences.length;
-      // A list whose items only changed places has no difference inside, but is a different list.
-      if (before && after && compareInside(before, after, own) && differences.length > count) continue;
-      const summaries = before && after && contrast(before, after);
-      differences.push({
-        path: own.toString(),
-        kind: !before ? 'added' : !after ? 'removed' : 'changed',
-        left: before && valueOf(before, summaries?.[0]),
-        right: after && valueOf(after, summaries?.[1]),
-      });
-    }
-    return true;
-  };
-  const [leftEntry, rightEntry] = sources.map((source) => source.stream);
-  compareInside(
-    leftEntry,
-    rightEntry,
-    Path.stream(
-      leftEntry.size > 1 ||
-        rightEntry.size > 1 ||
-        pairEntries({ left: leftEntry, right: rightEntry })?.leftToRight[0] !== 0,
-    ),
-  );
-
-  const only = (kind: Difference['kind']): boolean => differences.every((difference) => difference.kind === kind);
-  const relation =
-    differences.length === 0 ? 'equal' : only('added') ? 'subset' : only('removed') ? 'superset' : 'different';
-  return { differences, relation, warnings: warnings.filter((warning) => warning.includes('duplicate key')) };
+  compareInside(before, after, Path.stream(namesDocuments), differences);
+  return { differences, relation: relationOf(differences), warnings: repeatedKeyWarnings };
 }

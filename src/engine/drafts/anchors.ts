@@ -120,6 +120,7 @@ class DocumentRepair {
     }
   }
 
+  /** Walks the result in order, and points each alias at a definition above it, moving one there if it must. */
   private link(site: Site): void {
     const target = site.value.isAlias ? site.value.target : undefined;
     if (target) {
@@ -159,6 +160,7 @@ class DocumentRepair {
     Object.assign(late, { children: undefined, properties: {} });
   }
 
+  /** Renames anchors until each alias is read as the definition that it points at. */
   private name(): void {
     const anchorOf = (site: Site): string | undefined => propertiesIn(site).anchor;
     const definitions = this.sequence.filter((site) => anchorOf(site) !== undefined);

@@ -26,6 +26,9 @@ export interface EntryDraft {
   readonly exact?: boolean;
 }
 
+/** A value for an entry, without the entry's key and comments. */
+export type ValueDraft = Pick<EntryDraft, 'value' | 'children'>;
+
 /** Neighbouring entries of one collection, unchanged. */
 export interface RunDraft {
   readonly type: 'run';
@@ -94,12 +97,13 @@ export function childrenIn(draft: EntryDraft): readonly Draft[] {
 
 /** The entries that the drafts hold, one draft each. */
 export function entriesIn(drafts: readonly Draft[]): EntryDraft[] {
-  return drafts.flatMap((draft) => (draft.type === 'run' ? splitRun(draft) : draft.type === 'entry' ? [draft] : []));
+  return drafts.filter(holdsEntries).flatMap((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]));
 }
 
 /** The marks at any depth. They outlive an entry that is left out, so that the view can still show the inputs' text. */
 export function marksIn(drafts: readonly Draft[]): MarkDraft[] {
-  return drafts.flatMap((draft) =>
-    draft.type === 'mark' ? [draft] : draft.type === 'entry' ? marksIn(draft.children ?? []) : [],
-  );
+  return drafts.flatMap((draft) => {
+    if (draft.type === 'mark') return [draft];
+    return draft.type === 'entry' ? marksIn(draft.children ?? []) : [];
+  });
 }

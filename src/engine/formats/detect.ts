@@ -1,6 +1,9 @@
 import type { FormatName } from '../syntax/format';
 import { FORMATS } from './formats';
 
+/** Room for a licence header before the first value. */
+const OPENING_LENGTH = 2000;
+
 export function formatOfName(name: string): FormatName | undefined {
   return Object.values(FORMATS).find(({ fileName }) => fileName.test(name))?.name;
 }
@@ -23,7 +26,9 @@ export function isJsonOrYaml(name: string, readStart: () => string): boolean {
   const hasOpenName = /(?:^|[\\/])\.?[^.\\/]+$|\.(?:lock|dist|example|sample)$/.test(name);
   return (
     hasOpenName &&
-    /^\uFEFF?(?:[ \t]*(?:(?:#|\/\/).*)?\r?\n)*[ \t]*(?:\{\s*(?:<{7,}.*\s*)?"|---\s*\n)/.test(readStart().slice(0, 2000))
+    /^\uFEFF?(?:[ \t]*(?:(?:#|\/\/).*)?\r?\n)*[ \t]*(?:\{\s*(?:<{7,}.*\s*)?"|---\s*\n)/.test(
+      readStart().slice(0, OPENING_LENGTH),
+    )
   );
 }
 

@@ -23,6 +23,8 @@ export interface Inputs {
   /** In the order given, all in the format in which they are merged. */
   readonly sources: readonly Source[];
   readonly warnings: readonly string[];
+  /** Those of the warnings that are about keys that repeat. */
+  readonly repeatedKeyWarnings: readonly string[];
 }
 
 export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFormat }: MergeOptions): Inputs {
@@ -43,17 +45,20 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
     (first.format.commentedFileName?.test(first.name) === true || hasComments(first.root));
   const conversion: Conversion = { keepsComments, warn: (warning) => warnings.push(warning) };
 
+  const repeatedKeyWarnings: string[] = [];
   const sources = read.map((source) => {
     const converted = convert(source, format, conversion);
     const grouped = scope.collects
       ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1))
       : converted;
-    warnings.push(...duplicateWarnings(scope.collects ? grouped : source));
+    const repeated = duplicateWarnings(scope.collects ? grouped : source);
+    warnings.push(...repeated);
+    repeatedKeyWarnings.push(...repeated);
     return grouped;
   });
   for (const pattern of scope.idlePicks(sources.map(({ stream }) => stream)))
     warnings.push(`pick ${pattern} matches no key`);
-  return { sources, warnings };
+  return { sources, warnings, repeatedKeyWarnings };
 }
 
 /** The result in the format asked for. */

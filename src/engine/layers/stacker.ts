@@ -1,25 +1,27 @@
 // Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
-import { plainData } from '../data/plain-data';
-import { addTo } from '../core/groups';
-import { override, withoutNulls } from '../values/compose';
-import { readEdit } from '../values/edits';
-import { keepItemComments } from '../comments/item-comments';
 import { documentHeader } from '../comments/merge-comments';
-import { canMergeInside, isOneValue } from '../match/mergeable';
-import { differInType } from '../values/verdict';
-import type { Resolver } from '../options/options';
-import type { Path } from '../paths/path';
-import { textOfResolved } from '../options/resolver';
-import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
-import { combine, isStrategy, unite, type ValueDraft } from '../values/strategies';
-import { holdsEntries, tailOf, asWritten, type Draft, type EntryDraft } from '../drafts/draft';
+import { addTo } from '../core/groups';
 import { sameData } from '../data/equality';
+import { plainData } from '../data/plain-data';
+import { asWritten, holdsEntries, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
+import { canMergeInside } from '../match/mergeable';
+import type { Naming } from '../match/naming';
+import { deletesByNull, dropsUnshared, isOneValue, strategyForEqual } from '../options/effects';
+import { dropsSharedKeys, type Resolver } from '../options/options';
+import { askResolver } from '../options/resolver';
+import type { LocalOptions, Scope } from '../options/scope';
+import type { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
-import { linesAbove, commentsOf } from '../syntax/parts';
+import { commentsOf, linesAbove } from '../syntax/parts';
 import type { Source } from '../syntax/source';
 import { isBlank } from '../text/lines';
+import { unite } from '../values/combine';
+import { override, overridingValue, withoutNulls } from '../values/compose';
+import { readEdit } from '../values/edits';
+import { combine, isStrategy } from '../values/strategies';
+import { differInType } from '../values/verdict';
 import { hiddenMapWarnings } from './hidden-maps';
-import { mergeOrders, nameEntries, type Naming } from '../match/naming';
+import { mergeOrders, nameLayers } from './layer-names';
 
 export interface LayerConflict {
   readonly path: string;
@@ -47,7 +49,7 @@ export class Stacker {
   stackDocuments(streams: readonly Entry[], root: Path): Draft[] {
     const isBlankFile = (stream: Entry): boolean => stream.size === 1 && stream.child(0).isBlank;
     const used = streams.filter((stream, layer) => layer === 0 || !isBlankFile(stream));
-    return this.stackEntries(used, nameEntries(used) ?? { names: [] }, root, false);
+    return this.stackEntries(used, nameLayers(used) ?? { names: [] }, root, false);
   }
 
   private stackEntries(
@@ -72,14 +74,8 @@ export class Stacker {
       const own = path.child(group[0], identity);
       const options = this.scope.at(own);
       const inFirst = group[0].source === collections[0].source;
-      const isWanted = {
-        union: true,
-        symmetric: true,
-        intersection: group.length === collections.length,
-        left: inFirst,
-        difference: inFirst,
-      }[options.keys ?? 'union'];
-      return (isWanted ? this.stackEntry(group, own, options, shallow) : undefined) ?? [];
+      if (group.length < collections.length && dropsUnshared(options, inFirst)) return [];
+      return this.stackEntry(group, own, options, shallow) ?? [];
     });
   }
 
@@ -106,16 +102,16 @@ export class Stacker {
     if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0])))
       this.conflict(entries, path, 'type');
     const merged = shallow ? [] : mergeableRun(contenders, options);
-    const naming =
-      merged.length > 1 && !isOneValue(merged[0], options) ? nameEntries(merged, options.lists) : undefined;
+    const naming = merged.length > 1 && !isOneValue(merged[0], options) ? nameLayers(merged, options.lists) : undefined;
     if (naming) return this.stackInside(entries, merged, naming, path, options);
     return dropsSharedKeys(options.keys) && !first.isDocument
       ? undefined
       : this.stackValues(entries, contenders, path, options);
   }
 
-  private dropsNulls(entry: Entry, { nulls }: LocalOptions): boolean {
-    return nulls === 'delete' && entry.source !== this.bottom && (entry.parent?.isMap === true || entry.isDocument);
+  private dropsNulls(entry: Entry, options: LocalOptions): boolean {
+    const isPatch = entry.isDocument && options.nulls === 'delete';
+    return entry.source !== this.bottom && (isPatch || deletesByNull(options, entry));
   }
 
   private afterNulls(group: readonly Entry[], options: LocalOptions): readonly Entry[] {
@@ -173,11 +169,7 @@ export class Stacker {
       overrode: winner ? contenders.filter((entry) => entry !== winner) : [],
     };
     if (winner && sameData(winner, first)) return { ...asWritten(first), counterparts: entries, origin };
-    const value = !winner
-      ? chosen
-      : this.dropsNulls(winner, options) && winner.isMap
-        ? withoutNulls(winner)
-        : keepItemComments(first, winner);
+    const value = winner ? overridingValue(first, winner, this.dropsNulls(winner, options)) : chosen;
     return {
       ...override({ left: first, right: winner ?? entries[entries.length - 1] }, value),
       counterparts: entries,
@@ -185,13 +177,14 @@ export class Stacker {
     };
   }
 
-  private choose(values: readonly Entry[], path: Path, { resolve, lists }: LocalOptions): ValueDraft {
+  private choose(values: readonly Entry[], path: Path, options: LocalOptions): ValueDraft {
+    const { resolve, lists } = options;
     const last = values[values.length - 1];
     const allAgree = values.every((value) => sameData(value, last));
-    if (values.length === 1 || (allAgree && (!combinesValues(resolve) || path.isIdentity))) return { value: last };
+    if (values.length === 1 || (allAgree && !strategyForEqual(options, path))) return { value: last };
     if (lists === 'union' && values.every((value) => value.isList)) return unite(values);
     if (typeof resolve === 'function')
-      return { value: values.reduce((left, right) => askResolver(resolve, path, left, right)) };
+      return { value: values.reduce((left, right) => resolvedValue(resolve, path, left, right)) };
     if (resolve === 'none') this.conflict(values, path, 'value');
     return (
       (isStrategy(resolve) ? combine(resolve, values) : undefined) ?? { value: resolve === 'left' ? values[0] : last }
@@ -214,13 +207,10 @@ function mergeableRun(entries: readonly Entry[], { resolve }: LocalOptions): rea
   return resolve === 'collect' && run.length < entries.length ? [] : run;
 }
 
-function askResolver(resolve: Resolver, path: Path, left: Entry, right: Entry): Entry {
+function resolvedValue(resolve: Resolver, path: Path, left: Entry, right: Entry): Entry {
   if (sameData(left, right)) return left;
-  const values = { left: plainData(left), right: plainData(right), base: undefined };
-  const value = resolve(path.toString(), values);
-  return value === undefined || value === values.right
-    ? right
-    : value === values.left
-      ? left
-      : readEdit(textOfResolved(value, right.source.format, path), right.source.format);
+  const { format } = right.source;
+  const choice =
+    askResolver(resolve, path, { left: plainData(left), right: plainData(right) }, format, 'right') ?? 'right';
+  return typeof choice === 'object' ? readEdit(choice.text, format) : { left, right }[choice];
 }

@@ -1,17 +1,17 @@
 // Finds which items of a list without identities became which items of a later version.
-import { hashData } from '../data/equality';
+import { hashesOf } from '../data/equality';
+import { findComments, wordsOf } from '../syntax/comments';
 import type { Entry } from '../syntax/entry';
 import { commentsAround, commentsInside, commentsOf } from '../syntax/parts';
-import { findComments, wordsOf } from '../syntax/comments';
 import { commonSubsequence, invert, NONE } from '../text/sequence';
 import { CLEAR_LEAD, featuresOf, rankPairs, type Candidate, type Features } from './similarity';
 
+/** An item that keeps half of its content, between the same neighbours, is that item edited. */
 const ALIKE = 0.5;
+/** Less will do where its place or its comments vouch for it too. */
 const ALIKE_IN_PLACE = 0.3;
+/** More is needed where it also moved, since any item of the list could be taken for it. */
 const ALIKE_ELSEWHERE = 0.75;
-
-export const hashesOf = (list: Entry): Int32Array =>
-  Int32Array.from({ length: list.size }, (_, position) => hashData(list.child(position)));
 
 export function unpaired(partners: Int32Array, from = 0, to = partners.length): number[] {
   const positions: number[] = [];

@@ -1,12 +1,17 @@
 // Pairs the items of lists without identities, through the base.
 import { addTo } from '../core/groups';
-import { hashData, sameData } from '../data/equality';
+import { hashData, hashesOf, sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import { commonSubsequence, invert, NONE, pairByOccurrence } from '../text/sequence';
-import { alignItems, hashesOf, uniquePositions, unpaired } from './align-items';
+import { alignItems, uniquePositions, unpaired } from './align-items';
 import type { Collections, Pairing } from './pairing';
 
-export const isClearlySortable = (base?: Entry): boolean => (base?.size ?? 0) >= 4;
+/** Three items are in order by chance one time in six, and four one time in 24. */
+const CLEARLY_SORTED_SIZE = 4;
+/** Shorter lists of phrases may be the steps of a script, whose order is no alphabet's. */
+const LONGEST_SCRIPT = 8;
+
+export const isClearlySortable = (base?: Entry): boolean => (base?.size ?? 0) >= CLEARLY_SORTED_SIZE;
 
 export function throughBase(leftToBase: Int32Array, rightToBase: Int32Array, base: Entry): Int32Array {
   const baseToRight = invert(rightToBase, base.size);
@@ -36,7 +41,7 @@ function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairi
   if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
   const [onLeft, onRight] = [left, right].map((list) => list.children().map((item) => item.value));
   // A few items are in order by chance, unless both sides went out of their way to insert before the end.
-  const mayBeCommands = base.size < 8 && [...onLeft, ...onRight].some((value) => value.includes(' '));
+  const mayBeCommands = base.size < LONGEST_SCRIPT && [...onLeft, ...onRight].some((value) => value.includes(' '));
   const isDeliberate =
     (isClearlySortable(base) && !mayBeCommands) ||
     (base.size >= 2 && leftToBase.at(-1) !== NONE && rightToBase.at(-1) !== NONE);

@@ -1,12 +1,12 @@
 // Decides which entries of the versions of one collection are the same entry.
-import type { LocalOptions } from '../options/scope';
 import { presentIn, type Side } from '../core/sides';
 import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { Shape } from '../syntax/tape';
 import { NONE, pairByOccurrence, pairUnique } from '../text/sequence';
 import { unpaired } from './align-items';
-import { documentNames, identityFor, itemNames } from './identity';
+import type { ListMode } from './list-modes';
+import { nameEntries, type Naming } from './naming';
 import { isClearlySortable, pairByAlignment, partsValueFromFlag, throughBase } from './pair-items';
 import { withRenames } from './renames';
 
@@ -29,13 +29,14 @@ export interface Pairing {
   readonly appends?: boolean;
 }
 
+// Most collections are small, and without a base each needs such an array.
 const FEW_NONES = Array.from({ length: 32 }, (_, size) => new Int32Array(size).fill(NONE));
 
 /** Shared where it is small, so never to be written to. */
 const none = ({ size }: Entry): Int32Array => FEW_NONES.at(size) ?? new Int32Array(size).fill(NONE);
 
 /** Gives nothing for lists that are one value. */
-export function pairEntries(collections: Collections, lists: LocalOptions['lists'] = 'auto'): Pairing | undefined {
+export function pairEntries(collections: Collections, lists: ListMode = 'auto'): Pairing | undefined {
   const { left, right, base } = collections;
   if (left.shape === Shape.Stream) return pairDocuments(collections);
   if (left.isMap) {
@@ -54,16 +55,13 @@ export function pairEntries(collections: Collections, lists: LocalOptions['lists
       appends: true,
     };
   }
-  const identity = identityFor(presentIn(collections), lists);
-  if (identity === undefined) {
+  const naming = nameEntries(presentIn(collections), lists);
+  if (!naming) {
     const aligned = base && pairByAlignment({ left, right, base }, 'auto');
     return aligned && !partsValueFromFlag({ left, right, base }, aligned) ? aligned : undefined;
   }
-  const names = {
-    left: itemNames(left, identity),
-    right: itemNames(right, identity),
-    base: base && itemNames(base, identity),
-  };
+  const { identity } = naming;
+  const names = namesIn(naming);
   return {
     ...pairByName(collections, names, identity),
     identity,
@@ -76,9 +74,8 @@ function pairDocuments(streams: Collections): Pairing {
   const all = presentIn(streams);
   const hasBase = base !== undefined && !(base.size === 1 && base.child(0).isBlank);
   if (base && all.every((stream) => stream.size === 1)) return pairByPosition(streams);
-  const names = documentNames(hasBase ? all : [left, right]);
-  if (names)
-    return pairByName(hasBase ? streams : { left, right }, { left: names[0], right: names[1], base: names.at(2) });
+  const naming = nameEntries(hasBase ? all : [left, right]);
+  if (naming) return pairByName(hasBase ? streams : { left, right }, namesIn(naming));
   return hasBase ? pairByAlignment({ left, right, base }, 'auto') : pairByPosition({ left, right });
 }
 
@@ -96,6 +93,8 @@ function pairByPosition({ left, right, base }: Collections): Pairing {
 interface Names extends Readonly<Record<Side, readonly string[]>> {
   readonly base?: readonly string[];
 }
+
+const namesIn = ({ names }: Naming): Names => ({ left: names[0], right: names[1], base: names.at(2) });
 
 function pairByName({ left, right, base }: Collections, names: Names, identity?: string): Pairing {
   const pairNames =

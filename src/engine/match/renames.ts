@@ -2,13 +2,19 @@
 // it gives the same result as a deletion and an addition.
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
+import { newComments } from '../syntax/parts';
 import { invert, NONE } from '../text/sequence';
 import { unpaired } from './align-items';
-import { newComments } from '../comments/merge-comments';
 import { CLEAR_LEAD, featuresOf, rankPairs, type Candidate, type Features } from './similarity';
 
+/** A renamed entry is mostly as it was. Siblings of one shape reach about half by their keys alone. */
 const ALIKE = 0.7;
+/** Below this, the other side replaced the entry rather than edited it. */
 const RECOGNIZABLE = 0.3;
+/** A likeness of 1, less what summing fractions can lose. */
+const IDENTICAL = 0.999;
+/** An entry of one value is told by it only if its text is too long to be chance. */
+const TELLING_LENGTH = 60;
 // One short value in common is chance: many things are `enabled: true`.
 const TELLING_TEXT = /^(?=.*\s)[^]{12}/;
 
@@ -99,7 +105,8 @@ class RenameSearch {
     if (!entry.isCollection) return Number(entry.isScalar && TELLING_TEXT.test(entry.value) && sameData(entry, before));
     const [features, baseFeatures] = [this.features.side(position), this.features.base(original)];
     const score = entry.kind === before.kind ? features.likeness(baseFeatures) : 0;
-    const hasEvidence = features.sharedValues(baseFeatures) >= 2 || (score > 0.999 && entry.text.length > 60);
+    const hasEvidence =
+      features.sharedValues(baseFeatures) >= 2 || (score > IDENTICAL && entry.text.length > TELLING_LENGTH);
     return score >= ALIKE && hasEvidence ? score : 0;
   }
 

@@ -4,7 +4,9 @@ import type { Entry } from '../syntax/entry';
 /** By how much the best match must beat the next to be trusted. */
 export const CLEAR_LEAD = 0.05;
 
+/** A field's name says less about an entry than its value does. */
 const KEY_WEIGHT = 0.4;
+/** The start of a long text tells enough. */
 const MAX_WORDS = 200;
 
 /** What an entry is made of: each scalar adds its place, and its words, for a weight of one. */
@@ -61,6 +63,7 @@ export interface Candidate {
   readonly score: number;
 }
 
+/** Past this many pairs, each entry is compared with only `BAND` neighbours on either side, to stay linear. */
 const ALL_PAIRS_LIMIT = 20_000;
 const BAND = 5;
 

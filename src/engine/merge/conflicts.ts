@@ -1,8 +1,8 @@
 import { contrast } from '../data/summary';
-import { causeOf } from '../plan/causes';
-import type { Change, Slot } from '../slots/change';
 import type { Rendering, Sources } from '../plan/plan';
 import type { Marked } from '../render/markers';
+import { causeOf } from '../slots/causes';
+import type { Change, Slot } from '../slots/change';
 import { skipSpaces } from '../text/lines';
 
 const SHOWN_LENGTH = 40;

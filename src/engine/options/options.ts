@@ -1,14 +1,13 @@
 import { KeywiseError } from '../core/errors';
 import { FORMAT_CHOICES, isFormatName } from '../formats/formats';
+import { isListMode, LIST_MODES, type ListMode } from '../match/list-modes';
 import { parsePattern } from '../paths/pattern';
 import type { FormatName } from '../syntax/format';
-
-export const STRATEGIES = ['newest', 'min', 'max', 'sum', 'concat', 'collect'] as const;
-export type Strategy = (typeof STRATEGIES)[number];
+import { STRATEGIES } from '../values/strategies';
 
 export const OPTION_VALUES = {
   resolve: ['none', 'left', 'right', ...STRATEGIES],
-  lists: ['auto', 'replace', 'append', 'union', 'index'],
+  lists: LIST_MODES,
   keys: ['union', 'intersection', 'difference', 'symmetric', 'left'],
   nulls: ['keep', 'delete', 'ignore'],
 } as const;
@@ -19,7 +18,7 @@ type ValueOf<Name extends keyof typeof OPTION_VALUES> = (typeof OPTION_VALUES)[N
 export interface KeyOptions {
   /** Settles the conflicts that it fits. */
   readonly resolve?: ValueOf<'resolve'>;
-  readonly lists?: ValueOf<'lists'> | `key:${string}`;
+  readonly lists?: ListMode;
   /** Which keys the result has. Only without a base. */
   readonly keys?: ValueOf<'keys'>;
   /** Values are taken whole, not merged inside. */
@@ -59,44 +58,56 @@ export interface MergeOptions extends Omit<KeyOptions, 'resolve'> {
   readonly outputFormat?: FormatName;
 }
 
+export const dropsSharedKeys = (keys: KeyOptions['keys']): boolean => keys === 'difference' || keys === 'symmetric';
+
 export const KEY_OPTIONS = ['resolve', 'lists', 'keys', 'shallow', 'nulls', 'strictTypes'] as const;
+
+/** Says why a value is wrong for an option, if it is. `wrong` words that from what was expected. */
+type Check = (value: unknown, wrong: (expected: string) => string) => string | undefined;
+
+const expecting =
+  (expected: string, fits: (value: unknown) => boolean): Check =>
+  (value, wrong) =>
+    fits(value) ? undefined : wrong(expected);
+
+const oneOf = (values: readonly unknown[]): Check =>
+  expecting(`one of ${values.join(', ')}`, (value) => values.includes(value));
+
+const isFlag = expecting('true or false', (value) => typeof value === 'boolean');
+
+const arePatterns: Check = (value, wrong) =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string')
+    ? value.map(patternProblem).find(Boolean)
+    : wrong('a list of path patterns');
+
+const CHECKS: Readonly<Record<keyof MergeOptions | keyof Rule, Check>> = {
+  resolve: oneOf(OPTION_VALUES.resolve),
+  lists: expecting(`one of ${LIST_MODES.join(', ')}, key:FIELD`, isListMode),
+  keys: oneOf(OPTION_VALUES.keys),
+  nulls: oneOf(OPTION_VALUES.nulls),
+  shallow: isFlag,
+  strictTypes: isFlag,
+  path: (value, wrong) => (typeof value === 'string' ? patternProblem(value) : wrong('a path pattern')),
+  pick: arePatterns,
+  omit: arePatterns,
+  schema: expecting(
+    'a JSON Schema object',
+    (value) => typeof value === 'boolean' || (typeof value === 'object' && value !== null),
+  ),
+  outputFormat: expecting(FORMAT_CHOICES, isFormatName),
+  rules: (value, wrong) =>
+    Array.isArray(value)
+      ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean)
+      : wrong('a list'),
+};
 
 /** Why a value is wrong for an option, if it is. */
 export function optionProblem(name: string, value: unknown): string | undefined {
-  const wrong = (expected: string): string => `${name} must be ${expected}, not ${JSON.stringify(value)}`;
-  switch (name) {
-    case 'resolve':
-    case 'lists':
-    case 'keys':
-    case 'nulls': {
-      const allowed: readonly unknown[] = OPTION_VALUES[name];
-      if (allowed.includes(value) || (name === 'lists' && typeof value === 'string' && /^key:./.test(value)))
-        return undefined;
-      return wrong(`one of ${allowed.join(', ')}${name === 'lists' ? ', key:FIELD' : ''}`);
-    }
-    case 'shallow':
-    case 'strictTypes':
-      return typeof value === 'boolean' ? undefined : wrong('true or false');
-    case 'path':
-      return typeof value === 'string' ? patternProblem(value) : wrong('a path pattern');
-    case 'pick':
-    case 'omit':
-      if (!Array.isArray(value) || !value.every((item) => typeof item === 'string'))
-        return wrong('a list of path patterns');
-      return value.map(patternProblem).find(Boolean);
-    case 'schema':
-      return typeof value === 'boolean' || (typeof value === 'object' && value !== null)
-        ? undefined
-        : wrong('a JSON Schema object');
-    case 'outputFormat':
-      return isFormatName(value) ? undefined : wrong(FORMAT_CHOICES);
-    case 'rules':
-      return Array.isArray(value)
-        ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean)
-        : wrong('a list');
-    default:
-      return `there is no option named ${JSON.stringify(name)}`;
-  }
+  if (!Object.hasOwn(CHECKS, name)) return `there is no option named ${JSON.stringify(name)}`;
+  return CHECKS[name as keyof typeof CHECKS](
+    value,
+    (expected) => `${name} must be ${expected}, not ${JSON.stringify(value)}`,
+  );
 }
 
 function patternProblem(pattern: string): string | undefined {

@@ -1,8 +1,10 @@
 import { KeywiseError } from '../core/errors';
+import { otherSide, type Side, type Versions } from '../core/sides';
 import { FORMATS } from '../formats/formats';
 import type { Path } from '../paths/path';
 import type { Format } from '../syntax/format';
 import { readFragment } from '../syntax/source';
+import type { Resolver } from './options';
 
 /** What the value is, if `JSON.stringify` would garble or refuse it. */
 function notJson(value: unknown): string | undefined {
@@ -12,7 +14,7 @@ function notJson(value: unknown): string | undefined {
 }
 
 /** What a `resolve` function returned, as text in the result's format. */
-export function textOfResolved(value: unknown, format: Format, path: Path): string {
+function textOfResolved(value: unknown, format: Format, path: Path): string {
   const json = JSON.stringify(value, (_, own: unknown) => {
     const unfit = notJson(own);
     if (unfit === undefined) return own;
@@ -22,4 +24,23 @@ export function textOfResolved(value: unknown, format: Format, path: Path): stri
     );
   });
   return format.writeValue(readFragment(json, FORMATS.json).root);
+}
+
+/** What a `resolve` function decides: a side, whose own spelling and comments then stay, or new text. */
+export function askResolver(
+  resolve: Resolver,
+  path: Path,
+  values: Versions<unknown>,
+  format: Format,
+  /** Wins where both sides are that value to JavaScript, as `1` and `1.0` are. */
+  preferred: Side = 'left',
+): Side | { text: string } | undefined {
+  const { left, right, base } = values;
+  const value = resolve(path.toString(), { left, right, base });
+  if (value === undefined) return undefined;
+  return (
+    [preferred, otherSide(preferred)].find((side) => values[side] === value) ?? {
+      text: textOfResolved(value, format, path),
+    }
+  );
 }

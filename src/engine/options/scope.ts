@@ -1,7 +1,8 @@
-import type { Entry } from '../syntax/entry';
-import { KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
 import { Path } from '../paths/path';
 import { matchPattern, parsePattern, type Pattern } from '../paths/pattern';
+import type { Entry } from '../syntax/entry';
+import { accumulates } from '../values/strategies';
+import { dropsSharedKeys, KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
 
 /** The options in force at one path. */
 export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
@@ -12,11 +13,6 @@ export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
 
 /** `part`: only what is picked below it. `most`: all but what is omitted below it. */
 export type Selection = 'all' | 'most' | 'part' | 'none';
-
-export const combinesValues = (resolve: LocalOptions['resolve']): boolean =>
-  resolve === 'sum' || resolve === 'concat' || resolve === 'collect';
-
-export const dropsSharedKeys = (keys: LocalOptions['keys']): boolean => keys === 'difference' || keys === 'symmetric';
 
 /** Answers which options, rules and patterns apply where. */
 export class Scope {
@@ -33,7 +29,7 @@ export class Scope {
     this.omitted = omit.map(parsePattern);
     this.changesEqualEntries = [options, ...rules].some(
       ({ resolve, lists, keys, nulls }) =>
-        combinesValues(resolve) || lists === 'append' || dropsSharedKeys(keys) || nulls === 'delete',
+        accumulates(resolve) || lists === 'append' || dropsSharedKeys(keys) || nulls === 'delete',
     );
   }
 

@@ -4,6 +4,7 @@ import { NONE } from '../text/sequence';
 import type { Moved, EntryRef } from './order';
 import type { Pairing } from '../match/pairing';
 
+/** Comparing is quadratic in a shuffled stretch. A longer one counts as a conflict. */
 const MAX_COMPARED = 3000;
 
 /** The entries in that order. An entry that a version lacks stays below the one that it follows in `refs`. */

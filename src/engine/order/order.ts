@@ -87,6 +87,7 @@ function isAscending(partners: Int32Array): boolean {
   return true;
 }
 
+/** The fewest entries whose moving explains the order. */
 function outOfOrder(partners: Int32Array): Moved {
   const kept = longestAscending(partners);
   const moved = new Set<number>();

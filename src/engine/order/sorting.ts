@@ -43,7 +43,7 @@ function byNumber(a: string, b: string): number {
 
 /** The orders that people and tools keep keys in: by code, without case, as npm does, and with numbers by value. */
 const ORDERS: readonly Comparator[] = [
-  (a, b) => (a < b ? -1 : a > b ? 1 : 0),
+  (a, b) => (a < b ? -1 : Number(a > b)),
   byLetter,
   rankedBy(inDictionary),
   byNumber,

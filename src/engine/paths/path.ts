@@ -76,8 +76,8 @@ export class Path {
   private extend(above: string): string {
     const { name, step, identity } = this;
     if (step === 'document') return this.documentLabel && `[${bracketed(this.documentLabel)}]`;
-    if (step === 'key')
-      return BARE_KEY.test(name) ? (above ? `${above}.${name}` : name) : `${above}[${JSON.stringify(name)}]`;
+    if (step === 'key' && !BARE_KEY.test(name)) return `${above}[${JSON.stringify(name)}]`;
+    if (step === 'key') return above ? `${above}.${name}` : name;
     const field = identity === undefined ? undefined : fieldOf(this.entry, identity);
     return field ? `${above}[${identity}=${bracketed(field.value)}]` : `${above}[${name}]`;
   }

@@ -38,7 +38,8 @@ function toStep(text: string, field: string | undefined, isBare: boolean): Step 
   const name = isQuoted ? (JSON.parse(text) as string) : text;
   if (field !== undefined) return { type: 'field', field, value: name };
   if (!isQuoted && (text === '*' || text === '**')) return { type: text === '*' ? 'any' : 'anyDepth' };
-  return { type: isBare || isQuoted ? 'key' : /^\d+$/.test(text) ? 'index' : 'document', name };
+  if (isBare || isQuoted) return { type: 'key', name };
+  return { type: /^\d+$/.test(text) ? 'index' : 'document', name };
 }
 
 function fits(step: Step, path: Path): boolean {
@@ -69,5 +70,6 @@ export function matchPattern(pattern: Pattern, path: Path): Match {
     }
     positions = withSkips(next);
   }
-  return positions.has(pattern.length) ? 'within' : positions.size > 0 ? 'above' : 'none';
+  if (positions.has(pattern.length)) return 'within';
+  return positions.size > 0 ? 'above' : 'none';
 }

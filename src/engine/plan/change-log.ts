@@ -1,10 +1,11 @@
+import { mapVersions, presentIn, SIDES, type Side } from '../core/sides';
 import { plainData } from '../data/plain-data';
 import type { Resolver } from '../options/options';
-import type { Path } from '../paths/path';
-import { textOfResolved } from '../options/resolver';
+import { askResolver } from '../options/resolver';
 import type { LocalOptions, Scope } from '../options/scope';
-import { mapVersions, presentIn, SIDES, type Side } from '../core/sides';
-import type { AutomaticKind, Change, Choice, ConflictKind, Preset, Subject } from '../slots/change';
+import type { Path } from '../paths/path';
+import type { Change, Choice, Preset, Subject } from '../slots/change';
+import type { AutomaticKind, ConflictKind } from '../values/kinds';
 import { differInType } from '../values/verdict';
 
 /** Tells apart changes that share a path. */
@@ -119,18 +120,14 @@ function presetChoice(
 ): Choice | undefined {
   if (resolve === undefined || resolve === 'none' || (strictTypes && clashesInType(subject, kind))) return undefined;
   if (resolve === 'left' || resolve === 'right') return subject.favouring?.(resolve) ?? resolve;
-  const choice = typeof resolve === 'function' ? askResolver(resolve, subject, path, kind) : resolve;
+  const choice = typeof resolve === 'function' ? resolverChoice(resolve, subject, path, kind) : resolve;
   return choice !== undefined && subject.allows(choice) ? choice : undefined;
 }
 
-function askResolver(resolve: Resolver, { entries }: Subject, path: Path, kind: ConflictKind): Choice | undefined {
+function resolverChoice(resolve: Resolver, { entries }: Subject, path: Path, kind: ConflictKind): Choice | undefined {
   if (!entries || kind === 'comment' || kind === 'both-renamed') return undefined;
-  const { left, right, base } = mapVersions(entries, (group) =>
+  const values = mapVersions(entries, (group) =>
     kind === 'both-inserted' ? group.map(plainData) : plainData(group[0]),
   );
-  const value = resolve(path.toString(), { left, right, base });
-  if (value === undefined) return undefined;
-  const { format } = presentIn(entries)[0][0].source;
-  // A side's own value keeps its spelling and comments.
-  return value === left ? 'left' : value === right ? 'right' : { text: textOfResolved(value, format, path) };
+  return askResolver(resolve, path, values, presentIn(entries)[0][0].source.format);
 }

@@ -33,7 +33,7 @@ function doubtAbout({ kind, subject }: Change): Doubt | undefined {
 
 /** The merge by line, if it is sound and better than the merge by key, which `render` gives. */
 export function betterByLine(
-  { left, right, base }: Record<Version, Source>,
+  sources: Record<Version, Source>,
   changes: readonly Change[],
   render: (choices: Choices) => string,
 ): Source | undefined {
@@ -43,27 +43,35 @@ export function betterByLine(
     if (!doubt) return undefined;
     doubts.set(conflict.id, doubt);
   }
-  const doubtsAre = (about: Doubt['about']): Doubt[] => [...doubts.values()].filter((doubt) => doubt.about === about);
-  const oneSided = left.text === base.text ? right : right.text === base.text ? left : undefined;
-  if (!oneSided && doubts.size === 0 && base.text.length > ROUTINE_SIZE) return undefined;
-  const byLines = (neighbours: 'none' | 'rewrites'): string | undefined => {
-    const merge = mergeLines(left.text, right.text, base.text, { neighbours });
-    return merge.clean ? merge.left : undefined;
-  };
-  const asGit = oneSided?.text ?? byLines('none');
-  // Commenting lines in or out moves comments from key to key. Git gives up if the lines are neighbours.
-  const isAboutComments =
-    doubts.size > 0 ? doubtsAre('comment').length === doubts.size : base.text.search(COMMENT_LINE) >= 0;
-  const text = asGit ?? (isAboutComments ? byLines('rewrites') : undefined);
-  if (text === undefined) return undefined;
+  const topics = [...doubts.values()].map(({ about }) => about);
+  const merged = cleanByLine(sources, topics);
+  if (!merged) return undefined;
 
+  const { text, isGits } = merged;
   const byKey = render(new Map([...doubts].map(([id, { choice }]) => [id, choice])));
-  if (doubts.size === 0 && (asGit === undefined ? !hasSurplusComments(byKey, text) : byKey === text)) return undefined;
-  const [byLine, decided] = [text, byKey].map((own) => readIfValid(own, left));
+  if (doubts.size === 0 && (isGits ? byKey === text : !hasSurplusComments(byKey, text))) return undefined;
+  const [byLine, decided] = [text, byKey].map((own) => readIfValid(own, sources.left));
   if (!byLine || !decided || duplicateKeys(byLine).length > duplicateKeys(decided).length) return undefined;
   const agrees = sameData(byLine.stream, decided.stream);
-  if (doubtsAre('edit').length === 0) return agrees ? byLine : undefined;
-  return !agrees && differsOnlyInNewKeys(byLine.stream, decided.stream, base.stream) ? byLine : undefined;
+  if (!topics.includes('edit')) return agrees ? byLine : undefined;
+  return !agrees && differsOnlyInNewKeys(byLine.stream, decided.stream, sources.base.stream) ? byLine : undefined;
+}
+
+/** The text of a merge by line that has no conflict: git's own, or where comments are at stake a bolder one. */
+function cleanByLine(
+  { left, right, base }: Record<Version, Source>,
+  topics: readonly Doubt['about'][],
+): { text: string; isGits: boolean } | undefined {
+  if (left.text === base.text) return { text: right.text, isGits: true };
+  if (right.text === base.text) return { text: left.text, isGits: true };
+  if (topics.length === 0 && base.text.length > ROUTINE_SIZE) return undefined;
+  const asGit = mergeLines(left.text, right.text, base.text, { neighbours: 'none' });
+  if (asGit.clean) return { text: asGit.left, isGits: true };
+  // Commenting lines in or out moves comments from key to key. Git gives up if the lines are neighbours.
+  const isAboutComments =
+    topics.length > 0 ? topics.every((topic) => topic === 'comment') : base.text.search(COMMENT_LINE) >= 0;
+  const bolder = isAboutComments ? mergeLines(left.text, right.text, base.text, { neighbours: 'rewrites' }) : undefined;
+  return bolder?.clean ? { text: bolder.left, isGits: false } : undefined;
 }
 
 function hasSurplusComments(text: string, other: string): boolean {

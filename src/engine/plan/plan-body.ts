@@ -96,6 +96,7 @@ class BodyPlanner {
       : log.automatic(SIDES_ONLY, this.path, 'moved', moves.by, '#order');
   }
 
+  /** Wherever the versions go on with different entries, finds the comments there that belong to the place. */
   private detachComments(): void {
     const { collections, pairing } = this;
     const { left, right, base } = collections;

@@ -1,26 +1,27 @@
 // The merge rules for one entry.
-import type { Path } from '../paths/path';
-import { combinesValues, dropsSharedKeys, type LocalOptions, type Scope } from '../options/scope';
-import { isStrategy } from '../values/strategies';
+import { mergeComments } from '../comments/merge-comments';
 import { changedSide, otherSide, type Side, type Versions } from '../core/sides';
 import { sameData } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import { commaOf, endOf, isCompact } from '../syntax/extent';
-import { closingText, gapText, sameText } from '../syntax/parts';
-import { stepOf } from '../syntax/style';
-import { Shape } from '../syntax/tape';
-import type { Preset, Slot } from '../slots/change';
-import type { ChangeLog } from './change-log';
-import type { Pair } from '../values/compose';
-import { canMergeInside, isOneValue } from '../match/mergeable';
-import { mergeComments, newComments } from '../comments/merge-comments';
+import { canMergeInside } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
-import { planBody } from './plan-body';
+import { deletesByNull, dropsUnshared, isOneValue, strategyForEqual } from '../options/effects';
+import { dropsSharedKeys } from '../options/options';
+import type { LocalOptions, Scope } from '../options/scope';
+import type { Path } from '../paths/path';
 import { BranchSlot, SIDES_ONLY } from '../slots/branch-slot';
+import type { Preset, Slot } from '../slots/change';
 import { GroupSlot } from '../slots/group-slot';
 import { LoneSlot, type Objection } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
+import type { Entry } from '../syntax/entry';
+import { commaOf, endOf, isCompact } from '../syntax/extent';
+import { closingText, gapText, newComments, sameText } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import type { Pair } from '../values/compose';
 import { authorship, judgeValue } from '../values/verdict';
+import type { ChangeLog } from './change-log';
+import { planBody } from './plan-body';
 
 export interface Planning {
   readonly hasBase: boolean;
@@ -34,7 +35,11 @@ export interface Surroundings {
   readonly shallow: boolean;
 }
 
-const byOption = (options: LocalOptions, option: 'keys' | 'nulls' | 'resolve', choice: Preset['choice']): Preset => ({
+const byOption = (
+  options: LocalOptions,
+  option: Exclude<Preset['option'], 'omit'>,
+  choice: Preset['choice'],
+): Preset => ({
   choice,
   option,
   rule: options.setBy?.[option],
@@ -60,9 +65,8 @@ export function planLone(
 
   const slot = new LoneSlot(versions, holder);
   const options = scope.at(path);
-  const keys = hasBase ? 'union' : (options.keys ?? 'union');
-  slot.dropsNulls = holder === 'right' && options.nulls === 'delete' && entry.parent?.isMap === true;
-  const isExcluded = keys === 'intersection' || (holder === 'right' && (keys === 'left' || keys === 'difference'));
+  slot.dropsNulls = holder === 'right' && deletesByNull(options, entry);
+  const isExcluded = !hasBase && dropsUnshared(options, holder === 'left');
   if (isExcluded) slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'keys', 'remove'));
   else if (slot.dropsNulls && entry.type === 'null')
     slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'nulls', 'remove'));
@@ -119,7 +123,7 @@ function planLeaf(planning: Planning, pair: Pair, path: Path, marginSide: Side, 
   const { values, conflict } = judgeValue(pair, hasBase);
   const comments = hasBase ? mergeComments(pair, marginSide) : undefined;
   const slot = new PairSlot(pair, marginSide, values, comments);
-  slot.dropsNulls = options.nulls === 'delete' && left.parent?.isMap === true && !(base && sameData(right, base));
+  slot.dropsNulls = deletesByNull(options, left) && !(base && sameData(right, base));
 
   const preset = presetFor(planning, slot, path, options, conflict !== undefined);
   if (preset) {
@@ -144,19 +148,19 @@ function presetFor(
   differs: boolean,
 ): Preset | undefined {
   const { left, right, base } = slot.pair;
-  const { resolve, nulls, keys, lists } = options;
-  if (right.type === 'null' && !left.isDocument) {
-    if (nulls === 'ignore' && left.type !== 'null') return byOption(options, 'nulls', 'left');
-    if (slot.dropsNulls && (!base || !differs)) return byOption(options, 'nulls', 'remove');
-  }
-  if (base) return undefined;
-  if (!hasBase && dropsSharedKeys(keys) && !left.isDocument) return byOption(options, 'keys', 'remove');
-  if (lists === 'union' && differs && slot.allows('both'))
-    return { choice: 'both', option: 'lists', rule: options.setBy?.lists };
-  const combinesEqual = !hasBase && !differs && combinesValues(resolve) && isStrategy(resolve) && !path.isIdentity;
-  return combinesEqual && !left.isBlank && !right.isBlank && slot.allows(resolve)
-    ? byOption(options, 'resolve', resolve)
-    : undefined;
+  const forNull = presetForNull(slot, options, differs);
+  if (forNull ?? base) return forNull;
+  if (!hasBase && dropsSharedKeys(options.keys) && !left.isDocument) return byOption(options, 'keys', 'remove');
+  if (options.lists === 'union' && differs && slot.allows('both')) return byOption(options, 'lists', 'both');
+  const strategy = hasBase || differs || left.isBlank || right.isBlank ? undefined : strategyForEqual(options, path);
+  return strategy && slot.allows(strategy) ? byOption(options, 'resolve', strategy) : undefined;
+}
+
+function presetForNull({ pair, dropsNulls }: PairSlot, options: LocalOptions, differs: boolean): Preset | undefined {
+  const { left, right, base } = pair;
+  if (right.type !== 'null' || left.isDocument) return undefined;
+  if (options.nulls === 'ignore' && left.type !== 'null') return byOption(options, 'nulls', 'left');
+  return dropsNulls && (!base || !differs) ? byOption(options, 'nulls', 'remove') : undefined;
 }
 
 function planBranch(

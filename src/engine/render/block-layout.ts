@@ -34,7 +34,9 @@ export interface KeyLine {
 }
 
 function roleOf(entry: Entry): Role | undefined {
-  return entry.isDocument ? 'document' : isInFlow(entry) ? undefined : entry.parent?.isMap ? 'map' : 'list';
+  if (entry.isDocument) return 'document';
+  if (isInFlow(entry)) return undefined;
+  return entry.parent?.isMap ? 'map' : 'list';
 }
 
 function writeEntries(out: Output, drafts: readonly Draft[], role: Role, margin: string): void {
@@ -143,6 +145,7 @@ export function writeBlockValue(out: Output, draft: EntryDraft, comments: Commen
 
 const standsFurtherIn = (flow: Entry): boolean => Boolean(stepOf(flow)) || !flow.text.includes('\n');
 
+/** Writes a map or list on lines of its own, or starting on its dash's line where it did before. */
 function writeCollection(out: Output, draft: EntryDraft, comments: Comments, line: KeyLine): void {
   const { value } = draft;
   const children = childrenIn(draft);
@@ -168,12 +171,14 @@ function writeCollection(out: Output, draft: EntryDraft, comments: Comments, lin
     keepsGap(draft, line.role) && !isCompact(value)
       ? shiftRest(gapText(value), marginOf(value), line.margin)
       : properties;
-  const brackets = hasEntries || (value.isBlank && line.role === 'document') ? '' : value.isMap ? ' {}' : ' []';
+  const emptyBrackets = value.isMap ? ' {}' : ' []';
+  const brackets = hasEntries || (value.isBlank && line.role === 'document') ? '' : emptyBrackets;
   const text = afterKey(line, gap + brackets, gap + brackets !== '') + comments.comment;
   if (!isBlank(text)) out.write(`${text}\n`);
   writeEntries(out, children, role, line.margin + stepFor(out, draft, line.role));
 }
 
+/** How far a collection's entries stand in: as they did, unless the result's habits say otherwise. */
 function stepFor(out: Output, { value, exact }: EntryDraft, role: Role): string {
   const own = roleOf(value) === role && !isCompact(value) ? stepOf(value) : undefined;
   if (role === 'document') return own ?? '';

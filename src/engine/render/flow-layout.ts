@@ -41,6 +41,10 @@ interface Fit {
   readonly margin: string;
 }
 
+const isUnwrittenNull = ({ value, alias }: EntryDraft): boolean =>
+  value.text === '' && isInFlow(value) && alias === undefined && value.tag === undefined;
+
+/** Writes one collection, keeping each entry's own line breaks and spacing where they still fit. */
 class FlowWriter {
   private readonly children: readonly Draft[];
   private readonly shape: FlowShape;
@@ -169,17 +173,8 @@ class FlowWriter {
       out.writeComments(comments.above, comments.margin, ownMargin);
     }
     out.markKeyLine();
-    const ownSpacing = this.keepsPlace(placed, draft.exact) && !startsLine(placed);
     const opensLine = out.atLineStart;
-    out.write(
-      opensLine
-        ? ownMargin
-        : ownSpacing
-          ? spacingText(placed)
-          : this.written === 0
-            ? shape.firstSpacing
-            : shape.spacing,
-    );
+    out.write(opensLine ? ownMargin : this.spacingBefore(placed, draft.exact));
     const lineMargin = fit.keepsIndent && !startsLine(placed) ? this.margin : ownMargin;
     out.write(shiftRest(comments.prefix, comments.margin, lineMargin));
     const needsDepth =
@@ -194,32 +189,43 @@ class FlowWriter {
     this.writeEnding(comments, lineMargin, nextStartsLine());
   }
 
+  private spacingBefore(entry: Entry, exact?: boolean): string {
+    if (this.keepsPlace(entry, exact) && !startsLine(entry)) return spacingText(entry);
+    return this.written === 0 ? this.shape.firstSpacing : this.shape.spacing;
+  }
+
   private writeKeyAndValue(draft: EntryDraft, margin: string): void {
     const { out } = this;
-    const { value } = draft;
-    const { isMap, source } = this.collection;
+    const { value, alias } = draft;
+    const { isMap } = this.collection;
     const gap = gapText(value);
-    const ownGap =
-      isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && draft.alias === undefined;
+    const ownGap = isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && alias === undefined;
     if (isMap) out.write(flowKey(draft.key ?? value, margin, !ownGap || gap + value.text !== ''));
+    const copiesGap = ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap));
+    out.write(copiesGap ? this.copiedGap(draft, gap, margin) : this.newGap(draft, gap));
 
-    if (ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap))) {
-      const mustSeparate =
-        isMap && source.format.isIndented && draft.key !== undefined && gap === '' && value.text !== '';
-      out.write(mustSeparate ? ' ' : gap.includes('\n') ? shiftRest(gap, marginOf(value), margin) : gap);
-    } else {
-      const { anchor, tag } = propertiesIn(draft);
-      const space = isMap && out.style.density !== 'minified' ? ' ' : '';
-      const comments = findComments(gap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
-      out.write(
-        comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `),
-      );
-    }
     const staysPair = value.shape === Shape.Pair && !isMap && ownGap && !draft.children;
     if (staysPair) out.write(shiftRest(value.text, marginOf(value), margin));
-    else if (!ownGap && value.text === '' && isInFlow(value) && draft.alias === undefined && value.tag === undefined)
-      out.write('null');
+    else if (!ownGap && isUnwrittenNull(draft)) out.write('null');
     else writeFlowValue(out, draft, margin);
+  }
+
+  private copiedGap({ key, value }: EntryDraft, gap: string, margin: string): string {
+    const { isMap, source } = this.collection;
+    // `{"a":1}` is valid YAML, but under another version's unquoted key the value needs a space.
+    if (isMap && source.format.hasPlainStrings && key !== undefined && gap === '' && value.text !== '') return ' ';
+    return gap.includes('\n') ? shiftRest(gap, marginOf(value), margin) : gap;
+  }
+
+  /** The comments of the old gap, a space, and the anchor and tag. */
+  private newGap(draft: EntryDraft, oldGap: string): string {
+    const { isMap, source } = this.collection;
+    const { anchor, tag } = propertiesIn(draft);
+    const space = isMap && this.out.style.density !== 'minified' ? ' ' : '';
+    const comments = findComments(oldGap, source.format).map((comment) => ` ${comment}\n${this.shape.innerMargin}`);
+    return (
+      comments.join('') + space + (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${tag} `)
+    );
   }
 
   private writeEnding(

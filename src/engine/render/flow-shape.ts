@@ -20,6 +20,7 @@ export interface FlowShape {
   readonly trailingComma: boolean;
 }
 
+/** A collection that fits a usual line stays on one, as formatters leave it. */
 const SHORT_LINE = 80;
 
 /** Whether a change of density moves this collection onto or off one line. */

@@ -19,10 +19,13 @@ export interface OpenLiteral {
 
 /** Stands for the middle of a long stretch in abridged text. No input can hold it. */
 export const GAP = '\0';
+/** How much of each end is kept: more than a choice can change in a neighbour. */
 const ABRIDGED_END = 5000;
 
 const DEFAULT_INDENT = '  ';
 const CHUNKS_PER_BATCH = 2048;
+/** A string shorter than this takes more memory for its header than for its text. */
+const TINY_CHUNK = 32;
 const AS_IS: Style = {};
 
 /** The text being written, and what the next line must respect. */
@@ -75,7 +78,7 @@ export class Output {
   // Millions of tiny strings would keep the garbage collector busy, but joining long ones would copy them twice.
   private closeBatch(): void {
     const chunks = this.chunks.splice(0);
-    const areTiny = this.length - this.batchedLength < CHUNKS_PER_BATCH * 32;
+    const areTiny = this.length - this.batchedLength < CHUNKS_PER_BATCH * TINY_CHUNK;
     this.batches.push(...(areTiny ? [chunks.join('')] : chunks));
     this.batchedLength = this.length;
   }

@@ -1,6 +1,10 @@
 import type { Source } from '../syntax/source';
 import { splitLines } from '../text/lines';
 
+// Only the end of what is written can repeat the comments. It may be indented further than they are.
+const INDENTED_GROWTH = 2;
+const SPARE_LENGTH = 200;
+
 const isComment = (line: string): boolean => /^\s*(?:#|\/\/)/.test(line);
 const compact = (lines: string): string => lines.replace(/^\s+|[ \t]+$/gm, '');
 
@@ -8,7 +12,7 @@ const compacted = new WeakMap<Source, string>();
 
 /** The comments without the comments at their start that `written` already ends in, unless an input repeats them too. */
 export function withoutRepeated(written: string, comments: string, sources: readonly Source[]): string {
-  const above = splitLines(compact(written.slice(-2 * comments.length - 200)));
+  const above = splitLines(compact(written.slice(-(INDENTED_GROWTH * comments.length + SPARE_LENGTH))));
   if (!isComment(above.at(-1) ?? '')) return comments;
   const lines = splitLines(comments);
   const ending = above.slice(above.findLastIndex((line) => !isComment(line)) + 1).join('');

@@ -27,10 +27,9 @@ export function flowKey(entry: Entry, margin: string, hasValue: boolean): string
   const { lacksColon, complexKey } = entry.extras ?? {};
   const fits = isInFlow(entry) || complexKey || !(/^\?\s/.test(text) || (!/^["']/.test(text) && breaksFlow(text)));
   if (!fits) return `${quote(entry.name)}:`;
-  return (
-    (text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text) +
-    (lacksColon && hasValue ? ' :' : text === '?' ? ' ' : '')
-  );
+  const shifted = text.includes('\n') ? shiftRest(text, marginOf(entry), margin) : text;
+  if (lacksColon && hasValue) return `${shifted} :`;
+  return text === '?' ? '? ' : shifted;
 }
 
 export function blockKey(entry: Entry, margin: string, hasValue: boolean): string {

@@ -13,7 +13,9 @@ export function verify(text: string, format: Format, stream: readonly Draft[]): 
     result = readResult(text, format);
   } catch (error) {
     if (!(error instanceof KeywiseError) || error.code === 'limit') throw error;
-    throw verificationFailure(`it is not valid at line ${error.line}: ${error.reason}`);
+    throw Object.assign(verificationFailure(`it is not valid at line ${error.line}: ${error.reason}`), {
+      cause: error,
+    });
   }
   const wrong = stream.some(holdsEntries) || !result.root.isBlank ? firstMismatch(stream, result.stream) : undefined;
   if (wrong) throw verificationFailure(`line ${result.placeOf(wrong.head).line} does not hold what the merge decided`);

@@ -31,14 +31,14 @@ export function compileSchema(schema: object | boolean): SchemaCheck {
   };
 }
 
+function validatorFor(draft: string): ReturnType<typeof loadAjv | typeof loadAjv2019 | typeof loadAjv2020> {
+  if (draft.includes('2020-12')) return loadAjv2020();
+  return draft.includes('2019-09') ? loadAjv2019() : loadAjv();
+}
+
 function compile(schema: object | boolean): ValidateFunction {
   const { $schema: draft, ...body } = typeof schema === 'object' ? (schema as Record<string, unknown>) : {};
-  const name = typeof draft === 'string' ? draft : '';
-  const Ajv = name.includes('2020-12')
-    ? loadAjv2020().default
-    : name.includes('2019-09')
-      ? loadAjv2019().default
-      : loadAjv().default;
+  const Ajv = validatorFor(typeof draft === 'string' ? draft : '').default;
   try {
     return new Ajv({
       allErrors: true,

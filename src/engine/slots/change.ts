@@ -1,32 +1,10 @@
-import type { Rule, Strategy } from '../options/options';
-import type { Path } from '../paths/path';
-import type { Draft, MarkDraft } from '../drafts/draft';
 import type { Side, Version, Versions } from '../core/sides';
+import type { Draft, MarkDraft } from '../drafts/draft';
+import type { Rule } from '../options/options';
+import type { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
-
-export type ConflictKind =
-  | 'value'
-  | 'type'
-  | 'both-changed'
-  | 'both-added'
-  | 'both-inserted'
-  | 'both-renamed'
-  | 'left-deleted'
-  | 'right-deleted'
-  | 'order'
-  | 'comment';
-
-export type AutomaticKind =
-  | 'added'
-  | 'left-only'
-  | 'deleted'
-  | 'changed'
-  | 'renamed'
-  | 'moved'
-  | 'commented'
-  | 'formatted'
-  | 'excluded'
-  | 'by-line';
+import type { AutomaticKind, ConflictKind } from '../values/kinds';
+import type { Strategy } from '../values/strategies';
 
 export type NamedChoice = Version | 'both' | 'remove' | Strategy;
 

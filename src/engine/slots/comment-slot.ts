@@ -33,11 +33,8 @@ export class CommentSlot implements Slot, Subject {
     return mapVersions(collections, (collection, version) => {
       const length = lines[version]?.length ?? 0;
       const position = above?.[version] ?? collection.size;
-      const start = !above
-        ? tailEnd(collection) - length
-        : position < collection.size
-          ? startOf(collection.child(position))
-          : bodyEnd(collection);
+      const place = position < collection.size ? startOf(collection.child(position)) : bodyEnd(collection);
+      const start = above ? place : tailEnd(collection) - length;
       return { start, keyLine: start, end: above ? start + length : endOf(collection) };
     });
   }

@@ -1,11 +1,10 @@
-import { asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
+import { asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
-import { linesAbove, commentsOf } from '../syntax/parts';
-import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
+import { commentsOf, linesAbove, newComments } from '../syntax/parts';
 import { withoutNulls } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
-import { newComments } from '../comments/merge-comments';
+import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { spanOf } from './spans';
 
 /** `aliased`: wrote new aliases to it. `commented`: changed only its comments. */

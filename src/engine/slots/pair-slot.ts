@@ -1,14 +1,13 @@
-import type { Strategy } from '../options/options';
-import { combine, isStrategy, unite, type ValueDraft } from '../values/strategies';
-import type { Draft, EntryDraft } from '../drafts/draft';
-import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
-import type { Entry } from '../syntax/entry';
-import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
-import { compose, override, withoutNulls, type Pair } from '../values/compose';
-import { readEdit, withEdit } from '../values/edits';
-import { keepItemComments } from '../comments/item-comments';
 import type { MergedComments } from '../comments/merge-comments';
+import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
+import type { Draft, EntryDraft, ValueDraft } from '../drafts/draft';
+import type { Entry } from '../syntax/entry';
+import { unite } from '../values/combine';
+import { compose, override, overridingValue, type Pair } from '../values/compose';
+import { readEdit, withEdit } from '../values/edits';
+import { combine, isStrategy, type Strategy } from '../values/strategies';
 import type { ValueVerdict } from '../values/verdict';
+import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { spanOf } from './spans';
 
 /** An entry that both sides have, and whose value is taken as a whole. */
@@ -70,10 +69,8 @@ export class PairSlot implements Slot, Subject {
     const { left, right } = this.pair;
     if (value !== right) return this.holding({ value }, commentsFrom);
     if (this.dropsNulls && right.type === 'null') return undefined;
-    return this.holding(
-      this.dropsNulls && right.isMap ? withoutNulls(right) : this.comments ? { value } : keepItemComments(left, right),
-      commentsFrom,
-    );
+    const isMerged = this.comments !== undefined && !(this.dropsNulls && right.isMap);
+    return this.holding(isMerged ? { value } : overridingValue(left, right, this.dropsNulls), commentsFrom);
   }
 
   private holding(replacement: ValueDraft, commentsFrom: Side | 'both'): EntryDraft {

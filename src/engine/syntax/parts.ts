@@ -76,6 +76,7 @@ export function spacingText(entry: Entry): string {
   return entry.source.text.slice(start, Math.min(skipSpaces(entry.source.text, start), entry.head));
 }
 
+/** Cuts the text around an entry's key and value into the places where comments can stand. */
 export function commentsOf(entry: Entry): Comments {
   const { text, format } = entry.source;
   const end = endOf(entry);
@@ -174,3 +175,10 @@ export const linesAbovePosition = (collection: Entry, position: number): string 
   position < collection.size ? linesAbove(collection.child(position)) : tailText(collection);
 
 const withoutSeparators = (rest: string): string => rest.replace(/^,|\n$/g, '');
+
+/** The comments in and around an entry that its base does not have. */
+export function newComments(entry: Entry, base: Entry): string[] {
+  if (sameText(entry, base)) return [];
+  const known = new Set(allComments(base));
+  return allComments(entry).filter((comment) => !known.has(comment));
+}

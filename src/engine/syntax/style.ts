@@ -15,7 +15,9 @@ export interface Style {
   readonly density?: 'lines' | 'spaced' | 'minified';
 }
 
+/** A file's habits show in its first entries. */
 const SAMPLE_SIZE = 2000;
+/** A side has reformatted a file only if this much of it has the new habit. */
 const CLEAR_SHARE = 0.8;
 
 type Votes = Map<string, number>;

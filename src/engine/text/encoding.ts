@@ -14,6 +14,7 @@ export interface Decoded {
 // Bytes 0x80 to 0x9F. Some Node versions decode this code page as Latin-1, so it is spelled out.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const LONE_SURROGATE = /\p{Surrogate}/u;
+/** As far as git looks to tell a binary file. */
 const SNIFF_LENGTH = 8000;
 
 function strictly(bytes: Uint8Array, encoding: Encoding): string | undefined {

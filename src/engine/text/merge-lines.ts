@@ -44,9 +44,7 @@ export function mergeLines(left: string, right: string, base: string, options: L
     const agreed =
       group.length === 1
         ? group[0].lines.join('')
-        : onLeft === onRight
-          ? onLeft
-          : reconcile(leftLines, rightLines, original.slice(start, last.end), options);
+        : reconcile(leftLines, rightLines, original.slice(start, last.end), options);
     const before = original.slice(copied, start).join('');
     merge.left += before + (agreed ?? onLeft);
     merge.right += before + (agreed ?? onRight);
@@ -67,11 +65,13 @@ function reconcile(
   base: Lines,
   { neighbours, areComments }: LineMergeOptions,
 ): string | undefined {
+  if (onLeft.join('') === onRight.join('')) return onLeft.join('');
   if (neighbours === 'none') return undefined;
   if (onLeft.length === base.length && onRight.length === base.length) {
-    const lines = base.map((line, at) =>
-      onLeft[at] === line ? onRight[at] : onRight[at] === line || onRight[at] === onLeft[at] ? onLeft[at] : undefined,
-    );
+    const lines = base.map((line, at) => {
+      if (onLeft[at] === line) return onRight[at];
+      return onRight[at] === line || onRight[at] === onLeft[at] ? onLeft[at] : undefined;
+    });
     return lines.includes(undefined) ? undefined : lines.join('');
   }
   if (!areComments) return undefined;
@@ -82,7 +82,8 @@ function fuller(a: Lines, b: Lines): string | undefined {
   const written = (lines: Lines): Lines => lines.filter((line) => !isBlank(line));
   const includes = (outer: Lines, inner: Lines): boolean =>
     !commonStrings(written(inner), written(outer)).includes(NONE);
-  return (includes(a, b) ? a : includes(b, a) ? b : undefined)?.join('');
+  if (includes(a, b)) return a.join('');
+  return includes(b, a) ? b.join('') : undefined;
 }
 
 function keptByBoth(onLeft: Lines, onRight: Lines, base: Lines): string | undefined {

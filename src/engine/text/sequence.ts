@@ -39,10 +39,14 @@ function sharedIndexes(
 
 class OverBudget extends Error {}
 
+// Enough for any edit of a thousand items, and for scattered edits of any number.
+const FREE_COMPARISONS = 2_000_000;
+const COMPARISONS_PER_ITEM = 30;
+
 // Myers' algorithm is quadratic in the number of edits, so it gets a budget that is linear in the input.
 function shortestEdit(a: readonly number[], b: readonly number[]): Int32Array | undefined {
   const partners = new Int32Array(a.length).fill(NONE);
-  let budget = 2_000_000 + 30 * (a.length + b.length);
+  let budget = FREE_COMPARISONS + COMPARISONS_PER_ITEM * (a.length + b.length);
   const isCommon = (i: number, j: number): boolean => {
     if (budget-- === 0) throw new OverBudget();
     return a[i] === b[j];
@@ -81,6 +85,7 @@ export function pairByOccurrence<T>(a: readonly T[], b: readonly T[]): Int32Arra
   return partners;
 }
 
+/** A few inserted entries are stepped over. More fall back on a lookup. */
 const LOOK_AHEAD = 3;
 
 /** As `pairByOccurrence`, for lists without repeats. Versions of a file mostly run in step, which needs no hashing. */

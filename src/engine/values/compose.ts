@@ -1,11 +1,11 @@
 // Builds one entry from parts of two: this side's value, that side's comments.
-import { tailOf, type EntryDraft } from '../drafts/draft';
-import type { ValueDraft } from './strategies';
-import { changedSide, presentIn, type Side, type Versions } from '../core/sides';
-import type { Entry } from '../syntax/entry';
-import { gapText, keyText, commentsOf, type Comments } from '../syntax/parts';
-import { findComments } from '../syntax/comments';
+import { keepItemComments } from '../comments/item-comments';
 import { adoptComments } from '../comments/merge-comments';
+import { changedSide, presentIn, type Side, type Versions } from '../core/sides';
+import { tailOf, type EntryDraft, type ValueDraft } from '../drafts/draft';
+import { findComments } from '../syntax/comments';
+import type { Entry } from '../syntax/entry';
+import { commentsOf, gapText, keyText, type Comments } from '../syntax/parts';
 
 export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
 
@@ -78,4 +78,9 @@ export function withoutNulls(value: Entry): ValueDraft {
     .flatMap<EntryDraft>((child) => (child.type === 'null' ? [] : [{ type: 'entry', ...withoutNulls(child) }]));
   if (kept.length === value.size && kept.every((draft) => !draft.children)) return { value };
   return { value, children: [...kept, tailOf(value)] };
+}
+
+/** Without a base: the value that takes the place of `earlier`. */
+export function overridingValue(earlier: Entry, later: Entry, dropsNulls: boolean): ValueDraft {
+  return dropsNulls && later.isMap ? withoutNulls(later) : keepItemComments(earlier, later);
 }

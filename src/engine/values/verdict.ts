@@ -1,12 +1,12 @@
 // Judges an entry that both sides have and that is not merged inside.
-import { changedSide, SIDES, type Side } from '../core/sides';
+import { changedSide, otherSide, SIDES, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import { marginOf } from '../syntax/extent';
 import { commentsAround, commentsInside, contentText, gapText, keyText, linesAbove, sameText } from '../syntax/parts';
 import { shiftRest } from '../text/lines';
-import type { AutomaticKind, ConflictKind } from '../slots/change';
 import type { Pair } from './compose';
+import type { AutomaticKind, ConflictKind } from './kinds';
 import { mergeStrings, type MergedString } from './strings';
 
 /** Whose value the result gets. Two different ones are a conflict. */
@@ -21,32 +21,38 @@ const taking = (value: Entry): ValueVerdict => ({ values: { left: value, right: 
 
 export const differInType = (a: Entry, b: Entry): boolean => a.type !== b.type && !a.isAlias && !b.isAlias;
 
+/** Takes the value of the side that changed it, unless that would lose the other side's change or its comments. */
 export function judgeValue(pair: Pair, hasBase: boolean): ValueVerdict {
   const { left, right, base } = pair;
   const agree = sameData(left, right);
   if (!base || (base.isBlank && base.isDocument)) {
     if (left.isBlank !== right.isBlank) return taking(left.isBlank ? right : left);
-    if (!agree)
-      return { values: pair, conflict: hasBase ? 'both-added' : differInType(left, right) ? 'type' : 'value' };
+    if (!agree) return { values: pair, conflict: hasBase ? 'both-added' : clashOf(left, right) };
     if (!hasBase) return taking(left);
   }
+  return agree || !base ? judgeEqual(pair) : judgeDifferent(pair, base);
+}
 
+const clashOf = (left: Entry, right: Entry): ConflictKind => (differInType(left, right) ? 'type' : 'value');
+
+/** Of equal values, the one whose comments or spelling changed. */
+function judgeEqual(pair: Pair): ValueVerdict {
+  const { left, right, base } = pair;
+  if (innerComments(left) === innerComments(right))
+    return taking(pair[base ? changedSide(valueText(left), valueText(right), valueText(base)) : 'left']);
   const original = base ? innerComments(base) : '';
-  const comments = { left: innerComments(left), right: innerComments(right) };
-  if (agree || !base) {
-    if (comments.left === comments.right)
-      return taking(pair[base ? changedSide(valueText(left), valueText(right), valueText(base)) : 'left']);
-    const commenter = SIDES.filter((side) => comments[side] !== original);
-    return commenter.length === 1 ? taking(pair[commenter[0]]) : { values: pair, conflict: 'comment' };
-  }
+  const commenters = SIDES.filter((side) => innerComments(pair[side]) !== original);
+  return commenters.length === 1 ? taking(pair[commenters[0]]) : { values: pair, conflict: 'comment' };
+}
 
+function judgeDifferent(pair: Pair, base: Entry): ValueVerdict {
   const editors = SIDES.filter((side) => !sameData(pair[side], base));
   if (editors.length === 1) {
-    const other = editors[0] === 'left' ? 'right' : 'left';
-    const losesComments = comments[other] !== original && comments.left !== comments.right;
-    return losesComments ? { values: pair, conflict: 'both-changed' } : taking(pair[editors[0]]);
+    const [edited, other] = [pair[editors[0]], innerComments(pair[otherSide(editors[0])])];
+    const losesComments = other !== innerComments(base) && other !== innerComments(edited);
+    return losesComments ? { values: pair, conflict: 'both-changed' } : taking(edited);
   }
-  const strings = mergeStrings(left, right, base);
+  const strings = mergeStrings(pair.left, pair.right, base);
   return { values: strings ?? pair, conflict: strings?.clean ? undefined : 'both-changed' };
 }
 
@@ -85,6 +91,7 @@ export function authorship(pair: Pair, base: Entry, headOnly: boolean): Authorsh
     sameText(pair[side], base) ? -1 : aspects.findIndex(([, differs]) => differs(pair[side], base)),
   );
   if (left < 0 && right < 0) return undefined;
-  const [kind] = aspects[left < 0 ? right : right < 0 ? left : Math.min(left, right)];
-  return { kind, by: left < 0 ? 'right' : right < 0 ? 'left' : 'both' };
+  if (left < 0) return { kind: aspects[right][0], by: 'right' };
+  if (right < 0) return { kind: aspects[left][0], by: 'left' };
+  return { kind: aspects[Math.min(left, right)][0], by: 'both' };
 }

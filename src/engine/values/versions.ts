@@ -3,6 +3,7 @@ import { compareVersions } from 'compare-versions';
 const VERSION = /(\d+(?:\.\d+){0,3}(?:-(?:alpha|beta|rc|pre|preview|dev|next|canary|snapshot)(?:[.-]?\d+)*\b)?)/i;
 const ANNOUNCES_VERSION = /(?:^|[^a-z])v$|[\^~<>=@] ?$/i;
 const UNIT = /^ ?[a-z%]/i;
+/** A longer text is prose, whatever numbers it has. */
 const LONGEST = 300;
 const ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatOfName } from '../../engine/formats/detect';
+import { formatOfName } from '../../engine/api';
 import { cancel, inert } from '../messages';
 import { documentOf, folderOf, formatOf, isSame, nameOf, shownName, tabUris } from '../workspace/files';
 

@@ -1,9 +1,6 @@
 // The ways into a git conflict, and settling all that need no decision.
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
-import { mergeInputOf } from '../../engine/merge/merge';
-import { mergeEncodings } from '../../engine/text/encoding';
-import { plural } from '../../engine/core/plural';
+import { KeywiseError, mergeEncodings, mergeInputOf, plural } from '../../engine/api';
 import { loadConflict } from '../editor/load';
 import { openMerge } from '../editor/request';
 import { withEngine, type EngineThread } from '../engine-thread';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { plural } from '../../engine/core/plural';
+import { plural } from '../../engine/api';
 import { cancel, inert, isCancellation } from '../messages';
 import { shownName } from '../workspace/files';
 import { pickFiles } from './file-picker';
@@ -15,8 +15,10 @@ const button = (icon: string, tooltip: string): vscode.QuickInputButton => ({
 });
 
 function itemsFor(layers: readonly vscode.Uri[], buttons: readonly vscode.QuickInputButton[]): Item[] {
-  const placeOf = (index: number): string =>
-    index === 0 ? 'bottom layer: gives the layout' : index === layers.length - 1 ? 'top layer: wins' : '';
+  const placeOf = (index: number): string => {
+    if (index === 0) return 'bottom layer: gives the layout';
+    return index === layers.length - 1 ? 'top layer: wins' : '';
+  };
   return [
     ...(layers.length > 1
       ? [{ role: 'merge', label: `$(check) Merge these ${plural(layers.length, 'layer')}`, alwaysShow: true } as const]

@@ -1,12 +1,15 @@
 // Layers open as a read-only document, in which each value says where it came from.
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
-import { printable } from '../../engine/core/printable';
-import { formatOfName, formatsOf } from '../../engine/formats/detect';
-import { FORMATS } from '../../engine/formats/formats';
-import type { Origin } from '../../engine/layers/origins';
-import type { FormatName } from '../../engine/syntax/format';
-import type { Encoding } from '../../engine/text/encoding';
+import {
+  formatOfName,
+  FORMATS,
+  formatsOf,
+  KeywiseError,
+  printable,
+  type Encoding,
+  type FormatName,
+  type Origin,
+} from '../../engine/api';
 import { askForNewFile, confirmReplacingBuffer } from '../editor/save';
 import { withEngine } from '../engine-thread';
 import { ask, inform, showFailure, warn } from '../messages';

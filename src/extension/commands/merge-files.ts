@@ -1,6 +1,6 @@
 // The ways into a merge of files.
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
+import { KeywiseError } from '../../engine/api';
 import { openMerge } from '../editor/request';
 import { inert } from '../messages';
 import { formatOf, nameOf, statOf, toUri } from '../workspace/files';

@@ -1,5 +1,5 @@
 // Each action of the view as a command, for the palette and for key bindings.
-import { KeywiseError } from '../../engine/core/errors';
+import { KeywiseError } from '../../engine/api';
 import { isViewMessage } from '../../session/messages';
 import type { Action, Choice, ExtensionCommand, ShowMode, Step } from '../../session/protocol';
 import { perform, saveAndMarkClean } from '../editor/actions';

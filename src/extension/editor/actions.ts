@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
-import type { Rule } from '../../engine/options/options';
-import { presentIn } from '../../engine/core/sides';
+import { KeywiseError, presentIn, type Rule } from '../../engine/api';
 import type { Action, ExtensionCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
 import { shownName } from '../workspace/files';

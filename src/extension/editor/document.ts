@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { presentIn } from '../../engine/core/sides';
-import { mergeInputOf } from '../../engine/merge/merge';
-import type { FormatName } from '../../engine/syntax/format';
+import { mergeInputOf, presentIn, type FormatName } from '../../engine/api';
 import type { Delta } from '../../session/choices/choice-store';
 import type { Action, Display, ExtensionMessage, Notice, Status, Viewport } from '../../session/protocol';
 import { EngineThread } from '../engine-thread';

@@ -1,12 +1,17 @@
 // Reads what a merge is made of: files, or a git conflict.
 import type * as vscode from 'vscode';
-import { KeywiseError, placed } from '../../engine/core/errors';
-import { presentIn, type Side, type Versions } from '../../engine/core/sides';
-import { formatsOf } from '../../engine/formats/detect';
-import { mergeInputOf } from '../../engine/merge/merge';
-import type { MergeOptions } from '../../engine/options/options';
-import type { FormatName } from '../../engine/syntax/format';
-import type { Decoded } from '../../engine/text/encoding';
+import {
+  formatsOf,
+  KeywiseError,
+  mergeInputOf,
+  placed,
+  presentIn,
+  type Decoded,
+  type FormatName,
+  type MergeOptions,
+  type Side,
+  type Versions,
+} from '../../engine/api';
 import {
   fromMarkers,
   NO_BASE_WARNING,

@@ -1,6 +1,5 @@
 import type * as vscode from 'vscode';
-import type { MergeOptions, Rule } from '../../engine/options/options';
-import { otherSide, presentIn } from '../../engine/core/sides';
+import { otherSide, presentIn, type MergeOptions, type Rule } from '../../engine/api';
 import type { Notice } from '../../session/protocol';
 import type { EngineThread } from '../engine-thread';
 import { ask } from '../messages';
@@ -36,7 +35,8 @@ export class Loader {
   /** The file whose folder has the rules and settings. */
   anchor({ swapped }: Setup): vscode.Uri {
     const { request } = this;
-    return 'conflicted' in request ? request.conflicted : swapped ? request.right : request.left;
+    if ('conflicted' in request) return request.conflicted;
+    return swapped ? request.right : request.left;
   }
 
   forget(): void {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { OPTION_VALUES, optionProblem } from '../../engine/options/options';
+import { OPTION_VALUES, optionProblem } from '../../engine/api';
 import { cancel, inert } from '../messages';
 import { OPTION_NAMES, valueOfOption, type ChosenOptions } from '../workspace/options';
 

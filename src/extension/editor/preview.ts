@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { FORMATS } from '../../engine/formats/formats';
-import type { FormatName } from '../../engine/syntax/format';
+import { FORMATS, type FormatName } from '../../engine/api';
 import { documentOf } from '../workspace/files';
 import type { MergeDocument } from './document';
 import type { Input } from './load';

@@ -1,6 +1,6 @@
 // A merge tab has no file behind it. Its URI says what to merge, so that VS Code can reopen it.
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
+import { KeywiseError } from '../../engine/api';
 import { nameOf, toUri } from '../workspace/files';
 
 export const SCHEME = 'keywise-merge';

@@ -1,8 +1,5 @@
 import * as vscode from 'vscode';
-import { plural } from '../../engine/core/plural';
-import { SIDES } from '../../engine/core/sides';
-import { findConflictMarkers } from '../../engine/text/conflict-markers';
-import { mergeEncodings } from '../../engine/text/encoding';
+import { findConflictMarkers, mergeEncodings, plural, SIDES } from '../../engine/api';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
 import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
 import { conflictedFiles, stage } from '../workspace/git';

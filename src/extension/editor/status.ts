@@ -1,8 +1,6 @@
 // The words around a merge's rows: the columns' titles and the notices.
 import type * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../../engine/core/errors';
-import { plural } from '../../engine/core/plural';
-import type { FormatName } from '../../engine/syntax/format';
+import { KeywiseError, messageOf, plural, type FormatName } from '../../engine/api';
 import type { ColumnTitle, Notice, Status } from '../../session/protocol';
 import { isCancellation } from '../messages';
 import { shownName } from '../workspace/files';

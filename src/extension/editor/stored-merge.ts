@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
+import { KeywiseError } from '../../engine/api';
 import { writeAtomically } from '../../node/atomic-write';
 import { isMissing } from '../../node/file-errors';
 import type { Delta, StoredChoice } from '../../session/choices/choice-store';

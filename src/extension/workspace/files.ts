@@ -1,10 +1,15 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { checkSize } from '../../engine/core/limits';
-import { formatOfLanguage, formatOfName } from '../../engine/formats/detect';
-import { FORMATS } from '../../engine/formats/formats';
-import type { FormatName } from '../../engine/syntax/format';
-import { decode, type Decoded, type Encoding } from '../../engine/text/encoding';
+import {
+  checkSize,
+  decode,
+  formatOfLanguage,
+  formatOfName,
+  FORMATS,
+  type Decoded,
+  type Encoding,
+  type FormatName,
+} from '../../engine/api';
 import { codeOf, fileError, isMissing } from '../../node/file-errors';
 
 export const LANGUAGES = Object.values(FORMATS).flatMap(({ languages }) => languages);

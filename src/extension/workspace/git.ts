@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { isJsonOrYaml } from '../../engine/api';
 import { Repository } from '../../node/git';
 import { unmergedFiles } from '../../node/git-conflict';
-import { isJsonOrYaml } from '../../engine/formats/detect';
 import { readStart } from '../../node/read-file';
 import { folderOf } from './files';
 

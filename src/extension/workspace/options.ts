@@ -1,8 +1,13 @@
 import * as vscode from 'vscode';
-import { KeywiseError, messageOf } from '../../engine/core/errors';
-import { formatsOf } from '../../engine/formats/detect';
-import { readData } from '../../engine/inputs/inputs';
-import { KEY_OPTIONS, type KeyOptions, type MergeOptions } from '../../engine/options/options';
+import {
+  formatsOf,
+  KEY_OPTIONS,
+  KeywiseError,
+  messageOf,
+  readData,
+  type KeyOptions,
+  type MergeOptions,
+} from '../../engine/api';
 import { readText, shownName, toUri } from './files';
 import { nearestRulesFile, rulesIn } from './rules';
 

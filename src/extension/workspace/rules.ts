@@ -1,10 +1,14 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
-import type { Rule } from '../../engine/options/options';
-import { withRule } from '../../engine/merge/add-rule';
-import { parseRulesFile, RULES_FILE_NAMES, rulesFor } from '../../engine/options/rules-file';
-import { formatOfName } from '../../engine/formats/detect';
+import {
+  formatOfName,
+  KeywiseError,
+  parseRulesFile,
+  RULES_FILE_NAMES,
+  rulesFor,
+  withRule,
+  type Rule,
+} from '../../engine/api';
 import { documentOf, folderOf, readText, shownName, statOf } from './files';
 import { replaceInEditor, writeText } from './write';
 

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { KeywiseError } from '../../engine/core/errors';
-import { encode, type Encoding } from '../../engine/text/encoding';
+import { encode, KeywiseError, type Encoding } from '../../engine/api';
 import { writeAtomically } from '../../node/atomic-write';
 import { fileError } from '../../node/file-errors';
 import { ask } from '../messages';

@@ -1,9 +1,7 @@
-import type { Change, Slot } from '../../engine/slots/change';
-import type { Violation } from '../../engine/schema/schema';
-import type { Rendering } from '../../engine/plan/plan';
-import { lineStarts } from '../../engine/text/lines';
-import { isEmpty, isolateLine, joinWithinLine, stretchesOf, textOf, type Stretch, type Texts } from './stretches';
+import type { Violation } from '../../engine/api';
+import { lineStarts, type Change, type Rendering, type Slot } from '../../engine/inspect';
 import type { Column } from '../protocol';
+import { isEmpty, isolateLine, joinWithinLine, stretchesOf, textOf, type Stretch, type Texts } from './stretches';
 import { wrap, type Wrapped } from './wrap';
 
 /** A stretch, measured. */

@@ -1,14 +1,20 @@
-import type { Merge } from '../../engine/merge/merge';
-import type { Change, Choice, Choices, Slot } from '../../engine/slots/change';
-import { BranchSlot, WholeSlot, type Body } from '../../engine/slots/branch-slot';
-import type { Rendering } from '../../engine/plan/plan';
-import { GAP } from '../../engine/render/output';
-import { presentIn } from '../../engine/core/sides';
-import { stepOf } from '../../engine/syntax/style';
-import { Shape } from '../../engine/syntax/tape';
-import { lineStarts } from '../../engine/text/lines';
-import type { Texts } from './stretches';
+import { presentIn, type Merge } from '../../engine/api';
+import {
+  BranchSlot,
+  GAP,
+  lineStarts,
+  Shape,
+  stepOf,
+  WholeSlot,
+  type Body,
+  type Change,
+  type Choice,
+  type Choices,
+  type Rendering,
+  type Slot,
+} from '../../engine/inspect';
 import { measure, segmentsOf, withProblems, type Block, type Geometry, type Segment } from './blocks';
+import type { Texts } from './stretches';
 
 // A choice can move a comma or a dash in the entries next to it. Those are laid out again, with more around them as context.
 const TOUCHED = 3;
@@ -84,6 +90,7 @@ export class SideBySide {
     }
   }
 
+  /** Lays out only the segments around a change. Returns false, having changed nothing, if that is not certain to be enough. */
   private patch(change: Change, before: Choice | undefined, choices: Choices): boolean {
     const { segments, merge } = this;
     const slot = this.slots.get(change);
@@ -96,15 +103,8 @@ export class SideBySide {
     while (segments.at(last + 1)?.slots.some((other) => only.has(unwrapped(other)))) last++;
 
     let [from, to] = [this.reach(first, -TOUCHED), this.reach(last, TOUCHED)];
-    for (const segment of segments.slice(this.reach(from, -CONTEXT), this.reach(to, CONTEXT) + 1)) {
-      for (const mark of segment.slots)
-        for (let above: Slot | undefined = unwrapped(mark); above; above = this.parents.get(above)) only.add(above);
-    }
-    const earlier = new Map<string, Choice>();
-    for (const { id } of [...only].flatMap(changesOf)) {
-      const choice = id === change.id ? before : choices.get(id);
-      if (choice !== undefined) earlier.set(id, choice);
-    }
+    this.addContext(only, from, to);
+    const earlier = choicesBefore(only, choices, change, before);
     const draw = (abridges: boolean): Excerpt[] =>
       [earlier, choices].map((own) => new Excerpt(merge.plan.renderOnly(only, own, abridges), segments));
     let [was, is] = draw(true);
@@ -117,15 +117,26 @@ export class SideBySide {
     const [oldText, newText] = [replaced.map(({ text }) => text).join(''), is.textOf(from, to)];
     if (newText === undefined || was.textOf(from, to) !== oldText) return false;
     // A line break that comes or goes within `[a, b]` indents all of the next entry anew.
-    const isInline = presentIn(this.parents.get(slot)?.pair ?? {}).some(
-      (parent) => parent.shape === Shape.Flow && stepOf(parent) === undefined,
-    );
-    if (isInline && lineStarts(newText).length !== lineStarts(oldText).length) return false;
+    if (this.isInline(slot) && lineStarts(newText).length !== lineStarts(oldText).length) return false;
 
     const drawn = segmentsOf(is.rendering, this.inputs, false, is.markOf(from), is.markOf(to + 1));
     this.openCount += openIn(drawn).length - openIn(replaced).length;
     this.segments = segments.slice(0, from).concat(drawn, segments.slice(to + 1));
     return true;
+  }
+
+  /** Adds the slots in and around these segments, with the branches above them. */
+  private addContext(slots: Set<Slot>, from: number, to: number): void {
+    for (const segment of this.segments.slice(this.reach(from, -CONTEXT), this.reach(to, CONTEXT) + 1)) {
+      for (const mark of segment.slots)
+        for (let above: Slot | undefined = unwrapped(mark); above; above = this.parents.get(above)) slots.add(above);
+    }
+  }
+
+  private isInline(slot: Slot): boolean {
+    return presentIn(this.parents.get(slot)?.pair ?? {}).some(
+      (parent) => parent.shape === Shape.Flow && stepOf(parent) === undefined,
+    );
   }
 
   /** The index that is `count` segments with text away. */
@@ -161,6 +172,21 @@ class Excerpt {
 
 function withDescendants(slot: Slot): Slot[] {
   return slot instanceof BranchSlot ? [slot, ...slot.body.slots.flatMap(withDescendants)] : [slot];
+}
+
+/** The choices for these slots as they were while `change` had the choice `before`. */
+function choicesBefore(
+  slots: ReadonlySet<Slot>,
+  choices: Choices,
+  change: Change,
+  before: Choice | undefined,
+): Choices {
+  const earlier = new Map<string, Choice>();
+  for (const { id } of [...slots].flatMap(changesOf)) {
+    const choice = id === change.id ? before : choices.get(id);
+    if (choice !== undefined) earlier.set(id, choice);
+  }
+  return earlier;
 }
 
 function changesOf(slot: Slot): Change[] {

@@ -1,10 +1,17 @@
 // Cuts the result and the inputs into stretches that stand side by side.
-import type { Change, Slot, Span } from '../../engine/slots/change';
-import { BranchSlot } from '../../engine/slots/branch-slot';
-import { SameSlot } from '../../engine/slots/same-slot';
-import type { PlacedMark } from '../../engine/render/output';
-import { isBlank, lineStarts, splitLines } from '../../engine/text/lines';
-import { commonStrings, NONE } from '../../engine/text/sequence';
+import {
+  BranchSlot,
+  commonStrings,
+  isBlank,
+  lineStarts,
+  NONE,
+  SameSlot,
+  splitLines,
+  type Change,
+  type PlacedMark,
+  type Slot,
+  type Span,
+} from '../../engine/inspect';
 import type { Column } from '../protocol';
 
 export const COLUMNS: readonly Column[] = ['left', 'result', 'right', 'base'];
@@ -173,9 +180,10 @@ function alignLines(ranges: Ranges, texts: Texts): AlignedLines[] {
 }
 
 function joinRanges(a: Ranges, b: Ranges): Ranges {
-  return mapColumns((column) =>
-    isEmpty(a[column]) ? b[column] : isEmpty(b[column]) ? a[column] : { start: a[column].start, end: b[column].end },
-  );
+  return mapColumns((column) => {
+    if (isEmpty(a[column])) return b[column];
+    return isEmpty(b[column]) ? a[column] : { start: a[column].start, end: b[column].end };
+  });
 }
 
 /** Joins a stretch to the one before it if they share a line and at most one is a change. Two changes on one line stay two rows. */

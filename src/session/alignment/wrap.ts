@@ -1,7 +1,10 @@
-import { lineEnd } from '../../engine/text/lines';
+import { lineEnd } from '../../engine/inspect';
 
 /** With wrapping off, a line is still cut here, so that a megabyte on one line never reaches the page at once. */
 export const WIDEST_ROW = 500;
+
+/** A row breaks at a space only if that leaves it this full. */
+const LEAST_FILL = 0.6;
 
 const isWide = (code: number): boolean =>
   code >= 0x1100 && (code < 0x1160 || (code >= 0x2e80 && code < 0xd800) || (code >= 0xf900 && code < 0xff61));
@@ -13,12 +16,12 @@ function rowEnd(text: string, start: number, end: number, width: number): number
   let lastSpace = -1;
   for (let used = 0; at < end; at++) {
     const code = text.charCodeAt(at);
-    used += code === 9 ? 2 : isWide(code) ? 2 : 1;
+    used += code === 9 || isWide(code) ? 2 : 1;
     if (used > width) break;
     if (code === 32) lastSpace = at;
   }
   if (at === end) return end;
-  if (lastSpace - start > (at - start) * 0.6) return lastSpace + 1;
+  if (lastSpace - start > (at - start) * LEAST_FILL) return lastSpace + 1;
   return /[\udc00-\udfff]/.test(text[at]) ? at - 1 : at;
 }
 

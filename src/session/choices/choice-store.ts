@@ -1,8 +1,13 @@
-import type { Change, Choice, Choices } from '../../engine/slots/change';
-import { CommentSlot } from '../../engine/slots/comment-slot';
-import type { Plan } from '../../engine/plan/plan';
-import { otherSide, type Side } from '../../engine/core/sides';
-import { hashData, hashText } from '../../engine/data/equality';
+import { otherSide, type Side } from '../../engine/api';
+import {
+  CommentSlot,
+  hashData,
+  hashText,
+  type Change,
+  type Choice,
+  type Choices,
+  type Plan,
+} from '../../engine/inspect';
 
 /** A choice as it is stored: in terms of the sides as they were given, whether or not they are swapped now. */
 export interface StoredChoice {

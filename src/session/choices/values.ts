@@ -1,15 +1,27 @@
 // A single change's value as text: to edit it, and to preview a choice.
-import { KeywiseError } from '../../engine/core/errors';
-import { shorten, summaryOf } from '../../engine/data/summary';
-import { asWritten, entriesIn, type Draft, type EntryDraft } from '../../engine/drafts/draft';
-import { quote } from '../../engine/formats/yaml/strings';
-import { layOut } from '../../engine/render/layout';
-import type { Change, Choice, Slot } from '../../engine/slots/change';
-import type { Format } from '../../engine/syntax/format';
-import { NO_COMMENTS } from '../../engine/syntax/parts';
-import { readFragment, tryFragment } from '../../engine/syntax/source';
-import type { Styling } from '../../engine/syntax/style';
-import { Shape } from '../../engine/syntax/tape';
+import { KeywiseError } from '../../engine/api';
+import {
+  asWritten,
+  entriesIn,
+  layOut,
+  NO_COMMENTS,
+  quote,
+  readFragment,
+  Shape,
+  shorten,
+  summaryOf,
+  tryFragment,
+  type Change,
+  type Choice,
+  type Draft,
+  type EntryDraft,
+  type Format,
+  type Slot,
+  type Styling,
+} from '../../engine/inspect';
+
+/** What fits beside a menu item's label. */
+const PREVIEW_LENGTH = 60;
 
 function draftsFor({ subject }: Change, choice: Choice | undefined): EntryDraft[] {
   const drafts: Draft[] = [];
@@ -30,10 +42,15 @@ function standalone(change: Change, drafts: readonly EntryDraft[], format: Forma
   ).text.replace(/\n$/, '');
 }
 
+function startingChoice({ kind, isConflict }: Change): Choice | undefined {
+  if (kind === 'both-inserted') return 'both';
+  return isConflict ? 'left' : undefined;
+}
+
 /** What the editor starts with: the value as it is now, or else as a side has it. */
 export function editableText(change: Change, inForce: Choice | undefined, format: Format, styling: Styling): string {
   if (typeof inForce === 'object') return inForce.text;
-  const start = change.kind === 'both-inserted' ? 'both' : change.isConflict ? 'left' : undefined;
+  const start = startingChoice(change);
   const drafts = ([inForce ?? start, 'left', 'right'] as const)
     .map((choice) => draftsFor(change, choice))
     .find(({ length }) => length > 0);
@@ -45,7 +62,7 @@ export function previewOf(change: Change, choice: Choice, format: Format, stylin
   if (drafts.length === 0) return undefined;
   const text = standalone(change, drafts, format, styling);
   const root = tryFragment(text, format)?.root;
-  return root && !root.isBlank ? summaryOf(root, 60) : shorten(text, 60) || 'null';
+  return root && !root.isBlank ? summaryOf(root, PREVIEW_LENGTH) : shorten(text, PREVIEW_LENGTH) || 'null';
 }
 
 /** Why typed text cannot be used, if it cannot. */
@@ -58,7 +75,7 @@ export function editProblem(change: Change, text: string, tryInPlace: () => void
   } catch (error) {
     if (!(error instanceof KeywiseError)) throw error;
     if (error.code === 'verification')
-      return /the alias .*? above it/.exec(error.reason)?.[0] ?? 'this value does not fit here';
+      return error.cause instanceof KeywiseError ? error.cause.reason : 'this value does not fit here';
     return error.line === undefined ? error.reason : `Line ${error.line}, column ${error.column}: ${error.reason}`;
   }
 }

@@ -1,8 +1,8 @@
 // What a person can do about each change: its heading, its gutter buttons and its tints.
-import type { Change, Choice, NamedChoice } from '../../engine/slots/change';
-import { otherSide, SIDES, type Side } from '../../engine/core/sides';
+import { otherSide, SIDES, type Side } from '../../engine/api';
+import type { Change, Choice, NamedChoice } from '../../engine/inspect';
 import type { Button, Column, Gutter, HeadingRow, Tone } from '../protocol';
-import { baseValueOf, describe, takesWholeSide, labelOf, pathOf } from './wording';
+import { baseValueOf, describe, labelOf, pathOf, takesWholeSide } from './wording';
 
 const KEYS: Readonly<Partial<Record<NamedChoice, string>>> = { left: 'L', right: 'R', base: 'B' };
 
@@ -45,7 +45,8 @@ export function headingOf(change: Change, chosen: Choice | undefined): HeadingRo
     buttons.push(button('Edit…', { type: 'edit', id }, 'E'));
   if (chosen !== undefined) buttons.push(button('Reset', { type: 'reset', id }, 'U'));
   if (isConflict && change.kind !== 'order') buttons.push(button('More', { type: 'more', id }, 'M'));
-  const state = isOpen ? 'open' : inForce === undefined ? 'automatic' : 'settled';
+  const closed = inForce === undefined ? 'automatic' : 'settled';
+  const state = isOpen ? 'open' : closed;
   return {
     type: 'heading',
     changeId: id,
@@ -96,19 +97,19 @@ export function wholeGutters(whole: Change): Record<Side, Gutter> {
   return { left: gutterOf('left'), right: gutterOf('right') };
 }
 
+/** Whose text the result has. */
+function sourceOf(change: Change, inForce: Choice | undefined): Side | 'both' | undefined {
+  if (inForce === undefined) return change.by ?? 'both';
+  if (inForce === 'left' || inForce === 'right') return inForce;
+  return inForce === 'remove' || inForce === 'base' ? undefined : 'both';
+}
+
 export function tonesOf(change: Change, chosen: Choice | undefined): Record<Column, Tone> {
   const inForce = chosen ?? change.preset?.choice;
   if (change.isConflict && inForce === undefined)
     return { left: 'conflict', result: 'conflict', right: 'conflict', base: 'plain' };
   const isContested = change.isConflict || change.by === 'both';
-  const source =
-    inForce === undefined
-      ? (change.by ?? 'both')
-      : inForce === 'left' || inForce === 'right'
-        ? inForce
-        : inForce === 'remove' || inForce === 'base'
-          ? undefined
-          : 'both';
+  const source = sourceOf(change, inForce);
   const toneOf = (side: Side): Tone => {
     if (!isContested && change.by !== side) return 'plain';
     return source === side || (source === 'both' && typeof inForce !== 'object') ? side : 'rejected';

@@ -1,13 +1,16 @@
-import type { Change, Choice, NamedChoice } from '../../engine/slots/change';
-import { clashesInType } from '../../engine/plan/change-log';
-import { STRATEGIES } from '../../engine/options/options';
-import { isStrategy } from '../../engine/values/strategies';
-import type { Plan } from '../../engine/plan/plan';
-import { SIDES } from '../../engine/core/sides';
-import { plural } from '../../engine/core/plural';
-import { isEditable } from './controls';
-import type { MenuItem, Popup } from '../protocol';
+import { plural, SIDES } from '../../engine/api';
+import {
+  clashesInType,
+  isStrategy,
+  STRATEGIES,
+  type Change,
+  type Choice,
+  type NamedChoice,
+  type Plan,
+} from '../../engine/inspect';
 import { previewOf } from '../choices/values';
+import type { MenuItem, Popup } from '../protocol';
+import { isEditable } from './controls';
 import { CHOICE_LABELS, labelOf, pathOf } from './wording';
 
 // A rule holds for all below its path, so one made for a comment or an order would settle the values there too.

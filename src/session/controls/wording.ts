@@ -1,7 +1,18 @@
 // The view's words for changes and choices.
-import { summaryOf } from '../../engine/data/summary';
-import { causeOf } from '../../engine/plan/causes';
-import type { Change, Choice, NamedChoice, Preset } from '../../engine/slots/change';
+import {
+  causeOf,
+  STRATEGIES,
+  STRATEGY_RULES,
+  summaryOf,
+  type Change,
+  type Choice,
+  type NamedChoice,
+  type Preset,
+  type Strategy,
+} from '../../engine/inspect';
+
+const ofStrategies = (text: 'label' | 'outcome'): Record<Strategy, string> =>
+  Object.fromEntries(STRATEGIES.map((name) => [name, STRATEGY_RULES[name][text]])) as Record<Strategy, string>;
 
 export const CHOICE_LABELS: Readonly<Record<NamedChoice, string>> = {
   left: 'Accept left',
@@ -9,12 +20,7 @@ export const CHOICE_LABELS: Readonly<Record<NamedChoice, string>> = {
   base: 'Base',
   both: 'Keep both',
   remove: 'Remove',
-  newest: 'Take newer',
-  min: 'Take smaller',
-  max: 'Take larger',
-  sum: 'Add up',
-  concat: 'Join',
-  collect: 'Collect in a list',
+  ...ofStrategies('label'),
 };
 
 const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
@@ -23,12 +29,7 @@ const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
   base: 'took base',
   both: 'kept both',
   remove: 'removed',
-  newest: 'took the newer',
-  min: 'took the smaller',
-  max: 'took the larger',
-  sum: 'added up',
-  concat: 'joined',
-  collect: 'collected in a list',
+  ...ofStrategies('outcome'),
 };
 
 const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kind === 'right-deleted';
@@ -47,9 +48,8 @@ export function labelOf(change: Change, choice: NamedChoice): string {
 function outcomeOf(change: Change, choice: Choice): string {
   if (typeof choice === 'object') return 'edited';
   if (choice === 'both' && isDeletion(change)) return 'kept only the comment';
-  return (
-    OUTCOMES[choice] + (takesWholeSide(change) ? ' whole' : change.kind === `${choice}-deleted` ? ' (deleted)' : '')
-  );
+  if (takesWholeSide(change)) return `${OUTCOMES[choice]} whole`;
+  return OUTCOMES[choice] + (change.kind === `${choice}-deleted` ? ' (deleted)' : '');
 }
 
 const deciderOf = ({ rule, option }: Preset): string =>

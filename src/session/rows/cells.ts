@@ -1,7 +1,5 @@
-import { otherSide } from '../../engine/core/sides';
-import type { Plan } from '../../engine/plan/plan';
-import type { Format } from '../../engine/syntax/format';
-import { Shape } from '../../engine/syntax/tape';
+import { otherSide } from '../../engine/api';
+import { Shape, type Format, type Plan } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
 import { isEmpty, textOf, type Range } from '../alignment/stretches';
 import { wrap, type Wrapped } from '../alignment/wrap';
@@ -59,7 +57,8 @@ export class Cells {
       while (at < tokenEnd) {
         const range = changed.find((own) => own.end > at);
         const isChanged = range !== undefined && range.start <= at;
-        const to = Math.min(tokenEnd, range ? (isChanged ? range.end : range.start) : tokenEnd);
+        const edge = isChanged ? range.end : range?.start;
+        const to = Math.min(tokenEnd, edge ?? tokenEnd);
         const last = tokens.at(-1);
         const joins = last?.kind === kind && Boolean(last.changed) === isChanged;
         const token = {

@@ -1,6 +1,5 @@
-import { KeywiseError } from '../../engine/core/errors';
-import type { Change } from '../../engine/slots/change';
-import { matchPattern, parsePattern } from '../../engine/paths/pattern';
+import { KeywiseError } from '../../engine/api';
+import { matchPattern, parsePattern, type Change } from '../../engine/inspect';
 
 /** Text that a path contains, in any case; with a `*`, a path pattern. Gives nothing for an empty filter. */
 export function filterOf(filter: string): ((change: Change) => boolean) | undefined {

@@ -1,4 +1,4 @@
-import { commonStrings, NONE } from '../../engine/text/sequence';
+import { commonStrings, NONE } from '../../engine/inspect';
 import type { Range } from '../alignment/stretches';
 
 const LONGEST_COMPARED = 20_000;

@@ -1,9 +1,8 @@
 // Decides which rows are shown and which are folded. It is made anew after every choice, so it keeps to plain numbers.
-import type { Change, Choices } from '../../engine/slots/change';
-import { floorIndex } from '../../engine/text/lines';
-import type { ShowMode } from '../protocol';
+import { floorIndex, type Change, type Choices } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
 import { takesWholeSide } from '../controls/wording';
+import type { ShowMode } from '../protocol';
 
 const CONTEXT_BEFORE = 3;
 const CONTEXT_AFTER = 1;

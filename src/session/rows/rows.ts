@@ -1,16 +1,11 @@
-import type { Choices } from '../../engine/slots/change';
-import { BranchSlot } from '../../engine/slots/branch-slot';
-import { SameSlot } from '../../engine/slots/same-slot';
-import { findIdentity } from '../../engine/match/identity';
-import { fieldOf } from '../../engine/paths/path';
-import type { Entry } from '../../engine/syntax/entry';
-import type { Cells } from './cells';
-import { guttersOf, headingOf, PLAIN_TONES, tonesOf, wholeGutters } from '../controls/controls';
-import type { Outline, Slice } from './outline';
-import { isEmpty } from '../alignment/stretches';
-import type { Column, LineRow, Row } from '../protocol';
+import { plural } from '../../engine/api';
+import { BranchSlot, fieldOf, findIdentity, SameSlot, type Choices, type Entry } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
-import { plural } from '../../engine/core/plural';
+import { isEmpty } from '../alignment/stretches';
+import { guttersOf, headingOf, PLAIN_TONES, tonesOf, wholeGutters } from '../controls/controls';
+import type { Column, LineRow, Row } from '../protocol';
+import type { Cells } from './cells';
+import type { Outline, Slice } from './outline';
 
 const NAMES_IN_FOLD = 4;
 const IDENTITY_SAMPLE = 200;

@@ -1,6 +1,5 @@
 // Colours text for the eye. It works from the text alone, because the result is not parsed until it is saved.
-import type { Format, TokenKind } from '../../engine/syntax/format';
-import { lineEnd } from '../../engine/text/lines';
+import { lineEnd, type Format, type TokenKind } from '../../engine/inspect';
 
 export interface Coloured {
   readonly end: number;
@@ -19,7 +18,7 @@ export function colour(text: string, start: number, end: number, { colouring }: 
   const near = Math.max(start - LONGEST_LINE, 0);
   const breakBefore = text.slice(near, start).lastIndexOf('\n');
   const startsLine = breakBefore >= 0 || near === 0;
-  const from = startsLine ? near + breakBefore + 1 : anchor >= near ? anchor : resumePoint(text, near, start);
+  const from = startsLine ? near + breakBefore + 1 : resumePoint(text, near, start, anchor);
   const window = text.slice(from, end + LONGEST_LINE);
   const line = window.slice(0, lineEnd(window, 0));
 
@@ -47,7 +46,8 @@ export function colour(text: string, start: number, end: number, { colouring }: 
 }
 
 // In the middle of a very long line, a quote after a comma or a bracket most likely opens a string.
-function resumePoint(text: string, from: number, to: number): number {
+function resumePoint(text: string, from: number, to: number, anchor: number): number {
+  if (anchor >= from) return anchor;
   const found = text.slice(from, to).search(/[,{[] ?"[^,:]/);
   return found < 0 ? to : from + found;
 }

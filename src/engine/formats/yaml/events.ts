@@ -3,21 +3,36 @@ import { MAX_DEPTH } from '../../core/limits';
 import { DepthFailure, ScanFailure } from '../../syntax/tape';
 import { referenceEvents } from './reference';
 
-// js-yaml refuses these, but common tools write and read them: a `]` flush with its key, a raw escape character.
-const TOLERATED = /deficient indentation|non-printable|valid JSON character/;
+/** js-yaml counts a few levels that are no collections. The scanner holds files to the exact limit. */
+const PARSER_DEPTH = MAX_DEPTH + 8;
+/** Above this size, the `yaml` package takes too long to be asked only for better wording. */
 const SECOND_OPINION_SIZE = 1_000_000;
+
+// js-yaml's errors have no codes, so each kind that matters here is known by an example.
+const TOO_DEEP_EXAMPLE = '['.repeat(PARSER_DEPTH + 1);
+/** Common tools write and read these: a `]` flush with its key, and a raw escape character, bare or in quotes. */
+const TOLERATED_EXAMPLES = ['a:\n  b: [\n  ]\n', 'a: \x1b\n', 'a: "\x1b"\n'];
+
+function parse(text: string): Event[] | YAMLException {
+  try {
+    return parseEvents(text, { maxDepth: PARSER_DEPTH });
+  } catch (error) {
+    if (error instanceof YAMLException) return error;
+    throw error;
+  }
+}
 
 /** js-yaml reads first, for speed. Where it refuses, the `yaml` package decides and words the error. */
 export function yamlEvents(text: string): Event[] {
-  try {
-    return parseEvents(text, { maxDepth: MAX_DEPTH + 8 });
-  } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const offset = error.mark?.position ?? 0;
-    if (error.reason.includes('maxDepth')) throw new DepthFailure(offset);
-    if (text.length > SECOND_OPINION_SIZE && !TOLERATED.test(error.reason)) throw new ScanFailure(offset, error.reason);
-    const events = referenceEvents(text);
-    if (!TOLERATED.test(error.reason)) throw new ScanFailure(offset, error.reason);
-    return events;
-  }
+  const outcome = parse(text);
+  if (Array.isArray(outcome)) return outcome;
+  const isLike = (example: string): boolean => {
+    const known = parse(example);
+    return !Array.isArray(known) && known.reason === outcome.reason;
+  };
+  const offset = outcome.mark?.position ?? 0;
+  if (isLike(TOO_DEEP_EXAMPLE)) throw new DepthFailure(offset);
+  if (TOLERATED_EXAMPLES.some(isLike)) return referenceEvents(text);
+  if (text.length <= SECOND_OPINION_SIZE) referenceEvents(text);
+  throw new ScanFailure(offset, outcome.reason);
 }

@@ -1,0 +1,29 @@
+// The engine as the command line, the extension and the session use it: texts and options in, results out.
+// Unlike `index.ts`, it is no promise to users.
+export { KeywiseError, messageOf, placed, type Place } from './core/errors';
+export { checkSize } from './core/limits';
+export { plural } from './core/plural';
+export { printable } from './core/printable';
+export { otherSide, presentIn, SIDES, VERSIONS, type Side, type Version, type Versions } from './core/sides';
+export { diffText, type Difference, type DiffResult } from './diff/diff';
+export { formatOfLanguage, formatOfName, formatsOf, isJsonOrYaml } from './formats/detect';
+export { FORMAT_CHOICES, FORMATS, isFormatName } from './formats/formats';
+export { isReadable, readData, type NamedText } from './inputs/inputs';
+export { layerText, type LayerResult } from './layers/layers';
+export type { Contribution, Origin } from './layers/origins';
+export { withRule } from './merge/add-rule';
+export type { Conflict } from './merge/conflicts';
+export { Merge, mergeInputOf, NO_CHOICES, type MergeInput, type MergeResult, type ResultOptions } from './merge/merge';
+export {
+  KEY_OPTIONS,
+  OPTION_VALUES,
+  optionProblem,
+  type KeyOptions,
+  type MergeOptions,
+  type Rule,
+} from './options/options';
+export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file';
+export type { Violation } from './schema/schema';
+export type { FormatName } from './syntax/format';
+export { findConflictMarkers, splitConflictMarkers, type MarkedVersions } from './text/conflict-markers';
+export { decode, encode, encodeInChunks, mergeEncodings, type Decoded, type Encoding } from './text/encoding';

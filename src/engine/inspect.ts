@@ -1,0 +1,26 @@
+// What the session needs beyond `api.ts`: a plan's changes and slots, and the text that they stand for.
+export { hashData, hashText } from './data/equality';
+export { shorten, summaryOf } from './data/summary';
+export { asWritten, entriesIn, type Draft, type EntryDraft } from './drafts/draft';
+export { quote } from './formats/yaml/strings';
+export { findIdentity } from './match/identity';
+export { fieldOf } from './paths/path';
+export { matchPattern, parsePattern } from './paths/pattern';
+export { clashesInType } from './plan/change-log';
+export { Plan, type Rendering } from './plan/plan';
+export { layOut } from './render/layout';
+export { GAP, type PlacedMark } from './render/output';
+export { BranchSlot, WholeSlot, type Body } from './slots/branch-slot';
+export { causeOf } from './slots/causes';
+export type { Change, Choice, Choices, NamedChoice, Preset, Slot, Span } from './slots/change';
+export { CommentSlot } from './slots/comment-slot';
+export { SameSlot } from './slots/same-slot';
+export { Entry } from './syntax/entry';
+export type { Format, TokenKind } from './syntax/format';
+export { NO_COMMENTS } from './syntax/parts';
+export { readFragment, tryFragment } from './syntax/source';
+export { stepOf, type Styling } from './syntax/style';
+export { Shape } from './syntax/tape';
+export { floorIndex, isBlank, lineEnd, lineStarts, splitLines } from './text/lines';
+export { commonStrings, NONE } from './text/sequence';
+export { isStrategy, STRATEGIES, STRATEGY_RULES, type Strategy } from './values/strategies';

@@ -1,0 +1,61 @@
+import { SIDES } from '../core/sides';
+import type { Entry, ValueType } from '../syntax/entry';
+import type { Change } from './change';
+import { LoneSlot, type Objection } from './lone-slot';
+import { RivalOrders } from './rival-orders';
+
+const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
+  map: 'a map',
+  list: 'a list',
+  alias: 'an alias',
+  string: 'a string',
+  number: 'a number',
+  boolean: 'a boolean',
+  null: 'null',
+};
+
+const OBJECTIONS: Readonly<Record<Objection, string>> = {
+  changed: 'changed it',
+  renamed: 'renamed it',
+  aliased: 'uses its anchor',
+  commented: 'changed its comments',
+};
+
+const FIXED: Readonly<Partial<Record<Change['kind'], string>>> = {
+  'both-changed': 'both changed',
+  'both-added': 'both added it, with different values',
+  'both-inserted': 'both inserted different items here',
+  comment: 'both changed the comment',
+  'left-only': 'only left has it',
+  excluded: 'left out',
+  'by-line': 'merged by line, as git would',
+};
+
+const DEEDS: Readonly<Partial<Record<Change['kind'], string>>> = {
+  moved: 'changed the order',
+  commented: 'changed its comments',
+  formatted: 'changed its layout',
+};
+
+const typeName = (entry?: Entry): string => TYPE_NAMES[entry?.type ?? 'null'];
+
+/** Why a conflict is one, or what an automatic change did, in plain words. */
+export function causeOf({ kind, by, subject }: Change): string {
+  if (subject instanceof RivalOrders) return `left has the order ${subject.describe().join('; right has ')}`;
+  const [left, right] = SIDES.map((side) => subject.entries?.[side]?.at(0));
+  const objection = OBJECTIONS[(subject instanceof LoneSlot ? subject.objection : undefined) ?? 'changed'];
+  switch (kind) {
+    case 'value':
+      return left?.isList ? 'the lists differ' : 'the values differ';
+    case 'type':
+      return `left has ${typeName(left)}, right has ${typeName(right)}`;
+    case 'both-renamed':
+      return `left renamed it to ${left?.name}, right to ${right?.name}`;
+    case 'left-deleted':
+      return `left deleted it, right ${objection}`;
+    case 'right-deleted':
+      return `left ${objection}, right deleted it`;
+    default:
+      return FIXED[kind] ?? `${by} ${DEEDS[kind] ?? `${kind} it`}`;
+  }
+}
