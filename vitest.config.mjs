@@ -12,8 +12,6 @@ export default defineConfig({
       // One VS Code at a time: two of them starve each other on a small machine.
       project('editor', ['test/editor/**/*.test.ts'], {
         fileParallelism: false,
-        // VS Code's own menus and tooltips race with a script's clicks.
-        retry: 1,
         sequence: { groupOrder: 1 },
         expect: { poll: { timeout: 15_000 } },
       }),

@@ -7,6 +7,7 @@ import { Previews } from './editor/preview';
 import { MergeEditorProvider } from './editor/provider';
 import { VIEW_TYPE } from './editor/request';
 import { inform, showFailure } from './messages';
+import { registerFoldersForSaveAs } from './schemes/save-as';
 import { LANGUAGES } from './workspace/files';
 
 type Handler = (first: unknown, second: unknown) => unknown;
@@ -36,6 +37,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     previews,
+    registerFoldersForSaveAs(),
     layers.register(),
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, editors, {
       webviewOptions: { retainContextWhenHidden: true },

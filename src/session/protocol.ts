@@ -82,6 +82,8 @@ export interface Summary {
   readonly conflicts: number;
   readonly open: number;
   readonly automatic: number;
+  /** Without a base, the entries that the right lacks. */
+  readonly leftOnly: number;
   readonly violations: number;
   readonly hasBase: boolean;
   /** Enough for any line number. */
@@ -118,6 +120,9 @@ export type Step = (typeof STEPS)[number];
 
 export const EXTENSION_COMMANDS = [
   'save',
+  'stage',
+  'next',
+  'mergeEditor',
   'preview',
   'swap',
   'options',
@@ -152,10 +157,15 @@ export interface ColumnTitle {
   readonly file: string;
 }
 
+export interface NoticeButton {
+  readonly label: string;
+  readonly command: ExtensionCommand;
+}
+
 export interface Notice {
   readonly severity: 'info' | 'warning' | 'error';
   readonly text: string;
-  readonly button?: { readonly label: string; readonly command: ExtensionCommand };
+  readonly buttons?: readonly NoticeButton[];
 }
 
 export interface Status {
@@ -164,6 +174,10 @@ export interface Status {
   readonly notices: readonly Notice[];
   readonly saveAsks: boolean;
   readonly saved: boolean;
+  /** The tab looks saved, and the result is not. */
+  readonly unwritten: boolean;
+  /** For a file that git lists as in conflict. */
+  readonly git?: { readonly staged: boolean };
   /** The options that differ from their defaults. */
   readonly options: readonly string[];
 }

@@ -253,6 +253,13 @@ export class Session {
 function totalsOf({ changes, sources }: Plan): Omit<Summary, 'open' | 'violations'> {
   const conflicts = changes.filter(({ isConflict }) => isConflict).length;
   const automatic = changes.filter(({ isConflict, kind }) => !isConflict && kind !== 'left-only').length;
+  const leftOnly = changes.length - conflicts - automatic;
   const lines = SIDES.reduce((sum, side) => sum + sources[side].placeOf(sources[side].text.length).line, 0);
-  return { conflicts, automatic, hasBase: sources.base !== undefined, digits: Math.max(String(lines).length, 2) };
+  return {
+    conflicts,
+    automatic,
+    leftOnly,
+    hasBase: sources.base !== undefined,
+    digits: Math.max(String(lines).length, 2),
+  };
 }

@@ -54,7 +54,7 @@ export function App(): VNode {
         onFilterDone={focusTable}
       />
       {phase === 'ready' && status && <Notices notices={status.notices} />}
-      <Table frame={phase === 'failed' ? undefined : frame} titles={status?.titles ?? {}} scroller={scroller}>
+      <Table frame={phase === 'failed' ? undefined : frame} status={status} scroller={scroller}>
         {phase === 'loading' && <Loading />}
         {phase === 'failed' && status && <Failure notice={status.notices[0]} hasOptions={status.options.length > 0} />}
       </Table>

@@ -22,12 +22,14 @@ function CommandButton({
 export function Notices({ notices }: { readonly notices: readonly Notice[] }): VNode {
   return (
     <>
-      {notices.map(({ severity, text, button }) => (
+      {notices.map(({ severity, text, buttons = [] }) => (
         <div key={text} class={`notice ${severity}`} role="status">
           <Icon name={severity} />
           <span class="text">{text}</span>
-          {button && <CommandButton {...button} />}
-          {button?.command !== 'reload' && (
+          {buttons.map((button) => (
+            <CommandButton key={button.command} {...button} />
+          ))}
+          {buttons.at(0)?.command !== 'reload' && (
             <button
               class="icon"
               aria-label="Dismiss"
@@ -54,7 +56,7 @@ export function Loading(): VNode {
 }
 
 export function Failure({
-  notice: { severity, text, button },
+  notice: { severity, text, buttons = [] },
   hasOptions,
 }: {
   readonly notice: Notice;
@@ -67,7 +69,9 @@ export function Failure({
       <p class="cause">{text}</p>
       {severity === 'error' && <p class="dim">Nothing was written. The merge starts again when a file changes.</p>}
       <div class="group">
-        {button && <CommandButton {...button} primary />}
+        {buttons.map((button, index) => (
+          <CommandButton key={button.command} {...button} primary={index === 0} />
+        ))}
         <CommandButton label="Try again" command="reload" />
         {hasOptions && <CommandButton label="Options…" command="options" />}
       </div>

@@ -6,7 +6,7 @@ import { useScrolling } from './scrolling';
 
 interface Props {
   readonly frame?: Frame;
-  readonly titles: Status['titles'];
+  readonly status?: Status;
   readonly scroller: RefObject<HTMLDivElement | null>;
   readonly children: ComponentChildren;
 }
@@ -16,7 +16,7 @@ const NAMES: Readonly<Record<Column, string>> = { left: 'Left', result: 'Result'
 const columnsOf = (frame?: Frame): Column[] =>
   frame?.display.base && frame.summary.hasBase ? ['left', 'result', 'right', 'base'] : ['left', 'result', 'right'];
 
-export function Table({ frame, titles, scroller, children }: Props): VNode {
+export function Table({ frame, status, scroller, children }: Props): VNode {
   const ruler = useRef<HTMLSpanElement>(null);
   const sideways = useRef<HTMLDivElement>(null);
   const table = useRef<HTMLDivElement>(null);
@@ -36,10 +36,12 @@ export function Table({ frame, titles, scroller, children }: Props): VNode {
     >
       <div class="titles row">
         {columns.map((column) => {
-          const text = [titles[column]?.label, titles[column]?.file].filter(Boolean).join(' · ');
+          const text = [status?.titles[column]?.label, status?.titles[column]?.file].filter(Boolean).join(' · ');
           return (
             <div key={column} class={`title ${column}`} title={text}>
-              <strong>{NAMES[column]}</strong> <span class="dim">{text}</span>
+              <strong>{NAMES[column]}</strong>{' '}
+              {column === 'result' && status?.unwritten && <strong class="unwritten">not written yet · </strong>}
+              <span class="dim">{text}</span>
             </div>
           );
         })}

@@ -27,7 +27,7 @@ function headline({ conflicts, open }: Summary): string {
 }
 
 function Counts({ summary }: { readonly summary: Summary }): VNode {
-  const { open, automatic, conflicts, violations } = summary;
+  const { open, automatic, leftOnly, conflicts, violations } = summary;
   return (
     <div class="counts" role="status">
       <strong class={open > 0 ? 'open' : 'done'}>
@@ -35,7 +35,8 @@ function Counts({ summary }: { readonly summary: Summary }): VNode {
         {headline(summary)}
       </strong>
       {automatic > 0 && <span class="dim">{plural(automatic, 'change')} merged automatically</span>}
-      {automatic + conflicts === 0 && <span class="dim">the result is the same as the left</span>}
+      {leftOnly > 0 && <span class="dim">{plural(leftOnly, 'key')} only on the left</span>}
+      {automatic + leftOnly + conflicts === 0 && <span class="dim">the result is the same as the left</span>}
       {violations > 0 && <span class="invalid">{plural(violations, 'schema violation')}</span>}
     </div>
   );
@@ -160,6 +161,20 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
         >
           <SaveLabel status={status} />
         </button>
+        {status?.git && frame && (
+          <>
+            <button
+              title="Save the result, and stage it"
+              disabled={frame.summary.open > 0 || isEditing || status.git.staged}
+              onClick={() => send({ type: 'command', command: 'stage' })}
+            >
+              {status.git.staged ? 'Staged' : 'Stage'}
+            </button>
+            <button title="Open the next conflicted file" onClick={() => send({ type: 'command', command: 'next' })}>
+              Next file
+            </button>
+          </>
+        )}
       </div>
     </div>
   );

@@ -1,5 +1,6 @@
+import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { useVsCode } from '../support/editor';
+import { saveOver, useVsCode } from '../support/editor';
 import { folderWith, repositoryWith } from '../support/folders';
 
 const open = useVsCode({ settings: { 'git.mergeEditor': true, 'files.autoSave': 'off' } });
@@ -22,10 +23,8 @@ function conflicted(versions = VERSIONS, ...operation) {
 const titles = (workbench) => workbench.view.locator('.title').allTextContents();
 
 async function mergeChange(workbench, name) {
-  await workbench.page
-    .locator('.activitybar')
-    .getByRole('tab', { name: /Source Control/ })
-    .click();
+  const icon = workbench.page.locator('.activitybar').getByRole('tab', { name: /Source Control/ });
+  if (!(await workbench.page.locator('.scm-view').isVisible())) await icon.click();
   // The icon's tooltip would cover the list.
   await workbench.page.mouse.move(700, 600);
   return workbench.page.locator('.scm-view .monaco-list-row', { hasText: name }).first();
@@ -141,4 +140,108 @@ test('Resolve All works across a multi-root workspace with a worktree, and lists
   await workbench.notification('Resolved 2 of 4 files').getByRole('button', { name: 'Stage 2 Files' }).click();
   await expect.poll(() => second.tryGit('-C', '../tree', 'show', ':0:new.json').stdout).toBe('{"b": 2, "a": 1}\n');
   expect(first.git('show', ':0:b.json')).toBe('{\n  "a": 2,\n  "b": 2\n}\n');
+});
+
+async function resolve(workbench, name) {
+  await (await mergeChange(workbench, name)).hover();
+  await workbench.page.locator('.scm-view').getByRole('button', { name: 'Resolve Git Conflict' }).click();
+  await workbench.tab(`Merge: ${name}`).waitFor();
+}
+
+const isUnmerged = (repository, name) => repository.git('ls-files', '--unmerged', name) !== '';
+
+test("keys that were deleted since the commit stay deleted when the file's diff is merged", async () => {
+  const lines = Array.from({ length: 120 }, (_, index) => `key${index}: ${index}\n`);
+  const repository = repositoryWith({ base: { 'a.yaml': lines.join('') }, ours: {}, theirs: {} });
+  const working = lines.with(100, 'key100: changed\n').filter((_, index) => ![10, 50, 101].includes(index));
+  repository.write({ 'a.yaml': working.join('') });
+  const workbench = await open(repository.path);
+  await (await mergeChange(workbench, 'a.yaml')).click();
+  await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Merge by Key' }).click();
+  await workbench.shows('4 changes merged automatically');
+  expect(await workbench.lines('left')).toEqual(expect.arrayContaining(['key10: 10', 'key50: 50', 'key101: 101']));
+  await saveOver(workbench, 'right');
+  await workbench.shows(/^Saved$/);
+  expect(repository.read('a.yaml')).toBe(working.join(''));
+});
+
+test('an old notice stages nothing, and Stage in the view stages the current result', async () => {
+  const repository = conflicted();
+  const workbench = await open(repository.path);
+  await resolve(workbench, 'a.yaml');
+  await workbench.button('Accept left for tag').click();
+  await workbench.button('Save').click();
+  await workbench.shows(/^Saved$/);
+  await workbench.button('Accept right for tag').click();
+  await workbench.shows('took right');
+  await workbench.notification('Saved a.yaml').getByRole('button', { name: 'Stage', exact: true }).click();
+  await workbench.notification('nothing was staged').waitFor();
+  expect(isUnmerged(repository, 'a.yaml')).toBe(true);
+  await workbench.button('Stage').click();
+  await workbench.button('Staged').waitFor();
+  expect(repository.git('show', ':0:a.yaml')).toBe('tag: 3\nport: 3\n\nnote: x\n');
+});
+
+test("the next step of a rebase is a new merge, and the last step's notice does not stage its markers", async () => {
+  const repository = repositoryWith({
+    base: { 'a.yaml': 'a: 1\nb: 1\n' },
+    ours: { 'a.yaml': 'a: 2\nb: 2\n' },
+    theirs: { 'a.yaml': 'a: 3\nb: 1\n' },
+  });
+  repository.git('checkout', 'feature');
+  repository.commit({ 'a.yaml': 'a: 3\nb: 4\n' }, 'Second step');
+  repository.tryGit('rebase', 'main');
+  const workbench = await open(repository.path);
+  await resolve(workbench, 'a.yaml');
+  await workbench.button('Accept right for a').click();
+  await workbench.button('Save').click();
+  await workbench.shows(/^Saved$/);
+  repository.git('add', 'a.yaml');
+  expect(repository.tryGit('rebase', '--continue').status).toBe(1);
+  await workbench.notification('Saved a.yaml').getByRole('button', { name: 'Stage', exact: true }).click();
+  await workbench.notification('nothing was staged').waitFor();
+  expect(isUnmerged(repository, 'a.yaml')).toBe(true);
+
+  await workbench.command('Keywise: Resolve Git Conflict');
+  await workbench.button('Accept right for b').waitFor();
+  expect(await workbench.view.getByText(/^Saved$|earlier choice/).count()).toBe(0);
+  await workbench.shows('1 of 1 conflict left');
+});
+
+test('a template offers the merge editor and Skip, and Next passes over it', async () => {
+  const files = (value) => ({
+    'a.yaml': `a: ${value}\n`,
+    'b.yaml': `{{- if .Values.on }}\nb: ${value}\n{{- end }}\n`,
+    'c.yaml': `c: ${value}\n`,
+  });
+  const workbench = await open(conflicted({ base: files(1), ours: files(2), theirs: files(3) }).path);
+  await resolve(workbench, 'a.yaml');
+  await workbench.button('Next file').click();
+  await workbench.button('Accept left for c').waitFor();
+  await resolve(workbench, 'b.yaml');
+  await workbench.button('Open in Merge Editor').click();
+  await workbench.tab('Merging: b.yaml').waitFor();
+  await workbench.tab('Merge: b.yaml').click();
+  await workbench.button('Skip').click();
+  await workbench.tab('Merge: b.yaml').waitFor({ state: 'detached' });
+  await workbench.button('Accept left for c').waitFor();
+});
+
+test('through a symbolic link, Resolve All spares an unsaved editor, and a result can be staged', async () => {
+  const repository = conflicted();
+  symlinkSync(repository.path, repository.file('../link'));
+  const workbench = await open(repository.file('../link'));
+  const before = repository.read('b.json');
+  await workbench.file('b.json').click();
+  await workbench.page.locator('.editor-instance .view-line').first().click();
+  await workbench.page.keyboard.type(' ');
+  await workbench.page.locator('.tab.dirty').waitFor();
+  await workbench.command('Keywise: Resolve All Git Conflicts');
+  await workbench.picker.getByText('has unsaved changes').waitFor();
+  expect(repository.read('b.json')).toBe(before);
+  await workbench.row('a.yaml').click();
+  await workbench.button('Accept left for tag').click();
+  await workbench.button('Save').click();
+  await workbench.notification('Saved a.yaml').getByRole('button', { name: 'Stage', exact: true }).click();
+  await expect.poll(() => isUnmerged(repository, 'a.yaml')).toBe(false);
 });

@@ -38,6 +38,16 @@ describe('with Auto Save on', () => {
     await expect.poll(() => workbench.lines('result')).toContain('replicas: 3');
   });
 
+  test('File > Save writes the result once Auto Save has made the tab clean', async () => {
+    const { folder, workbench } = await openMerge(ONE);
+    await workbench.button('Accept right for a').click();
+    await workbench.shows('1 conflict resolved');
+    await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    await workbench.command('File: Save');
+    await workbench.pick('Save the merged result', 'Over the left');
+    await expect.poll(() => folder.read('left.yaml')).toBe('a: 2\nb: 1\n');
+  });
+
   test('a syntax error names its place, goes there, and clears when the file is mended', async () => {
     const { folder, workbench } = await openMerge({
       'left.json': '{\n  "a": 1\n  "b": 2\n}\n',
@@ -136,6 +146,34 @@ describe('with Auto Save off', () => {
     await workbench.shows('left.merged.yaml');
   });
 
+  test('File > Save As writes the result where the person says, and the merge goes on', async () => {
+    const { folder, workbench } = await merging(open)(ONE);
+    await workbench.button('Accept right for a').click();
+    await workbench.shows('1 conflict resolved');
+    await workbench.command('File: Save As...');
+    await workbench.row('right.yaml').waitFor();
+    await workbench.picker.locator('input[type=text]').fill(folder.file('out.yaml'));
+    await workbench.picker.getByRole('button', { name: 'OK' }).click();
+    await workbench.tab('out.yaml').waitFor();
+    await workbench.shows(/^Saved$/);
+    expect(folder.read('out.yaml')).toBe('a: 2\nb: 1\n');
+    await workbench.shows('took right');
+  });
+
+  test('Auto Save for one language writes nothing, and the view says so', async () => {
+    const settings = { '[yaml]': { 'files.autoSave': 'onFocusChange' } };
+    const folder = folderWith({ ...ONE, '.vscode/settings.json': JSON.stringify(settings) });
+    const workbench = await open(folder.path);
+    await workbench.mergeFiles('left.yaml', 'right.yaml');
+    await workbench.button('Accept right for a').click();
+    await workbench.shows('1 conflict resolved');
+    await workbench.file('left.yaml').click();
+    await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    await workbench.tab('left.yaml ↔ right.yaml').click();
+    await workbench.shows('not written yet');
+    expect(await workbench.picker.isVisible()).toBe(false);
+  });
+
   test('a character that the encoding lacks is asked about', async () => {
     const { folder, workbench } = await merging(open)({
       'left.yaml': Buffer.from('a: caf\xe9\n', 'latin1'),
@@ -149,9 +187,12 @@ describe('with Auto Save off', () => {
 });
 
 describe('in an untrusted workspace', () => {
-  const open = useVsCode({ trust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+  const open = useVsCode({
+    trust: true,
+    settings: { 'security.workspace.trust.startupPrompt': 'never', 'keywise.schema': 'schema.json' },
+  });
 
-  test('a conflict is read from its markers, and git is not run', async () => {
+  test('a conflict is read from its markers, and neither git nor a schema is run', async () => {
     const versions = (text) => ({ 'c.yaml': text });
     const repository = repositoryWith({
       base: versions('a: 1\n'),
@@ -159,6 +200,7 @@ describe('in an untrusted workspace', () => {
       theirs: versions('a: 3\n'),
     });
     repository.tryGit('merge', 'feature');
+    repository.write({ 'schema.json': '{"required": ["missing"]}' });
     const workbench = await open(repository.path);
     await workbench.file('c.yaml').click();
     await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).click();

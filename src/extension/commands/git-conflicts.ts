@@ -6,7 +6,7 @@ import { openMerge } from '../editor/request';
 import { withEngine, type EngineThread } from '../engine-thread';
 import { cancel, inert, inform, showFailure, warn } from '../messages';
 import { documentOf, formatOf, isSame, readText, shownName, toUri } from '../workspace/files';
-import { conflictedFiles, stage } from '../workspace/git';
+import { conflictedFiles, stage, type Written } from '../workspace/git';
 import { completeOptions, optionsFor } from '../workspace/options';
 import { writeText } from '../workspace/write';
 import { leaveMergeEditor } from './merge-editor';
@@ -73,7 +73,7 @@ async function offerFiles(title: string, files: readonly Remaining[]): Promise<v
 }
 
 /** Writes the file if it needs no decision. Otherwise says why not. */
-async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Remaining | undefined> {
+async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Written | Remaining> {
   try {
     const options = await completeOptions(uri, optionsFor(uri, true));
     const { original, marked, isEdited, working } = await loadConflict(uri, engine, options);
@@ -89,7 +89,7 @@ async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Remaining 
     if (documentOf(uri)?.isDirty || (working !== undefined && (await readText(uri)).text !== working))
       return { uri, why: 'has unsaved changes', canOpen: true };
     await writeText(uri, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
-    return undefined;
+    return { uri, text };
   } catch (error) {
     if (!(error instanceof KeywiseError)) throw error;
     return { uri, why: error.line === undefined ? error.reason : error.message, canOpen: false };
@@ -99,15 +99,15 @@ async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Remaining 
 export async function resolveAllConflicts(): Promise<void> {
   const { mergeable, others } = await conflictedFiles();
   if (mergeable.length === 0) return void inform(nothingToResolve());
-  const settled: vscode.Uri[] = [];
+  const settled: Written[] = [];
   const remaining: Remaining[] = [];
   try {
     await withEngine('Resolving conflicts', async (engine, report) => {
       for (const uri of mergeable) {
         report(shownName(uri), 1 / mergeable.length);
-        const rest = await settle(uri, engine);
-        if (rest) remaining.push(rest);
-        else settled.push(uri);
+        const outcome = await settle(uri, engine);
+        if ('text' in outcome) settled.push(outcome);
+        else remaining.push(outcome);
       }
     });
   } finally {

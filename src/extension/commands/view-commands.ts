@@ -58,6 +58,8 @@ export function viewCommands(previews: Previews): Record<string, ViewCommand> {
     preview: running('preview'),
     reload: running('reload'),
     save: running('save'),
+    stage: running('stage'),
+    openNext: running('next'),
     saveAs: (document) => saveAndMarkClean(document, 'ask'),
   };
 }

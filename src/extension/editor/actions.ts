@@ -8,6 +8,7 @@ import type { MergeDocument } from './document';
 import { pickOption } from './option-picker';
 import type { Previews } from './preview';
 import { save } from './save';
+import { openInMergeEditor, openNext, stageResult } from './staging';
 
 /** Carries out what a person asked for, in the view or by a command. */
 export async function perform(document: MergeDocument, action: Action, previews: Previews): Promise<void> {
@@ -26,7 +27,7 @@ export async function perform(document: MergeDocument, action: Action, previews:
   );
 }
 
-export async function saveAndMarkClean(document: MergeDocument, where?: 'ask'): Promise<void> {
+export async function saveAndMarkClean(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<void> {
   await save(document, where);
   await vscode.workspace.save(document.uri);
 }
@@ -36,6 +37,13 @@ async function runCommand(document: MergeDocument, command: ExtensionCommand, pr
   switch (command) {
     case 'save':
       return saveAndMarkClean(document);
+    case 'stage':
+      if (!document.written) await saveAndMarkClean(document, document.conflicted);
+      return stageResult(document);
+    case 'next':
+      return openNext(document);
+    case 'mergeEditor':
+      return document.conflicted && openInMergeEditor(document.conflicted);
     case 'preview':
       return previews.compare(document);
     case 'swap':

@@ -4,7 +4,8 @@ import type { Delta } from '../../session/choices/choice-store';
 import type { Action, Display, ExtensionMessage, Notice, Status, Viewport } from '../../session/protocol';
 import { EngineThread } from '../engine-thread';
 import { cancel, isCancellation, showFailure } from '../messages';
-import { formatOf, readText } from '../workspace/files';
+import { formatOf, isSame, readText } from '../workspace/files';
+import { conflictIdOf, type Written } from '../workspace/git';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
 import { Loader, type Prepared } from './loader';
@@ -25,8 +26,13 @@ export class MergeDocument implements vscode.CustomDocument {
   display: Display;
   /** Where Save writes without asking. */
   output?: vscode.Uri;
-  /** The result, as it is now, has been written. */
-  isSaved = false;
+  /** The result as it is now, if it has been written. */
+  written?: Written;
+  staged?: Written;
+  /** A save kept only the choices, so a clean tab does not mean that the result is written. */
+  isAutoSaved = false;
+  /** Git lists the file as in conflict, so it can be staged. */
+  isInGit = false;
 
   private phase: Status['phase'] = 'loading';
   private notices: Notice[] = [];
@@ -57,7 +63,15 @@ export class MergeDocument implements vscode.CustomDocument {
     this.loading = this.stored
       .load()
       .then(undefined, showFailure)
-      .then(() => this.load(true));
+      .then(() => this.load(true, true));
+  }
+
+  get conflicted(): vscode.Uri | undefined {
+    return 'conflicted' in this.request ? this.request.conflicted : undefined;
+  }
+
+  get isStaged(): boolean {
+    return this.written !== undefined && this.written === this.staged;
   }
 
   /** Resolves to whether there is a merge to act on. */
@@ -70,15 +84,16 @@ export class MergeDocument implements vscode.CustomDocument {
   reload(reads: boolean): Promise<void> {
     return (this.loading = this.loading.then(() => {
       if (reads) this.loader.forget();
-      return this.load(false);
+      return this.load(false, reads);
     }));
   }
 
-  private async load(isFirst: boolean): Promise<void> {
+  private async load(isFirst: boolean, reads: boolean): Promise<void> {
     const { engine, stored } = this;
-    Object.assign(this, { phase: 'loading', failure: undefined, notices: [], drifts: [], isSaved: false });
+    Object.assign(this, { phase: 'loading', failure: undefined, notices: [], drifts: [], written: undefined });
     this.postStatus();
     try {
+      if (reads && this.conflicted) await this.followConflict(this.conflicted);
       const prepared = (this.prepared = await this.loader.prepare(stored.setup));
       const { swapped } = stored.setup;
       await engine.call('open', {
@@ -92,13 +107,13 @@ export class MergeDocument implements vscode.CustomDocument {
       this.mergeFormat = format;
       const savedTo = stored.savedTo === undefined ? undefined : vscode.Uri.parse(stored.savedTo);
       if (savedTo) await this.recognizeResult(savedTo);
-      await this.loader.confirm(this.isSaved);
+      await this.loader.confirm(this.written !== undefined);
       this.notices = [
         ...this.loader.notices,
         ...warningNotices([...presentIn(prepared.inputs).flatMap(({ warning }) => warning ?? []), ...warnings]),
-        ...(isFirst && savedTo && !this.isSaved
+        ...(isFirst && savedTo && !this.written && !this.conflicted
           ? [savedBeforeNotice(savedTo)]
-          : choiceNotices(isFirst && !this.isSaved ? stored.choices.size - dormant : 0, dormant)),
+          : choiceNotices(isFirst && !this.written ? stored.choices.size - dormant : 0, dormant)),
       ];
       this.phase = 'ready';
       await this.postFrame();
@@ -110,6 +125,19 @@ export class MergeDocument implements vscode.CustomDocument {
     this.postStatus();
   }
 
+  /** Another conflict in the same file, such as the next step of a rebase, is another merge. */
+  private async followConflict(file: vscode.Uri): Promise<void> {
+    const { stored } = this;
+    const id = await conflictIdOf(file);
+    this.isInGit = id !== undefined;
+    if (id === undefined) return;
+    if (id !== (stored.conflictId ?? id)) {
+      [this.output, this.lastSaved] = [file, undefined];
+      await this.discardChoices();
+    }
+    stored.conflictId = id;
+  }
+
   /** After a reload of the window, the result may be in its file already. */
   private async recognizeResult(file: vscode.Uri): Promise<void> {
     const written = await readText(file).catch(() => undefined);
@@ -118,15 +146,15 @@ export class MergeDocument implements vscode.CustomDocument {
       (await this.engine
         .call('result', formatOf(file))
         .catch((error: unknown) => (isCancellation(error) ? cancel() : undefined)));
-    if (written && written.text === result?.text) this.markSaved(file, written.text);
+    if (written && written.text === result?.text) this.markSaved({ uri: file, text: written.text });
     else this.stored.savedTo = undefined;
   }
 
-  markSaved(output: vscode.Uri, text: string): void {
-    this.loader.snapshots.remember(output, text);
-    this.output = output;
-    this.isSaved = true;
-    this.stored.savedTo = output.toString();
+  markSaved(written: Written): void {
+    this.loader.snapshots.remember(written.uri, written.text);
+    this.output = written.uri;
+    this.written = written;
+    this.stored.savedTo = written.uri.toString();
     this.lastSaved = this.stored.state;
     this.stored.flush().catch(showFailure);
   }
@@ -147,11 +175,15 @@ export class MergeDocument implements vscode.CustomDocument {
     if (!delta) return;
     this.stored.apply(delta, 'after');
     this.changed();
-    this.edits.fire({
-      label: 'Merge choice',
-      undo: () => this.replay(delta, 'before'),
-      redo: () => this.replay(delta, 'after'),
-    });
+    this.addStep('Merge choice', (direction) => this.replay(delta, direction));
+  }
+
+  /** VS Code cannot clear a tab's undo stack, so a step that belongs to an earlier conflict does nothing. */
+  private addStep(label: string, go: (direction: 'before' | 'after') => Promise<void>): void {
+    const { conflictId } = this.stored;
+    const going = (direction: 'before' | 'after') => () =>
+      this.stored.conflictId === conflictId ? go(direction) : undefined;
+    this.edits.fire({ label, undo: going('before'), redo: going('after') });
   }
 
   private async replay(delta: Delta, direction: 'before' | 'after'): Promise<void> {
@@ -169,7 +201,7 @@ export class MergeDocument implements vscode.CustomDocument {
       this.changed();
       await this.reload(false);
     };
-    this.edits.fire({ label, undo: () => apply(before), redo: () => apply(setup) });
+    this.addStep(label, (direction) => apply(direction === 'before' ? before : setup));
     await apply(setup);
   }
 
@@ -179,8 +211,8 @@ export class MergeDocument implements vscode.CustomDocument {
   }
 
   private changed(): void {
-    const wasSaved = this.isSaved;
-    this.isSaved = false;
+    const wasSaved = this.written !== undefined;
+    this.written = undefined;
     this.stored.savedTo = undefined;
     this.stored.flush().catch(showFailure);
     this.results.fire();
@@ -193,9 +225,13 @@ export class MergeDocument implements vscode.CustomDocument {
     const drifts = this.phase === 'loading' ? [] : await snapshots.drifted(thoroughly);
     if (snapshots !== this.loader.snapshots || JSON.stringify(drifts) === JSON.stringify(this.drifts)) return drifts;
     this.drifts = drifts;
-    if (this.phase === 'failed' && !isCancellation(this.failure)) await this.reload(true);
+    if (drifts.some(({ uri }) => isSame(uri, this.written?.uri))) this.written = undefined;
+    const conflictId = this.conflicted && (await conflictIdOf(this.conflicted));
+    const isOtherConflict = conflictId !== undefined && conflictId !== this.stored.conflictId;
+    if (isOtherConflict || (this.phase === 'failed' && !isCancellation(this.failure))) await this.reload(true);
     else this.postStatus();
-    return drifts;
+    // What was asked about the last conflict must not go on with this one.
+    return isOtherConflict && thoroughly ? cancel() : drifts;
   }
 
   dismissNotices(): void {
@@ -224,8 +260,16 @@ export class MergeDocument implements vscode.CustomDocument {
     const titles = titlesOf(request, prepared?.inputs, this.mergeFormat, output);
     const options = OPTION_NAMES.flatMap((name) => (name in chosen ? [`${name}: ${valueOfOption(chosen, name)}`] : []));
     const notices =
-      phase === 'failed' ? [failureNotice(this.failure)] : [...this.drifts.map(driftNotice), ...this.notices];
-    this.post({ type: 'status', status: { phase, titles, notices, options, saveAsks: !output, saved: this.isSaved } });
+      phase === 'failed'
+        ? [failureNotice(this.failure, this.isInGit)]
+        : [...this.drifts.map(driftNotice), ...this.notices];
+    const saved = this.written !== undefined;
+    const unwritten = this.isAutoSaved && !saved;
+    const git = this.isInGit ? { staged: this.isStaged } : undefined;
+    this.post({
+      type: 'status',
+      status: { phase, titles, notices, options, saveAsks: !output, saved, unwritten, git },
+    });
   }
 
   dispose(): void {

@@ -25,7 +25,7 @@ import { isAsMergeEditorStarts, wasEdited } from '../../node/git-edits';
 import { sideLabels } from '../../node/git-labels';
 import type { EngineThread } from '../engine-thread';
 import { formatOf, readText, shownName, unsavedText } from '../workspace/files';
-import { repositoryOf } from '../workspace/git';
+import { gitVersionOf, olderSideOf, repositoryOf } from '../workspace/git';
 import type { FilesRequest } from './request';
 
 export interface Input extends Decoded {
@@ -51,13 +51,16 @@ export async function loadFiles(
       const decoded = await readText(uri);
       onRead(uri, decoded.text);
       // A diff editor's left is often the same file, as git has it.
-      const name = shownName(uri) + (uri.scheme === 'git' ? ' (git)' : '');
+      const version = gitVersionOf(uri);
+      const name = shownName(uri) + (version ? ` (${version})` : '');
       return { ...decoded, uri, name, format: formatOf(uri) };
     }),
   );
   const formats = formatsOf(read);
   const inputs = read.map((input, index) => ({ ...input, format: formats[index] }));
-  return { left: inputs[0], right: inputs[1], base: inputs.at(2) };
+  const sides = { left: inputs[0], right: inputs[1] };
+  const older = olderSideOf({ left, right });
+  return { ...sides, base: inputs.at(2) ?? (older && sides[older]) };
 }
 
 export interface LoadedConflict {

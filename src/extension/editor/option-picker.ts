@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { OPTION_VALUES, optionProblem } from '../../engine/api';
 import { cancel, inert } from '../messages';
-import { OPTION_NAMES, valueOfOption, type ChosenOptions } from '../workspace/options';
+import { applies, OPTION_NAMES, valueOfOption, type ChosenOptions } from '../workspace/options';
 
 type OptionName = keyof ChosenOptions;
 
@@ -40,9 +40,7 @@ const MEANINGS: Readonly<Record<string, string | undefined>> = {
 
 /** Asks for one option and its new value. */
 export async function pickOption(current: ChosenOptions, hasBase: boolean): Promise<ChosenOptions> {
-  const names = OPTION_NAMES.filter(
-    (name) => !(hasBase && name === 'keys') && (name !== 'schema' || vscode.workspace.isTrusted),
-  );
+  const names = OPTION_NAMES.filter((name) => applies(name, hasBase));
   const items = names.map((name) => ({
     label: name,
     description: inert(valueOfOption(current, name)),

@@ -2,19 +2,25 @@ import * as vscode from 'vscode';
 import { isViewMessage } from '../../session/messages';
 import type { ViewMessage } from '../../session/protocol';
 import { inform, showFailure } from '../messages';
+import { realUriOf } from '../schemes/save-as';
 import { isSame, nameOf } from '../workspace/files';
 import { perform } from './actions';
 import { MergeDocument } from './document';
 import { pageFor } from './page';
 import type { Previews } from './preview';
-import { openMerge } from './request';
+import { openMerge, SCHEME, tabsOf } from './request';
 import { save } from './save';
 
 // File watchers miss files outside the workspace and some file systems. Asking works everywhere.
 const CHECK_INTERVAL = 1000;
 
-const savesByItself = (uri: vscode.Uri): boolean =>
-  vscode.workspace.getConfiguration('files', uri).get('autoSave', 'off') !== 'off';
+// VS Code guesses a language for the tab from its name, and does not say which. So Auto Save for any language counts.
+function savesByItself(uri: vscode.Uri): boolean {
+  const languages = vscode.workspace.getConfiguration('files', uri).inspect('autoSave')?.languageIds ?? [];
+  return [uri, ...languages.map((languageId) => ({ uri, languageId }))].some(
+    (scope) => vscode.workspace.getConfiguration('files', scope).get('autoSave', 'off') !== 'off',
+  );
+}
 
 export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDocument> {
   private readonly edits = new vscode.EventEmitter<vscode.CustomDocumentEditEvent<MergeDocument>>();
@@ -40,8 +46,9 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
     const settings = vscode.workspace.onDidChangeConfiguration(
       (event) => event.affectsConfiguration('keywise') && document.reload(false),
     );
+    const trust = vscode.workspace.onDidGrantWorkspaceTrust(() => document.reload(true));
     document.onDidDispose(() => {
-      settings.dispose();
+      vscode.Disposable.from(settings, trust).dispose();
       this.documents.delete(document);
       afterClosing(document).catch(showFailure);
     });
@@ -57,9 +64,11 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
     const receiving = webview.onDidReceiveMessage(
       (message: unknown) => isViewMessage(message) && this.receive(document, message).catch(showFailure),
     );
-    const checking = setInterval(() => {
+    const check = (): void => {
       if (panel.visible) document.checkFiles().catch(showFailure);
-    }, CHECK_INTERVAL);
+    };
+    const checking = setInterval(check, CHECK_INTERVAL);
+    panel.onDidChangeViewState(check);
     panel.onDidDispose(() => {
       clearInterval(checking);
       vscode.Disposable.from(posting, receiving).dispose();
@@ -78,14 +87,20 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
     else await perform(document, message, this.previews);
   }
 
-  // VS Code does not say who asks for a save. Under Auto Save it may be the timer, so only the choices are kept;
+  // VS Code does not say who asks for a save. For a dirty tab it may be Auto Save, so only the choices are kept;
   // the Save button and its key go through a command of their own.
   async saveCustomDocument(document: MergeDocument): Promise<void> {
-    await (document.isSaved || savesByItself(document.uri) ? document.stored.flush() : save(document));
+    const mayBeAutomatic = savesByItself(document.uri) && tabsOf(document.uri).some(({ isDirty }) => isDirty);
+    if (!document.written && !mayBeAutomatic) return save(document);
+    document.isAutoSaved ||= !document.written;
+    document.postStatus();
+    await document.stored.flush();
   }
 
-  saveCustomDocumentAs(document: MergeDocument, destination: vscode.Uri): Promise<void> {
-    return save(document, destination);
+  async saveCustomDocumentAs(document: MergeDocument, destination: vscode.Uri): Promise<void> {
+    await save(document, destination.scheme === SCHEME ? realUriOf(destination, document.uri) : destination);
+    // VS Code now opens the merge anew, under the new name.
+    await document.stored.flush();
   }
 
   revertCustomDocument(document: MergeDocument): Promise<void> {
@@ -99,6 +114,7 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
 }
 
 async function afterClosing(document: MergeDocument): Promise<void> {
+  if (tabsOf(document.uri).some(({ input }) => !isSame(input.uri, document.uri))) return;
   if (document.stored.savedTo !== undefined) return document.discardChoices();
   if (document.stored.choices.size === 0) return;
   if (await inform(`The result of ${nameOf(document.uri)} was not saved. Your choices are kept.`, 'Reopen'))

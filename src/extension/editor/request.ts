@@ -1,7 +1,9 @@
-// A merge tab has no file behind it. Its URI says what to merge, so that VS Code can reopen it.
+// A merge tab has no file behind it. Its URI's query says what to merge, so that VS Code can reopen it.
+import { homedir } from 'node:os';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/api';
-import { nameOf, toUri } from '../workspace/files';
+import { folderOf, isWritable, nameOf, toUri } from '../workspace/files';
 
 export const SCHEME = 'keywise-merge';
 export const VIEW_TYPE = 'keywise.merge';
@@ -19,6 +21,13 @@ export interface ConflictRequest {
 
 export type MergeRequest = FilesRequest | ConflictRequest;
 
+/** The folder in which File > Save As starts. */
+export function homeOf(request: MergeRequest): vscode.Uri {
+  const files = 'conflicted' in request ? [request.conflicted] : [request.output, request.left, request.right];
+  const file = files.find((uri) => uri && uri.scheme !== 'untitled' && isWritable(uri));
+  return file ? folderOf(file) : (vscode.workspace.workspaceFolders?.at(0)?.uri ?? vscode.Uri.file(homedir()));
+}
+
 function uriOf(request: MergeRequest): vscode.Uri {
   const title =
     'conflicted' in request
@@ -27,7 +36,11 @@ function uriOf(request: MergeRequest): vscode.Uri {
   const files = Object.entries(request as object).flatMap(([role, uri]: [string, vscode.Uri | undefined]) =>
     uri ? [[role, uri.toString()]] : [],
   );
-  return vscode.Uri.from({ scheme: SCHEME, path: `/${title}`, query: new URLSearchParams(files.sort()).toString() });
+  return vscode.Uri.from({
+    scheme: SCHEME,
+    path: posix.join(homeOf(request).path, title),
+    query: new URLSearchParams(files.sort()).toString(),
+  });
 }
 
 export function requestOf(uri: vscode.Uri): MergeRequest {
@@ -40,6 +53,21 @@ export function requestOf(uri: vscode.Uri): MergeRequest {
   throw new KeywiseError('option', 'This editor shows a merge, not a file. Use "Keywise: Merge Files…".');
 }
 
+/** The tabs of the merge with this URI's query. Save As changes the rest of it. */
+export function tabsOf({ query }: vscode.Uri): (vscode.Tab & { input: vscode.TabInputCustom })[] {
+  return vscode.window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .filter(
+      (tab): tab is vscode.Tab & { input: vscode.TabInputCustom } =>
+        tab.input instanceof vscode.TabInputCustom && tab.input.viewType === VIEW_TYPE && tab.input.uri.query === query,
+    );
+}
+
 export async function openMerge(request: MergeRequest): Promise<void> {
-  await vscode.commands.executeCommand('vscode.openWith', uriOf(request), VIEW_TYPE, { preview: false });
+  const uri = uriOf(request);
+  const tab = tabsOf(uri).at(0);
+  await vscode.commands.executeCommand('vscode.openWith', tab?.input.uri ?? uri, VIEW_TYPE, {
+    preview: false,
+    viewColumn: tab?.group.viewColumn,
+  });
 }

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { findConflictMarkers, mergeEncodings, plural, SIDES } from '../../engine/api';
+import { mergeEncodings, plural, SIDES } from '../../engine/api';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
-import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
-import { conflictedFiles, stage } from '../workspace/git';
+import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
 import { writeText } from '../workspace/write';
 import type { MergeDocument } from './document';
 import type { Inputs } from './load';
 import { openMerge } from './request';
+import { offerStaging } from './staging';
 
 const LISTED_VIOLATIONS = 8;
 
@@ -51,14 +51,12 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
   await confirmFilesAreAsRead(document, target);
 
   await writeText(target, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
-  document.markSaved(target, text);
+  const written = { uri: target, text };
+  document.markSaved(written);
   await document.checkFiles();
   document.postStatus();
-  void (
-    'conflicted' in document.request && isSame(target, document.request.conflicted)
-      ? offerStaging(document, target)
-      : offerOpening(target)
-  ).catch(showFailure);
+  const canStage = document.isInGit && isSame(target, document.conflicted);
+  (canStage ? offerStaging(document, written) : offerOpening(target)).catch(showFailure);
 }
 
 async function askWhere(inputs: Inputs): Promise<vscode.Uri> {
@@ -117,31 +115,4 @@ export async function confirmReplacingBuffer(target: vscode.Uri): Promise<void> 
 async function offerOpening(target: vscode.Uri): Promise<void> {
   const news = `${target.scheme === 'untitled' ? 'The result is in' : 'Saved'} ${shownName(target)}.`;
   if (await inform(news, 'Open File')) await vscode.window.showTextDocument(target);
-}
-
-// Git also lists the files that are settled and not yet staged.
-async function firstWithMarkers(files: readonly vscode.Uri[]): Promise<vscode.Uri | undefined> {
-  for (const file of files) {
-    if (findConflictMarkers((await readText(file).catch(() => undefined))?.text ?? '')) return file;
-  }
-  return undefined;
-}
-
-async function offerStaging(document: MergeDocument, file: vscode.Uri): Promise<void> {
-  const { mergeable } = await conflictedFiles();
-  if (!mergeable.some((own) => isSame(own, file))) return offerOpening(file);
-  const next = await firstWithMarkers(mergeable);
-  const answer = await inform(
-    `Saved ${shownName(file)}.`,
-    ...(next ? ['Stage and Open Next', 'Stage', 'Open Next'] : ['Stage']),
-  );
-  if (answer?.startsWith('Stage')) {
-    await stage([file]);
-    // Staging removes the versions that the tab would need to open again.
-    const tabs = vscode.window.tabGroups.all
-      .flatMap((group) => group.tabs)
-      .filter(({ input }) => input instanceof vscode.TabInputCustom && isSame(input.uri, document.uri));
-    if (document.isSaved) await vscode.window.tabGroups.close(tabs);
-  }
-  if (answer?.endsWith('Next') && next) await openMerge({ conflicted: next });
 }

@@ -1,7 +1,7 @@
 // The words around a merge's rows: the columns' titles and the notices.
 import type * as vscode from 'vscode';
 import { KeywiseError, messageOf, plural, type FormatName } from '../../engine/api';
-import type { ColumnTitle, Notice, Status } from '../../session/protocol';
+import type { ColumnTitle, Notice, NoticeButton, Status } from '../../session/protocol';
 import { isCancellation } from '../messages';
 import { shownName } from '../workspace/files';
 import type { Drift } from '../workspace/snapshots';
@@ -41,7 +41,7 @@ export function choiceNotices(restored: number, dormant: number): Notice[] {
   const notices: Notice[] = [];
   if (restored > 0) {
     const text = `Restored ${plural(restored, 'choice')} that you made earlier.`;
-    notices.push({ severity: 'info', text, button: { label: 'Start over', command: 'discard' } });
+    notices.push({ severity: 'info', text, buttons: [{ label: 'Start over', command: 'discard' }] });
   }
   if (dormant > 0) {
     const text = `${plural(dormant, 'earlier choice')} ${dormant === 1 ? 'does' : 'do'} not apply to the merge as it is now.`;
@@ -55,17 +55,17 @@ export const savedBeforeNotice = (output: vscode.Uri): Notice => ({
   text: `You have already saved this merge to ${shownName(output)}. This is a new merge, of the files as they are now.`,
 });
 
-export function failureNotice(failure: unknown): Notice {
+export function failureNotice(failure: unknown, isInGit: boolean): Notice {
   if (isCancellation(failure)) return { severity: 'info', text: 'The merge was cancelled.' };
   const isPlaced = failure instanceof KeywiseError && failure.line !== undefined;
-  return {
-    severity: 'error',
-    text: messageOf(failure),
-    button: isPlaced ? { label: 'Go to error', command: 'showError' } : undefined,
-  };
+  const buttons: NoticeButton[] = [];
+  if (isInGit)
+    buttons.push({ label: 'Open in Merge Editor', command: 'mergeEditor' }, { label: 'Skip', command: 'next' });
+  if (isPlaced) buttons.push({ label: 'Go to error', command: 'showError' });
+  return { severity: 'error', text: messageOf(failure), buttons };
 }
 
 export function driftNotice({ uri, isGone }: Drift): Notice {
   const text = `${shownName(uri)} ${isGone ? 'is gone' : 'has changed'} since this merge was opened. Reloading keeps your choices.`;
-  return { severity: 'warning', text, button: { label: 'Reload', command: 'reload' } };
+  return { severity: 'warning', text, buttons: [{ label: 'Reload', command: 'reload' }] };
 }

@@ -17,6 +17,7 @@ export interface Setup {
 interface StoredFile extends Setup {
   readonly version: number;
   readonly savedTo?: string;
+  readonly conflictId?: string;
   readonly choices: readonly (readonly [string, StoredChoice])[];
 }
 
@@ -30,6 +31,8 @@ export class StoredMerge {
   choices = new Map<string, StoredChoice>();
   /** The URI to which the result of these choices was written. */
   savedTo?: string;
+  /** The git conflict that the choices were made for. */
+  conflictId?: string;
   private writing = Promise.resolve();
   private isQueued = false;
   private isReadable = true;
@@ -55,12 +58,13 @@ export class StoredMerge {
   /** Throws if there is a file that this version cannot read. That file is then left alone. */
   async load(): Promise<void> {
     try {
-      const { version, swapped, options, choices, savedTo } = JSON.parse(
+      const { version, swapped, options, choices, savedTo, conflictId } = JSON.parse(
         new TextDecoder().decode(await vscode.workspace.fs.readFile(this.file)),
       ) as StoredFile;
       if (version !== VERSION) throw new Error(`they are in format ${version}, from a later Keywise`);
       for (const [id, choice] of choices) this.choices.set(id, choice);
       this.savedTo = savedTo;
+      this.conflictId = conflictId;
       this.setup = { swapped, options: { ...options } };
     } catch (error) {
       if (isMissing(error)) return;
@@ -108,7 +112,8 @@ export class StoredMerge {
       return fs
         .delete(this.file)
         .then(undefined, (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error as Error)));
-    const stored: StoredFile = { version: VERSION, ...this.setup, choices: [...this.choices], savedTo: this.savedTo };
+    const { setup, choices, savedTo, conflictId } = this;
+    const stored: StoredFile = { version: VERSION, ...setup, choices: [...choices], savedTo, conflictId };
     await fs.createDirectory(vscode.Uri.joinPath(this.file, '..'));
     await writeAtomically(this.file.fsPath, new TextEncoder().encode(JSON.stringify(stored)));
   }

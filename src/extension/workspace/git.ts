@@ -1,9 +1,11 @@
+import { realpath } from 'node:fs/promises';
+import { join, sep } from 'node:path';
 import * as vscode from 'vscode';
-import { isJsonOrYaml } from '../../engine/api';
+import { isJsonOrYaml, KeywiseError, VERSIONS, type Side } from '../../engine/api';
 import { Repository } from '../../node/git';
 import { unmergedFiles } from '../../node/git-conflict';
 import { readStart } from '../../node/read-file';
-import { folderOf } from './files';
+import { documentOf, folderOf, readText, shownName } from './files';
 
 /** The part of the built-in git extension's API that is used here. */
 interface GitApi {
@@ -29,6 +31,16 @@ async function repositoryAround(folder: vscode.Uri): Promise<Repository | undefi
 
 export const repositoryOf = (file: vscode.Uri): Promise<Repository | undefined> => repositoryAround(folderOf(file));
 
+/** Git gives real paths. VS Code knows a file by the path through which its folder was opened, links and all. */
+async function namingAsOpened(): Promise<(path: string) => vscode.Uri> {
+  const opened = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
+  const real = await Promise.all(opened.map((folder) => realpath(folder).catch(() => folder)));
+  return (path) => {
+    const at = real.findIndex((folder) => path.startsWith(folder + sep));
+    return vscode.Uri.file(at < 0 ? path : join(opened[at], path.slice(real[at].length)));
+  };
+}
+
 /** The conflicted files of every repository in the workspace. */
 export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', vscode.Uri[]>> {
   const folders = [
@@ -38,20 +50,61 @@ export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', 
   const repositories = new Map(
     (await Promise.all(folders.map(repositoryAround))).map((repository) => [repository?.root, repository]),
   );
+  const asOpened = await namingAsOpened();
   const files = { mergeable: [] as vscode.Uri[], others: [] as vscode.Uri[] };
   for (const repository of repositories.values()) {
     for (const name of repository ? (await unmergedFiles(repository)).keys() : []) {
-      const uri = vscode.Uri.file(repository?.pathOf(name) ?? name);
+      const uri = asOpened(repository?.pathOf(name) ?? name);
       files[isJsonOrYaml(name, () => readStart(uri.fsPath)) ? 'mergeable' : 'others'].push(uri);
     }
   }
   return files;
 }
 
-export async function stage(files: readonly vscode.Uri[]): Promise<void> {
-  for (const file of files) {
-    const repository = await repositoryOf(file);
-    await repository?.stage(await repository.nameOf(file.fsPath));
+/** Tells one conflict in a file from the next, as in the steps of a rebase. Nothing if git lists none. */
+export async function conflictIdOf(file: vscode.Uri): Promise<string | undefined> {
+  const repository = await repositoryOf(file);
+  if (!repository) return undefined;
+  const [stages] = (await unmergedFiles(repository, await repository.nameOf(file.fsPath))).values();
+  return stages && VERSIONS.map((version) => stages[version]?.blob).join();
+}
+
+export interface Written {
+  readonly uri: vscode.Uri;
+  readonly text: string;
+}
+
+/** Stages the files, or none if one of them no longer holds what was written to it. */
+export async function stage(files: readonly Written[]): Promise<void> {
+  for (const { uri, text } of files) {
+    if (documentOf(uri)?.isDirty || (await readText(uri)).text !== text)
+      throw new KeywiseError('file', 'it has changed since the result was saved, so nothing was staged', {
+        file: shownName(uri),
+      });
+  }
+  for (const { uri } of files) {
+    const repository = await repositoryOf(uri);
+    await repository?.stage(await repository.nameOf(uri.fsPath));
   }
   await Promise.all((await gitApi())?.repositories.map((repository) => repository.status()) ?? []);
+}
+
+/** For a URI of the built-in git extension, the version that it stands for: `HEAD`, `Index` or a commit. */
+export function gitVersionOf(uri: vscode.Uri): string | undefined {
+  if (uri.scheme !== 'git') return undefined;
+  const { ref } = JSON.parse(uri.query) as { ref: string };
+  return ref === '' || ref === '~' ? 'Index' : ref.replace(/^([\da-f]{7})[\da-f]+/, '$1');
+}
+
+/** The side that is git's older version of the other, if one is. The stages of a conflict are not. */
+export function olderSideOf(sides: Readonly<Record<Side, vscode.Uri>>): Side | undefined {
+  const age = (side: Side): number => {
+    const version = gitVersionOf(sides[side]);
+    if (version === undefined) return 0;
+    return /^[:~]\d/.test(version) ? NaN : 1 + Number(version !== 'Index');
+  };
+  if (sides.left.path !== sides.right.path) return undefined;
+  // A diff of two commits has the older one on the left.
+  if (age('left') > 0 && age('left') >= age('right')) return 'left';
+  return age('right') > age('left') ? 'right' : undefined;
 }

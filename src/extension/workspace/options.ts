@@ -32,6 +32,10 @@ const DEFAULTS: Readonly<Record<keyof ChosenOptions, unknown>> = {
   schema: '',
 };
 
+// Whoever names a schema, the workspace supplies it, and compiling one makes code of it.
+export const applies = (name: keyof ChosenOptions, hasBase: boolean): boolean =>
+  !(hasBase && name === 'keys') && (name !== 'schema' || vscode.workspace.isTrusted);
+
 /** The settings for a file with `chosen` on top, leaving out whatever has its default. */
 export function optionsFor(file: vscode.Uri, hasBase: boolean, chosen: ChosenOptions = {}): ChosenOptions {
   const settings = vscode.workspace.getConfiguration('keywise', file);
@@ -41,7 +45,7 @@ export function optionsFor(file: vscode.Uri, hasBase: boolean, chosen: ChosenOpt
   ]);
   return Object.fromEntries(
     values.filter(
-      ([name, value]) => JSON.stringify(value) !== JSON.stringify(DEFAULTS[name]) && !(hasBase && name === 'keys'),
+      ([name, value]) => JSON.stringify(value) !== JSON.stringify(DEFAULTS[name]) && applies(name, hasBase),
     ),
   );
 }

@@ -52,8 +52,7 @@ export class Visibility {
   private wants(change: Change): boolean {
     const { show, matches, choices } = this;
     if (matches) return matches(change) && (show !== 'conflicts' || change.isConflict);
-    // Without a base, what only the left has is simply the file as it was.
-    return change.isConflict || choices.has(change.id) || (show !== 'conflicts' && change.kind !== 'left-only');
+    return change.isConflict || choices.has(change.id) || show !== 'conflicts';
   }
 }
 

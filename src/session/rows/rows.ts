@@ -52,9 +52,10 @@ function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
     lines += last.lines - first.lines;
     characters += last.offset - first.offset;
   }
-  const changes = hidden
-    .flatMap(({ block, from }) => (from === 0 ? (block.stretch.starts ?? []) : []))
-    .filter(({ kind }) => kind !== 'left-only').length;
+  // A fold can also start within a change.
+  const changes = new Set(
+    hidden.flatMap(({ block: { stretch } }) => [stretch.change ?? [], stretch.starts ?? []].flat()),
+  ).size;
   const size =
     lines > 0
       ? plural(lines, changes > 0 ? 'line' : 'unchanged line')
