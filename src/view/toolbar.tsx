@@ -52,6 +52,40 @@ function SaveLabel({ status }: { readonly status?: Status }): VNode {
   );
 }
 
+function OptionsButton({ status, disabled }: { readonly status?: Status; readonly disabled: boolean }): VNode {
+  const options = status?.options ?? [];
+  return (
+    <button
+      class={`icon${options.length > 0 ? ' marked' : ''}`}
+      aria-label="Options"
+      title={['Options (O)', ...options].join('\n')}
+      disabled={disabled}
+      onClick={() => send({ type: 'command', command: 'options' })}
+    >
+      <Icon name="settings" />
+      {options.length > 0 && options.length}
+    </button>
+  );
+}
+
+function GitButtons({ git, canStage }: Pick<Status, 'git'> & { readonly canStage: boolean }): VNode | null {
+  if (!git) return null;
+  return (
+    <>
+      <button
+        title="Save the result, and stage it"
+        disabled={!canStage || git.staged}
+        onClick={() => send({ type: 'command', command: 'stage' })}
+      >
+        {git.staged ? 'Staged' : 'Stage'}
+      </button>
+      <button title="Open the next conflicted file" onClick={() => send({ type: 'command', command: 'next' })}>
+        Next file
+      </button>
+    </>
+  );
+}
+
 export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Props): VNode {
   const display = frame?.display;
   useEffect(() => {
@@ -77,7 +111,6 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
     if (event.key === 'Enter') send({ type: 'step', step: 'nextChange' });
     if (event.key === 'Escape' || event.key === 'Enter') onFilterDone();
   };
-  const options = status?.options ?? [];
 
   return (
     <div class="toolbar">
@@ -120,16 +153,7 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
           display?.wrap,
         )}
         {iconButton('arrow-swap', 'Swap sides', 'W', { type: 'command', command: 'swap' })}
-        <button
-          class={`icon${options.length > 0 ? ' marked' : ''}`}
-          aria-label="Options"
-          title={['Options (O)', ...options].join('\n')}
-          disabled={!frame}
-          onClick={() => send({ type: 'command', command: 'options' })}
-        >
-          <Icon name="settings" />
-          {options.length > 0 && options.length}
-        </button>
+        <OptionsButton status={status} disabled={!frame} />
         {frame?.summary.hasBase && (
           <button onClick={() => send({ type: 'display', display: { base: !display?.base } })}>
             {display?.base ? 'Hide base' : 'Show base'}
@@ -161,20 +185,7 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
         >
           <SaveLabel status={status} />
         </button>
-        {status?.git && frame && (
-          <>
-            <button
-              title="Save the result, and stage it"
-              disabled={frame.summary.open > 0 || isEditing || status.git.staged}
-              onClick={() => send({ type: 'command', command: 'stage' })}
-            >
-              {status.git.staged ? 'Staged' : 'Stage'}
-            </button>
-            <button title="Open the next conflicted file" onClick={() => send({ type: 'command', command: 'next' })}>
-              Next file
-            </button>
-          </>
-        )}
+        <GitButtons git={status?.git} canStage={frame?.summary.open === 0 && !isEditing} />
       </div>
     </div>
   );

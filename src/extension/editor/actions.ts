@@ -12,7 +12,7 @@ import { openInMergeEditor, openNext, stageResult } from './staging';
 
 /** Carries out what a person asked for, in the view or by a command. */
 export async function perform(document: MergeDocument, action: Action, previews: Previews): Promise<void> {
-  if (action.type === 'command') return runCommand(document, action.command, previews);
+  if (action.type === 'command') return COMMANDS[action.command](document, previews);
   if (action.type !== 'rule') return document.act(action);
 
   const path = await document.engine.call('patternOf', action.id);
@@ -32,40 +32,38 @@ export async function saveAndMarkClean(document: MergeDocument, where?: vscode.U
   await vscode.workspace.save(document.uri);
 }
 
-async function runCommand(document: MergeDocument, command: ExtensionCommand, previews: Previews): Promise<void> {
-  const { stored, prepared, failure } = document;
-  switch (command) {
-    case 'save':
-      return saveAndMarkClean(document);
-    case 'stage':
-      if (!document.written) await saveAndMarkClean(document, document.conflicted);
-      return stageResult(document);
-    case 'next':
-      return openNext(document);
-    case 'mergeEditor':
-      return document.conflicted && openInMergeEditor(document.conflicted);
-    case 'preview':
-      return previews.compare(document);
-    case 'swap':
-      return document.setUp('Swap sides', { ...stored.setup, swapped: !stored.setup.swapped });
-    case 'options': {
-      const picked = await pickOption(document.loader.chosen, prepared?.inputs.base !== undefined);
-      return document.setUp('Merge option', { ...stored.setup, options: { ...stored.setup.options, ...picked } });
-    }
-    case 'reload':
-      return document.reload(true);
-    case 'discard':
-      await document.discardChoices();
-      return document.reload(false);
-    case 'dismiss':
-      return document.dismissNotices();
-    case 'cancel':
-      return document.engine.dispose();
-    case 'showError': {
-      if (!(failure instanceof KeywiseError)) return;
-      const input = presentIn(prepared?.inputs ?? {}).find(({ name }) => name === failure.file);
-      const uri = input ? previews.of(document, input) : document.loader.files.get(failure.file ?? '');
-      if (uri) await goTo(uri, failure.line, failure.column);
-    }
-  }
-}
+type Command = (document: MergeDocument, previews: Previews) => Promise<void> | void;
+
+const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
+  save: (document) => saveAndMarkClean(document),
+  async stage(document) {
+    if (!document.written) await saveAndMarkClean(document, document.conflicted);
+    await stageResult(document);
+  },
+  next: openNext,
+  mergeEditor: ({ conflicted }) => conflicted && openInMergeEditor(conflicted),
+  preview: (document, previews) => previews.compare(document),
+  swap(document) {
+    const { setup } = document.stored;
+    return document.setUp('Swap sides', { ...setup, swapped: !setup.swapped });
+  },
+  async options(document) {
+    const picked = await pickOption(document.loader.chosen, document.prepared?.inputs.base !== undefined);
+    const { setup } = document.stored;
+    await document.setUp('Merge option', { ...setup, options: { ...setup.options, ...picked } });
+  },
+  reload: (document) => document.reload(true),
+  async discard(document) {
+    await document.discardChoices();
+    await document.reload(false);
+  },
+  dismiss: (document) => document.dismissNotices(),
+  cancel: (document) => document.engine.dispose(),
+  async showError(document, previews) {
+    const { prepared, failure } = document;
+    if (!(failure instanceof KeywiseError)) return;
+    const input = presentIn(prepared?.inputs ?? {}).find(({ name }) => name === failure.file);
+    const uri = input ? previews.of(document, input) : document.loader.files.get(failure.file ?? '');
+    if (uri) await goTo(uri, failure.line, failure.column);
+  },
+};
