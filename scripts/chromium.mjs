@@ -1,26 +1,21 @@
-import { execFileSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { findProgram, installPackages } from './programs.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const ON_MAC = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
 function find() {
-  const onPath = NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const onPath = NAMES.flatMap((name) => findProgram(name) ?? []);
   return (
     process.env.KEYWISE_CHROMIUM ?? [...onPath, ON_MAC, chromium.executablePath()].find((file) => existsSync(file))
   );
 }
 
 function install() {
-  const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit' });
-  if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
-    run('apt-get', 'update');
-    run('apt-get', 'install', '--yes', '--no-install-recommends', 'chromium', 'fonts-dejavu-core');
-  } else {
-    run('npx', 'playwright-core', 'install', 'chromium');
-  }
+  if (!installPackages('chromium', 'fonts-dejavu-core'))
+    execSync('npx playwright-core install chromium', { stdio: 'inherit' });
 }
 
 export function chromiumPath() {

@@ -1,5 +1,5 @@
 // Installs and starts code-server, which holds a real VS Code and comes from npm alone.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, execSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -14,20 +14,19 @@ export function installCodeServer() {
   console.log(`Installing code-server ${VERSION} into ${home}. This takes a minute or two, once.`);
   rmSync(home, { recursive: true, force: true });
   mkdirSync(home, { recursive: true });
-  writeFileSync(join(home, 'package.json'), '{ "private": true }\n');
+  // This argon2 comes compiled, and VS Code runs without its other native modules, so no compiler is needed.
+  writeFileSync(join(home, 'package.json'), JSON.stringify({ private: true, overrides: { argon2: '0.44.0' } }));
   // An `npm run` passes its project's location down, which would send these installs there.
   const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/i.test(name));
-  const env = { ...Object.fromEntries(inherited), npm_config_build_from_source: 'true', npm_config_loglevel: 'error' };
-  const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, env, stdio: 'inherit' });
+  const env = { ...Object.fromEntries(inherited), npm_config_loglevel: 'error' };
+  // On Windows `npm` is a batch file, which only a shell can run. The install scripts would download binaries.
+  const install = (cwd, what) => execSync(`npm install --ignore-scripts ${what}`, { cwd, env, stdio: 'inherit' });
 
-  // Its own install script downloads binaries, so the few native modules that matter are built here.
   const vscode = join(home, 'node_modules/code-server/lib/vscode');
-  npm(home, 'install', '--ignore-scripts', `code-server@${VERSION}`);
-  npm(home, 'rebuild', 'argon2');
-  npm(vscode, 'install', '--omit=dev', '--ignore-scripts');
-  symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
-  npm(vscode, 'rebuild', '@vscode/spdlog', 'native-watchdog');
-  npm(join(vscode, 'extensions'), 'install', '--omit=dev', '--ignore-scripts');
+  install(home, `code-server@${VERSION}`);
+  install(vscode, '--omit=dev');
+  symlinkSync(join(vscode, 'node_modules'), join(vscode, 'node_modules.asar'), 'junction');
+  install(join(vscode, 'extensions'), '--omit=dev');
   writeFileSync(done, '');
 }
 
@@ -71,7 +70,9 @@ export async function startCodeServer({ profile, extensions = [], settings = {},
   });
   let running = true;
   const stop = () => {
-    if (running) process.kill(-server.pid, 'SIGKILL');
+    // Windows has no process groups.
+    if (running && process.platform === 'win32') execFileSync('taskkill', ['/pid', `${server.pid}`, '/t', '/f']);
+    else if (running) process.kill(-server.pid, 'SIGKILL');
     running = false;
   };
   process.on('exit', stop);

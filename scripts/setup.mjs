@@ -1,10 +1,28 @@
-// Runs `npm ci` unless the installed packages are already those of the lock file.
+// Makes a fresh clone ready, and with --tests also what the tests run. What it cannot install, it names.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { requirePrograms } from './programs.mjs';
 
-const stamp = 'node_modules/.installed-lock.json';
-const wanted = readFileSync('package-lock.json', 'utf8');
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
-  writeFileSync(stamp, wanted);
+const forTests = process.argv.includes('--tests');
+
+async function setUp() {
+  const oldest = JSON.parse(readFileSync('package.json', 'utf8')).engines.node.replace('>=', '');
+  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0)
+    throw new Error(`Keywise needs Node ${oldest} or later, and this is ${process.versions.node}.`);
+  if (forTests) requirePrograms({ git: 'git', jq: 'jq', bash: 'bash', script: 'bsdutils' });
+
+  const stamp = 'node_modules/.installed-lock.json';
+  const wanted = readFileSync('package-lock.json', 'utf8');
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
+    execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+    writeFileSync(stamp, wanted);
+  }
+  if (!forTests) return;
+  (await import('./chromium.mjs')).chromiumPath();
+  (await import('./code-server.mjs')).installCodeServer();
 }
+
+setUp().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

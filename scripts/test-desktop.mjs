@@ -4,9 +4,13 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runTests } from '@vscode/test-electron';
 
+// The oldest that the extension supports. On macOS, test-electron 2.5 cannot launch the newest.
+const VERSION = '1.100.3';
+
 const [workspace, profile] = ['workspace', 'profile'].map((name) => mkdtempSync(join(tmpdir(), `keywise-${name}-`)));
 try {
   await runTests({
+    version: VERSION,
     vscodeExecutablePath: process.env.KEYWISE_VSCODE,
     extensionDevelopmentPath: resolve('.'),
     extensionTestsPath: resolve('test/host/suite.cjs'),

@@ -106,12 +106,7 @@ test('diff lists keys, in colour only where wanted, and as JSON', () => {
     differences: [{ path: 'x', kind: 'changed', left: 1, leftLine: 1 }],
   });
 
-  const onTerminal = (variables) =>
-    folder.run(
-      'python3',
-      ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', process.execPath, CLI, 'diff', 'c.json', 'a.yaml'],
-      { variables: { TERM: 'xterm', ...variables } },
-    ).stdout;
+  const onTerminal = (variables) => folder.onTerminal(['diff', 'c.json', 'a.yaml'], variables).stdout;
   expect(onTerminal()).toContain('\x1b[32m+ y: 1\x1b[0m');
   expect(onTerminal({ NO_COLOR: '1' })).toMatch(/^\+ y: 1\r\n/);
 });

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { readZip } from '@vscode/vsce/out/zip';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { KEY_OPTIONS, OPTION_VALUES } from '../../src/engine/options/options';
@@ -60,13 +61,9 @@ test('so does an install from git', { timeout: 600_000 }, () =>
   expectWorkingInstall(`git+file://${cloneOfSource().path}`),
 );
 
-test('the .vsix is under 1 MB and holds only what runs', () => {
+test('the .vsix is under 1 MB and holds only what runs', async () => {
   expect(statSync('keywise.vsix').size).toBeLessThan(1_000_000);
-  const names = execFileSync(
-    'python3',
-    ['-c', 'import zipfile; print("\\n".join(zipfile.ZipFile("keywise.vsix").namelist()))'],
-    { encoding: 'utf8' },
-  ).split('\n');
+  const names = [...(await readZip('keywise.vsix', () => true)).keys()];
   expect(names).toEqual(
     expect.arrayContaining(['extension/dist/extension.js', 'extension/dist/worker.js', 'extension/dist/view.js']),
   );

@@ -50,6 +50,13 @@ export function folderWith(files = {}) {
       }
     },
     keywise: (...args) => run(process.execPath, [CLI, ...args]),
+    /** Runs Keywise on a real terminal, whose screen comes back as `stdout`. */
+    onTerminal(args, variables) {
+      const command = [process.execPath, CLI, ...args];
+      const line = command.map((word) => `'${word}'`).join(' ');
+      const flags = process.platform === 'linux' ? ['-qec', line, '/dev/null'] : ['-q', '/dev/null', ...command];
+      return run('script', flags, { variables: { TERM: 'xterm', ...variables } });
+    },
     git: (...args) => execFileSync('git', args, { cwd: path, env, encoding: 'utf8', stdio: 'pipe' }),
     tryGit: (...args) => run('git', args),
     commit(contents, message) {
