@@ -11,7 +11,9 @@ const LAZY = {
   yaml: 'yaml',
   jsonc: 'jsonc-parser',
   picomatch: 'picomatch/posix',
+  iconv: 'iconv-lite',
   ajv: 'ajv',
+  ajv04: 'ajv-draft-04',
   ajv2019: 'ajv/dist/2019',
   ajv2020: 'ajv/dist/2020',
 };

@@ -33,6 +33,7 @@ const STAGES = [
   'merge',
   'layers',
   'diff',
+  'git',
 ];
 const unlisted = readdirSync(new URL('src/engine', import.meta.url)).filter(
   (name) => !name.endsWith('.ts') && !STAGES.includes(name),

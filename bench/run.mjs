@@ -1,23 +1,17 @@
-// Runs Keywise and its peers as whole processes, in turn, and prints medians. Usage: run.mjs [peers] [scaling] [editor]
+// Runs Keywise and its peers as whole processes, in turn, and prints medians. Usage: run.mjs [peers] [scaling] [resolve] [editor]
 import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
+import { requirePrograms } from '../scripts/programs.mjs';
+import { conflictedRepository } from './resolve.mjs';
 import { Workloads } from './workloads.mjs';
 
 const folder = resolve('.cache/bench');
-const parts = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'scaling', 'editor'];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'scaling', 'resolve', 'editor'];
 const workloads = new Workloads(folder);
 const keywise = (args) => [process.execPath, resolve('dist/cli.js'), ...args];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function requireTool(command, args, debianPackage) {
-  if (spawnSync(command, args).status === 0) return;
-  if (process.getuid?.() !== 0)
-    throw new Error(`The benchmark needs ${command} (Debian's package "${debianPackage}").`);
-  execFileSync('apt-get', ['update'], { stdio: 'inherit' });
-  execFileSync('apt-get', ['install', '--yes', debianPackage], { stdio: 'inherit' });
-}
 
 function peerCommand(name) {
   const peers = join(folder, 'peers');
@@ -33,11 +27,12 @@ function peerCommand(name) {
   return [process.execPath, join(peers, 'node_modules/.bin', name)];
 }
 
-function runOnce({ command, before, mayConflict }) {
+function runOnce({ command, before, mayConflict, cwd }) {
   before?.();
   const [output, usage] = [openSync(join(folder, 'output'), 'w'), join(folder, 'usage')];
   const start = performance.now();
   const { status, stderr } = spawnSync('time', ['-f', '%M', '-o', usage, ...command], {
+    cwd,
     stdio: ['ignore', output, 'pipe'],
   });
   const seconds = (performance.now() - start) / 1000;
@@ -60,7 +55,7 @@ const heading = (...cells) => console.log(`\n| ${cells.join(' | ')} |\n${'| --- 
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s, ${Math.round(megabytes)} MB`;
 
 function againstPeers() {
-  requireTool('jq', ['--version'], 'jq');
+  requirePrograms({ jq: 'jq' });
   const [json, yaml] = [workloads.lock(40_000, 'json'), workloads.lock(40_000, 'yaml')];
   const [smallJson, smallYaml] = [workloads.lock(12, 'json'), workloads.lock(18, 'yaml')];
   const twoFiles = ({ left, right }) => ['merge', left, right, '--resolve', 'right'];
@@ -118,8 +113,22 @@ function scaling() {
   }
 }
 
-requireTool('time', ['-f', '%M', 'true'], 'time');
+function resolveMany() {
+  const cwd = join(folder, 'conflicts');
+  const before = conflictedRepository(cwd, 200);
+  const commands = [['resolve'], ['resolve', '--stage']];
+  const results = race(
+    commands.map((args) => ({ command: keywise(args), before, cwd })),
+    3,
+  );
+  heading('200 small conflicted files', 'Keywise');
+  commands.forEach((args, index) => row(`\`keywise ${args.join(' ')}\``, shown(results[index])));
+}
+
+requirePrograms({ time: 'time', git: 'git' });
+if (spawnSync('time', ['-f', '%M', 'true']).status !== 0) throw new Error('The benchmark needs GNU time.');
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 if (parts.includes('peers')) againstPeers();
 if (parts.includes('scaling')) scaling();
+if (parts.includes('resolve')) resolveMany();
 if (parts.includes('editor')) await (await import('./editor.mjs')).inTheEditor(workloads, { heading, row, median });

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { FORMAT_CHOICES, isFormatName, KeywiseError, type FormatName } from '../engine/api';
+import { codePageNamed, FORMAT_CHOICES, isFormatName, KeywiseError, type FormatName } from '../engine/api';
+import type { Reading } from '../node/read-file';
 
 export const EXIT = { done: 0, conflicts: 1, error: 2 } as const;
 
@@ -14,6 +15,7 @@ const FLAGS = {
   output: { type: 'string', short: 'o' },
   'output-format': { type: 'string' },
   format: { type: 'string' },
+  encoding: { type: 'string' },
   markers: { type: 'boolean' },
   json: { type: 'boolean' },
   explain: { type: 'boolean' },
@@ -39,6 +41,7 @@ export type Flags = { readonly [Name in Flag]?: ValueOf<(typeof FLAGS)[Name]> };
 
 const MERGING: readonly Flag[] = [
   'format',
+  'encoding',
   'resolve',
   'lists',
   'keys',
@@ -66,7 +69,7 @@ const SYNTAX: Readonly<Record<Command, { flags: readonly Flag[]; least: number; 
     most: Infinity,
     operands: 'at least one file',
   },
-  diff: { flags: ['format', 'json'], least: 2, most: 2, operands: 'two files' },
+  diff: { flags: ['format', 'encoding', 'json'], least: 2, most: 2, operands: 'two files' },
   resolve: { flags: [...MERGING, 'stage'], least: 0, most: Infinity, operands: '' },
   driver: { flags: MERGING, least: 4, most: 5, operands: 'BASE OURS THEIRS PATH [MARKER_SIZE]' },
   'install-driver': { flags: ['global'], least: 0, most: 0, operands: 'no files' },
@@ -113,3 +116,8 @@ export function formatFlag(flags: Flags, name: 'format' | 'output-format'): Form
   if (value === undefined || isFormatName(value)) return value;
   throw new KeywiseError('option', `--${name} must be ${FORMAT_CHOICES}, not ${JSON.stringify(value)}`);
 }
+
+export const readingFlags = (flags: Flags): Reading => ({
+  format: formatFlag(flags, 'format'),
+  codePage: flags.encoding === undefined ? undefined : codePageNamed(flags.encoding),
+});

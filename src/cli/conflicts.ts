@@ -1,4 +1,5 @@
 import { placed, type Conflict, type Merge, type Place } from '../engine/api';
+import type { Repository } from '../node/git';
 
 const LISTED = 200;
 
@@ -13,10 +14,15 @@ export function conflictLines(conflicts: readonly Conflict[], placeOf: (conflict
 export const markerLines = (conflicts: readonly Conflict[], file: string): string[] =>
   conflictLines(conflicts, ({ markerLine }) => ({ file, line: markerLine }));
 
-/** Whether the user's git puts the base between its markers. It is asked only where there may be markers. */
-export async function wantsBaseInMarkers({ plan }: Merge, folder: string): Promise<boolean> {
-  if (!plan.changes.some(({ isConflict }) => isConflict)) return false;
+/** Only then is it worth asking git how markers should look. */
+export const mayHaveMarkers = ({ plan }: Merge): boolean => plan.changes.some(({ isConflict }) => isConflict);
+
+/** Whether the user's git puts the base between its markers. A file with markers can be merged without git. */
+export async function wantsBaseInMarkers(repository?: Repository): Promise<boolean> {
+  const question = ['config', 'merge.conflictStyle'];
   const { runGit } = await import('../node/git');
-  const style = await runGit(['config', 'merge.conflictStyle'], folder).catch(() => undefined);
-  return style?.stdout.includes('diff3') ?? false;
+  const style = repository
+    ? await repository.ask(...question)
+    : (await runGit(question, '.').catch(() => undefined))?.stdout;
+  return style?.includes('diff3') ?? false;
 }

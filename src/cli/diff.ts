@@ -1,10 +1,11 @@
-import { diffText, type Difference, type DiffResult } from '../engine/api';
+import { checkGuesses, diffText, type Difference, type DiffResult } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { readFiles, warningsOf } from './files';
 import { painter, print, printJson, reportWarnings } from './terminal';
 
 export function diff({ files, flags }: Invocation): number {
   const [left, right] = readFiles(files, flags);
+  checkGuesses([left, right], 'utf-8');
   const result = diffText(left, right);
   reportWarnings([...warningsOf([left, right]), ...result.warnings]);
   if (flags.json) printJson(asJson(result));

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import {
   formatOfName,
   formatsOf,
@@ -7,10 +9,11 @@ import {
   messageOf,
   NO_CHOICES,
   printable,
+  withReadableBase,
 } from '../engine/api';
 import { readDecoded } from '../node/read-file';
-import { EXIT, formatFlag, usageError, type Invocation } from './arguments';
-import { markerLines, wantsBaseInMarkers } from './conflicts';
+import { EXIT, readingFlags, usageError, type Invocation } from './arguments';
+import { markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
 import { report, reportWarnings } from './terminal';
 
@@ -24,9 +27,17 @@ export async function driver(invocation: Invocation): Promise<number> {
   const incoming = Object.entries(process.env).find(([name]) => name.startsWith('GITHEAD_'))?.[1];
   const labels = { leftLabel: 'ours', rightLabel: printable(incoming ?? 'theirs') };
   try {
-    return await mergeByKey(invocation, { size, ...labels });
+    // Rules and options speak of the user's branches, and must not take a side between two merge bases.
+    const { format, encoding } = invocation.flags;
+    const flags = (await isForBase(path, size)) ? { format, encoding, 'no-rules': true } : invocation.flags;
+    return await mergeByKey({ ...invocation, flags }, { size, ...labels });
   } catch (error) {
     report(`keywise: ${messageOf(error)}`, `keywise: ${path} is merged by line instead, with git merge-file`);
+    // Lines of two encodings make a broken file, however cleanly they merge.
+    const isMixed =
+      error instanceof KeywiseError &&
+      error.code === 'encoding' &&
+      isUtf8(readFileSync(ours)) !== isUtf8(readFileSync(theirs));
     const { runGit } = await import('../node/git');
     const names = [labels.leftLabel, 'base', labels.rightLabel].flatMap((label) => ['-L', label]);
     const { status, stderr } = await runGit(
@@ -34,8 +45,21 @@ export async function driver(invocation: Invocation): Promise<number> {
       '.',
     );
     if (stderr) report(stderr);
-    return status === 0 ? EXIT.done : EXIT.conflicts;
+    return status === 0 && !isMixed ? EXIT.done : EXIT.conflicts;
   }
+}
+
+/**
+ * Whether git is merging several merge bases into one, for which it makes the markers two longer than the file's own.
+ * A driver that was set up by hand, or by release 0.1, is told in no other way.
+ */
+async function isForBase(path: string, size: number): Promise<boolean> {
+  if (size === USUAL_MARKER_SIZE || !process.env.GIT_EXEC_PATH) return false;
+  const { gitOutput } = await import('../node/git');
+  const [, , own] = (await gitOutput(['check-attr', '-z', 'conflict-marker-size', '--', path], '.'))
+    .toString()
+    .split('\0');
+  return size >= (Number(own) || USUAL_MARKER_SIZE) + 2;
 }
 
 async function mergeByKey(
@@ -43,21 +67,24 @@ async function mergeByKey(
   markers: { size: number; leftLabel: string; rightLabel: string },
 ): Promise<number> {
   const [, ours, , path] = files;
-  const given = formatFlag(flags, 'format') ?? formatOfName(path);
+  const { format: given = formatOfName(path), codePage } = readingFlags(flags);
   const names = { base: `${path} (base)`, left: `${path} (ours)`, right: `${path} (theirs)` };
-  const [base, left, right] = Object.values(names).map((name, index) => readDecoded(files[index], name, given));
+  const [base, left, right] = Object.values(names).map((name, index) =>
+    readDecoded(files[index], name, { format: given, codePage }),
+  );
+  const encoding = mergeEncodings(left, right, base);
   const [format] = formatsOf([left, right, base].map(({ text }) => ({ name: path, text, format: given })));
   const merge = new Merge(
-    { left: left.text, right: right.text, base: base.text, format, names },
-    optionsFrom(flags, path),
+    withReadableBase({ left: left.text, right: right.text, base: base.text, format, names }),
+    await optionsFrom(flags, path),
   );
   // Any prose is valid YAML: one long string.
   if (!given && merge.plan.sources.left.root.isScalar)
     throw new KeywiseError('unsupported', 'this is neither JSON nor YAML', { file: path });
 
-  const showsBase = await wantsBaseInMarkers(merge, '.');
+  const showsBase = mayHaveMarkers(merge) && (await wantsBaseInMarkers());
   const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, { ...markers, showsBase });
-  await deliver(text, mergeEncodings(left, right, base), ours);
+  await deliver(text, encoding, ours);
   reportWarnings([...warningsOf([left, right]), ...warnings.filter((warning) => warning.startsWith(names.left))]);
   report(markerLines(conflicts, path), violationLines(violations, path));
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;

@@ -1,5 +1,9 @@
 // Reads a command's files and options, and delivers its result.
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
+  checkGuesses,
   encode,
   encodeInChunks,
   formatOfName,
@@ -7,7 +11,6 @@ import {
   KeywiseError,
   placed,
   printable,
-  readData,
   type Decoded,
   type Encoding,
   type MergeOptions,
@@ -16,7 +19,7 @@ import {
 } from '../engine/api';
 import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
-import { formatFlag, type Flags } from './arguments';
+import { formatFlag, readingFlags, type Flags } from './arguments';
 import { isTerminal, print } from './terminal';
 
 export type Input = NamedText & Decoded;
@@ -26,10 +29,10 @@ const STANDARD_INPUT = '-';
 export function readFiles(files: readonly string[], flags: Flags = {}): Input[] {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1)
     throw new KeywiseError('option', 'only one file can be standard input');
-  const format = formatFlag(flags, 'format');
+  const reading = readingFlags(flags);
   const read = files.map((file) => {
     const name = file === STANDARD_INPUT ? 'stdin' : file;
-    return { ...readDecoded(file === STANDARD_INPUT ? undefined : file, name, format), name, format };
+    return { ...readDecoded(file === STANDARD_INPUT ? undefined : file, name, reading), name, format: reading.format };
   });
   const formats = formatsOf(read);
   return read.map((input, index) => ({ ...input, format: formats[index] }));
@@ -41,18 +44,29 @@ export const warningsOf = (inputs: readonly (Decoded | undefined)[]): string[] =
 export const outputFile = ({ output }: Flags): string | undefined =>
   output === '-' || output === '/dev/stdout' ? undefined : output;
 
+async function readSchema(file: string, { encoding }: Flags): Promise<object> {
+  const read = (name: string): Input => {
+    const inputs = readFiles([name], { encoding });
+    checkGuesses(inputs, 'utf-8');
+    return inputs[0];
+  };
+  const { bundleSchema } = await import('../node/schema-files');
+  return bundleSchema(read(file), pathToFileURL(file), (location) =>
+    existsSync(location) ? read(relative('.', fileURLToPath(location))) : undefined,
+  );
+}
+
 /** The options that the flags give, with the rules for `file`. The engine checks the values. */
-export function optionsFrom(flags: Flags, file: string): MergeOptions {
+export async function optionsFrom(flags: Flags, file: string): Promise<MergeOptions> {
   const { resolve, lists, keys, nulls, shallow, pick, omit } = flags;
-  const schema = flags.schema === undefined ? undefined : readFiles([flags.schema])[0];
   return {
     ...({ resolve, lists, keys, nulls } as MergeOptions),
     shallow,
     pick,
     omit,
     strictTypes: flags['strict-types'] ?? flags.strictTypes,
-    schema: schema && (readData(schema) as object),
-    rules: flags['no-rules'] ? undefined : findRules(file, flags.rules),
+    schema: flags.schema === undefined ? undefined : await readSchema(flags.schema, flags),
+    rules: flags['no-rules'] ? undefined : findRules(file, flags.rules, readingFlags(flags).codePage),
     outputFormat: formatFlag(flags, 'output-format') ?? formatOfName(flags.output ?? ''),
   };
 }

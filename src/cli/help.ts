@@ -1,6 +1,8 @@
 import { FORMAT_CHOICES, OPTION_VALUES } from '../engine/api';
 import type { Command } from './arguments';
 
+const ENCODING = '  --encoding NAME   of the files that are not Unicode, such as windows-1251, shift_jis or gbk';
+
 const OPTIONS = `
 Merge options:
   --resolve HOW     settle conflicts: ${OPTION_VALUES.resolve.filter((value) => value !== 'none').join(', ')}
@@ -15,6 +17,7 @@ Merge options:
   --rules FILE      use this rules file, not the nearest .keywise.yaml or .keywise.json
   --no-rules        use no rules file
   --format FORMAT   read the files as ${FORMAT_CHOICES}, whatever their names say
+${ENCODING}
 `;
 
 const OUTPUT = `  -o, --output FILE        write here, in the format that its extension names
@@ -56,6 +59,7 @@ Lists the keys that B adds, removes and changes. Exits with 1 if there are any.
 
   --json            print the differences as JSON
   --format FORMAT   read the files as ${FORMAT_CHOICES}, whatever their names say
+${ENCODING}
 
 Example:
   keywise diff en.json de.json
@@ -83,7 +87,7 @@ Example, in a git config:
   'install-driver': `Usage: keywise install-driver [--global]
 
 Makes git merge JSON and YAML files with Keywise, in this repository or in all of yours.
-It changes no file that git tracks.
+Your own .gitattributes still win. Run it again to repair an earlier installation.
 
 Example:
   keywise install-driver --global

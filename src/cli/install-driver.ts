@@ -1,17 +1,23 @@
-import { mkdir, readFile, realpath, rm } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { dirname, join, posix, resolve } from 'node:path';
-import { KeywiseError } from '../engine/api';
+// The patterns go into the user's global attributes file, even for one repository. Git ranks that file below every
+// `.gitattributes`, so they override nothing. Where no driver of that name is configured, git merges by line.
+import { lstat, mkdir, readFile, realpath, rm } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { writeAtomically } from '../node/atomic-write';
 import { fileError, isMissing } from '../node/file-errors';
-import { Repository, runGit } from '../node/git';
+import { gitFailure, gitOutput, Repository, runGit, withoutLineEnd } from '../node/git';
 import { EXIT, usageError, type Invocation } from './arguments';
 import { report } from './terminal';
 
-const PATTERNS = ['*.json', '*.jsonc', '*.yaml', '*.yml', 'composer.lock', 'Pipfile.lock', '.eslintrc', '.babelrc'];
+const EXTENSIONS = ['json', 'jsonc', 'yaml', 'yml', 'arb', 'xcstrings', 'ipynb', 'webmanifest', 'code-workspace'];
+const NAMES = ['composer.lock', 'Pipfile.lock', 'flake.lock', '.eslintrc', '.babelrc', '.prettierrc', '.swcrc'];
+const PATTERNS = [...EXTENSIONS.map((extension) => `*.${extension}`), ...NAMES];
 const [BEGIN, END] = ['# keywise: begin', '# keywise: end'];
 const BLOCK = new RegExp(`^${BEGIN}\\r?\\n[^]*?^${END}\\r?(?:\\n|$)`, 'm');
-const SECTION = 'merge.keywise';
+/** A line of the block that names a repository, so that the block stays until the last of them has uninstalled. */
+const USER_LINE = /^# for .*/gm;
+const DRIVER = 'keywise';
+/** What git runs to merge several merge bases into one, where a rule must not take a side. */
+const BASE_DRIVER = 'keywise-base';
 
 const quoted = (path: string): string =>
   `'${path
@@ -20,111 +26,110 @@ const quoted = (path: string): string =>
     .replaceAll('%', '%%')}'`;
 
 // A git client's PATH often lacks Node, so both paths are spelled out. If either goes away, git's own merge takes over.
-async function driverCommand(): Promise<string> {
+async function driverCommand(command: string): Promise<string> {
   const [node, script] = [process.execPath, await realpath(process.argv[1])].map(quoted);
   const byLine = `echo 'keywise has moved: run "keywise install-driver" again. Merging by line.' >&2; git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B`;
-  return `if test -x ${node} && test -f ${script}; then ${node} ${script} driver %O %A %B %P %L; else ${byLine}; fi`;
+  return `if test -x ${node} && test -f ${script}; then ${node} ${script} ${command} %O %A %B %P %L; else ${byLine}; fi`;
 }
 
-async function readIfThere(file: string): Promise<string> {
+const config = async (...args: string[]): Promise<string> => withoutLineEnd(await gitOutput(['config', ...args], '.'));
+
+async function isConfigured(scope: string, driver: string): Promise<boolean> {
+  const output = await runGit(['config', scope, '--get-regexp', `^merge\\.${driver}\\.`], '.');
+  if (output.status > 1) throw gitFailure('config', output);
+  return output.status === 0;
+}
+
+/** Git is asked for the home folder too: on Windows, its own differs from Node's. */
+async function globalAttributes(repository?: Repository): Promise<string> {
+  const { XDG_CONFIG_HOME } = process.env;
+  const usual = XDG_CONFIG_HOME ? join(XDG_CONFIG_HOME, 'git', 'attributes') : '~/.config/git/attributes';
+  const scope = repository ? [] : ['--global', '--includes'];
+  return resolve(repository?.root ?? '.', await config(...scope, '--path', '--default', usual, 'core.attributesFile'));
+}
+
+/** Replaces Keywise's block, or removes it if `change` gives none. Tells whether the file changed. */
+async function changeBlock(file: string, change: (block: string) => string): Promise<boolean> {
   // Latin-1 carries any bytes through unchanged.
-  return readFile(file, 'latin1').catch((error: unknown) =>
+  const before = await readFile(file, 'latin1').catch((error: unknown) =>
     isMissing(error) ? '' : Promise.reject(fileError(error, file, 'read')),
   );
+  // Ours goes first, so that the user's own lines win. Git skips a byte-order mark only at the very start.
+  const [, mark, rest] = /^((?:\xef\xbb\xbf)?)([^]*)/.exec(before) ?? [];
+  const after = BLOCK.test(rest) ? mark + rest.replace(BLOCK, change) : mark + change('') + rest;
+  if (after === before) return false;
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    if (after === '' && !(await lstat(file)).isSymbolicLink()) await rm(file);
+    else await writeAtomically(file, Buffer.from(after, 'latin1'));
+  } catch (error) {
+    throw fileError(error, file, 'write');
+  }
+  return true;
 }
 
-async function globalAttributes(): Promise<string> {
-  const configured = (await runGit(['config', '--global', '--includes', '--path', 'core.attributesFile'], '.')).stdout
-    .toString()
-    .trim();
-  return configured || join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'attributes');
+interface Target {
+  readonly scope: '--global' | '--local';
+  readonly attributes: string;
+  /** The line that names the repository. */
+  readonly user?: string;
+  /** Where release 0.1 put its patterns, with copies of the user's own that outranked them. */
+  readonly oldAttributes?: string;
 }
 
-async function targetOf(isGlobal = false): Promise<{ scope: string; attributes: string; repository?: Repository }> {
+async function targetOf(isGlobal = false): Promise<Target> {
   if (isGlobal) return { scope: '--global', attributes: await globalAttributes() };
   const repository = await Repository.around('.');
   if (!repository)
     throw usageError('this folder is not in a git repository; for all repositories, add --global', 'install-driver');
+  const shared = await realpath(
+    resolve(repository.root, withoutLineEnd(await repository.run('rev-parse', '--git-common-dir'))),
+  );
   return {
     scope: '--local',
-    attributes: resolve(
-      repository.root,
-      (await repository.run('rev-parse', '--git-path', 'info/attributes')).toString().trim(),
-    ),
-    repository,
+    attributes: await globalAttributes(repository),
+    user: `# for ${encodeURI(shared)}`,
+    oldAttributes: join(shared, 'info', 'attributes'),
   };
 }
 
-/** The repository's private attributes outrank all others, so the ways of merging that those name are repeated after ours. */
-async function ownMergeAttributes(repository: Repository): Promise<string[]> {
-  const names = (await repository.run('ls-files', '-z', '--cached', '--others', '--exclude-standard'))
-    .toString()
-    .split('\0')
-    .filter((name) => posix.basename(name) === '.gitattributes');
-  const files = [
-    { file: await globalAttributes(), folder: '.' },
-    ...names
-      .sort((a, b) => a.length - b.length)
-      .map((name) => ({ file: repository.pathOf(name), folder: posix.dirname(name) })),
-  ];
-  const lines: string[] = [];
-  for (const { file, folder } of files) {
-    for (const [, pattern, rest] of (await readIfThere(file)).matchAll(/^[ \t]*("[^"\n]*"|[^\s#]\S*)[ \t]+(.*)/gm)) {
-      const attribute = rest.split(/\s+/).findLast((word) => /^(?:-merge|merge=.*|binary)$/.test(word));
-      if (!attribute || attribute === 'merge=keywise' || pattern.startsWith('[attr]')) continue;
-      const bare = pattern.replace(/^"|"$/g, '');
-      const rooted =
-        folder === '.'
-          ? bare
-          : `${Buffer.from(folder).toString('latin1')}/${bare.includes('/') ? bare.replace(/^\//, '') : `**/${bare}`}`;
-      lines.push(`${/\s/.test(rooted) ? `"${rooted}"` : rooted} ${attribute === 'binary' ? '-merge' : attribute}`);
-    }
-  }
-  return lines;
-}
-
-async function config(...args: string[]): Promise<void> {
-  const { status, stderr } = await runGit(['config', ...args], '.');
-  if (status !== 0) throw new KeywiseError('file', `git config failed: ${stderr}`);
-}
+const blockFor = (users: readonly string[]): string =>
+  [BEGIN, ...users, ...PATTERNS.map((pattern) => `${pattern} merge=${DRIVER}`), END, ''].join('\n');
 
 export async function installDriver({ flags }: Invocation): Promise<number> {
-  const { scope, attributes, repository } = await targetOf(flags.global);
-  await config(scope, `${SECTION}.name`, 'Keywise: merges JSON and YAML by key');
-  await config(scope, `${SECTION}.driver`, await driverCommand());
+  const { scope, attributes, user, oldAttributes } = await targetOf(flags.global);
+  const wasConfigured = await isConfigured(scope, BASE_DRIVER);
+  await config(scope, `merge.${DRIVER}.name`, 'Keywise: merges JSON and YAML by key');
+  await config(scope, `merge.${DRIVER}.driver`, await driverCommand('driver'));
+  await config(scope, `merge.${BASE_DRIVER}.driver`, await driverCommand('driver --no-rules --'));
+  await config(scope, `merge.${DRIVER}.recursive`, BASE_DRIVER);
 
-  const block = [
-    BEGIN,
-    ...PATTERNS.map((pattern) => `${pattern} merge=keywise`),
-    ...(repository ? await ownMergeAttributes(repository) : []),
-    END,
-    '',
-  ].join('\n');
-  const before = await readIfThere(attributes);
-  // Ours go first, so that the user's own lines win.
-  const after = BLOCK.test(before) ? before.replace(BLOCK, () => block) : block + before;
-  if (after !== before) {
-    await mkdir(dirname(attributes), { recursive: true });
-    await writeAtomically(attributes, Buffer.from(after, 'latin1'));
-  }
+  if (oldAttributes && (await changeBlock(oldAttributes, () => '')))
+    report(`keywise: the lines of an earlier installation are removed from ${oldAttributes}`);
+  const isChanged = await changeBlock(attributes, (block) =>
+    blockFor([...new Set([...(block.match(USER_LINE) ?? []), ...(user ? [user] : [])])]),
+  );
   report(
-    `keywise: git ${after === before ? 'already' : 'now'} merges JSON and YAML by key in ${repository ? 'this repository' : 'all your repositories'} (patterns: ${attributes})`,
+    `keywise: git ${wasConfigured && !isChanged ? 'already' : 'now'} merges JSON and YAML by key in ${user ? 'this repository' : 'all your repositories'} (patterns: ${attributes})`,
   );
   return EXIT.done;
 }
 
 export async function uninstallDriver({ flags }: Invocation): Promise<number> {
-  const { scope, attributes } = await targetOf(flags.global);
-  const isConfigured = (await runGit(['config', scope, '--get-regexp', '^merge\\.keywise\\.'], '.')).status === 0;
-  if (isConfigured) await config(scope, '--remove-section', SECTION);
-  const before = await readIfThere(attributes);
-  const after = before.replace(BLOCK, '');
-  if (after !== before)
-    await (after === '' && (await realpath(attributes)) === attributes
-      ? rm(attributes)
-      : writeAtomically(attributes, Buffer.from(after, 'latin1')));
+  const { scope, attributes, user, oldAttributes } = await targetOf(flags.global);
+  let wasInstalled = oldAttributes !== undefined && (await changeBlock(oldAttributes, () => ''));
+  for (const driver of [DRIVER, BASE_DRIVER]) {
+    if (!(await isConfigured(scope, driver))) continue;
+    await config(scope, '--remove-section', `merge.${driver}`);
+    wasInstalled = true;
+  }
+  const isGlobal = await isConfigured('--global', DRIVER);
+  await changeBlock(attributes, (block) => {
+    const others = block.match(USER_LINE)?.filter((line) => line !== user) ?? [];
+    return block !== '' && (isGlobal || others.length > 0) ? blockFor(others) : '';
+  });
   report(
-    `keywise: the merge driver ${isConfigured || after !== before ? 'is removed' : 'was not installed'}${flags.global ? '' : ' in this repository'}`,
+    `keywise: the merge driver ${wasInstalled ? 'is removed' : 'was not installed'}${user ? ' in this repository' : ''}`,
   );
   return EXIT.done;
 }

@@ -1,11 +1,12 @@
-import { layerText, placed, type Contribution, type Origin } from '../engine/api';
+import { checkGuesses, layerText, placed, type Contribution, type Origin } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
 import { painter, print, printJson, report, reportWarnings } from './terminal';
 
 export async function layer({ files, flags }: Invocation): Promise<number> {
-  const options = optionsFrom(flags, files[0]);
+  const options = await optionsFrom(flags, files[0]);
   const inputs = readFiles(files, flags);
+  checkGuesses(inputs, flags.json || flags.explain ? 'utf-8' : inputs[0].encoding);
   const result = layerText(inputs, options);
   const { text, conflicts, violations } = result;
   const warnings = [...warningsOf(inputs), ...result.warnings];

@@ -1,13 +1,16 @@
-import { Merge, mergeEncodings, mergeInputOf, NO_CHOICES, plural, printable } from '../engine/api';
+import { checkGuesses, Merge, mergeEncodings, mergeInputOf, NO_CHOICES, plural, printable } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
 import { conflictLines } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
 import { printJson, report, reportWarnings } from './terminal';
 
 export async function merge({ files, flags }: Invocation): Promise<number> {
-  const options = optionsFrom(flags, files[0]);
+  const options = await optionsFrom(flags, files[0]);
   const inputs = readFiles(flags.base === undefined ? files : [...files, flags.base], flags);
   const [left, right, base] = [inputs[0], inputs[1], inputs.at(2)];
+  const encoding = mergeEncodings(left, right, base);
+  // The report is in UTF-8.
+  if (flags.json) checkGuesses(inputs, 'utf-8');
   const merged = new Merge(mergeInputOf({ left, right, base }), options);
   const { text, conflicts, violations, ...result } = merged.result(NO_CHOICES, {
     leftLabel: printable(left.name),
@@ -17,8 +20,7 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
 
   const output = outputFile(flags);
   const isWithheld = violations.length > 0 || (conflicts.length > 0 && output !== undefined && !flags.markers);
-  if (!isWithheld && (output !== undefined || !flags.json))
-    await deliver(text, mergeEncodings(left, right, base), output);
+  if (!isWithheld && (output !== undefined || !flags.json)) await deliver(text, encoding, output);
 
   if (flags.json) {
     const outcome = output === undefined ? { text: isWithheld ? undefined : text } : { written: !isWithheld };

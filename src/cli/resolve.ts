@@ -1,137 +1,107 @@
 import { dirname, relative, resolve as absolute } from 'node:path';
-import {
-  formatsOf,
-  isJsonOrYaml,
-  KeywiseError,
-  Merge,
-  mergeEncodings,
-  NO_CHOICES,
-  placed,
-  plural,
-  printable,
-  type ResultOptions,
-} from '../engine/api';
+import { formatOfName, isJsonOrYaml, KeywiseError, messageOf, placed } from '../engine/api';
 import { Repository } from '../node/git';
-import {
-  NO_BASE_WARNING,
-  readConflict,
-  unmergedFiles,
-  versionsFromMarkers,
-  type DecodedVersions,
-  type GitConflict,
-} from '../node/git-conflict';
-import { wasEdited } from '../node/git-edits';
-import { sideLabels } from '../node/git-labels';
+import { lookUp, type Listed } from '../node/git-conflict';
+import { unmergedFiles } from '../node/git-index';
 import { readStart } from '../node/read-file';
-import { EXIT, formatFlag, usageError, type Flags, type Invocation } from './arguments';
-import { markerLines, wantsBaseInMarkers } from './conflicts';
-import { deliver, optionsFrom, violationLines, warningsOf } from './files';
-import { report, reportWarnings } from './terminal';
+import { EXIT, usageError, type Flags, type Invocation } from './arguments';
+import { resolveFile } from './resolve-file';
+import { report, showProgress } from './terminal';
+
+/** Git is asked about this many files at once. Their names fit on a command line of Windows, and their versions in memory. */
+const BATCH_SIZE = 50;
+
+interface Batch {
+  readonly repository?: Repository;
+  readonly files: string[];
+}
 
 export async function resolve({ files, flags }: Invocation): Promise<number> {
-  const { mergeable, others } = files.length > 0 ? { mergeable: files, others: [] } : await conflictedFiles();
-  if (mergeable.length + others.length === 0) report('keywise: no file is in conflict');
+  const { batches, others } = files.length > 0 ? await namedFiles(files) : await conflictedFiles();
+  const total = batches.flatMap((batch) => batch.files).length;
+  if (total + others.length === 0) report('keywise: no file is in conflict');
   report(others.map((file) => placed('left as it is, because it is not JSON or YAML', { file })));
   let status: number = others.length > 0 ? EXIT.conflicts : EXIT.done;
-  for (const file of mergeable) {
-    try {
-      status = Math.max(status, await resolveFile(file, flags));
-    } catch (error) {
-      if (!(error instanceof KeywiseError) || error.code === 'option') throw error;
-      report(error.file === undefined ? placed(error.reason, { file }) : error.message);
-      // Among all the repository's conflicts, a deleted file or a template is just one that remains.
-      status = Math.max(status, files.length === 0 && error.code === 'unsupported' ? EXIT.conflicts : EXIT.error);
+  let count = 0;
+  try {
+    for (const { repository, files: own } of batches) {
+      const listed = repository
+        ? await lookUp(
+            repository,
+            own.map((file) => absolute(file)),
+          )
+        : [];
+      const settled = new Map<string, Listed | undefined>();
+      for (const [index, file] of own.entries()) {
+        showProgress(`Resolving file ${++count} of ${total}`);
+        const outcome = await resolveFile(file, listed[index], flags).catch((error) =>
+          failure(error, file, files.length > 0),
+        );
+        if (outcome === 'settled') settled.set(file, listed[index]);
+        else status = Math.max(status, outcome);
+      }
+      status = Math.max(status, await finish(settled, repository, flags));
     }
+  } finally {
+    showProgress('');
   }
   return status;
 }
 
-async function conflictedFiles(): Promise<Record<'mergeable' | 'others', string[]>> {
+function failure(error: unknown, file: string, isNamed: boolean): number {
+  if (!(error instanceof KeywiseError) || error.code === 'option') throw error;
+  report(error.file === undefined ? placed(error.reason, { file }) : error.message);
+  // Among all the repository's conflicts, a deleted file, a template or one that only opens like JSON just remains.
+  const remains = error.code === 'unsupported' || (error.code === 'syntax' && !formatOfName(file));
+  return remains && !isNamed ? EXIT.conflicts : EXIT.error;
+}
+
+function addTo(batches: Batch[], file: string, repository?: Repository): void {
+  const last = batches.at(-1);
+  if (last && last.repository?.root === repository?.root && last.files.length < BATCH_SIZE) last.files.push(file);
+  else batches.push({ repository, files: [file] });
+}
+
+async function namedFiles(files: readonly string[]): Promise<{ batches: Batch[]; others: string[] }> {
+  const batches: Batch[] = [];
+  const repositories = new Map<string, Repository | undefined>();
+  for (const file of files) {
+    const folder = dirname(file);
+    if (!repositories.has(folder)) repositories.set(folder, await Repository.around(folder));
+    addTo(batches, file, repositories.get(folder));
+  }
+  return { batches, others: [] };
+}
+
+async function conflictedFiles(): Promise<{ batches: Batch[]; others: string[] }> {
   const repository = await Repository.around('.');
   if (!repository) throw usageError('this folder is not in a git repository; name the files to resolve', 'resolve');
-  const files = [...(await unmergedFiles(repository)).keys()].map((name) => relative('.', repository.pathOf(name)));
-  const isMergeable = (file: string): boolean => isJsonOrYaml(file, () => readStart(file));
-  return { mergeable: files.filter(isMergeable), others: files.filter((file) => !isMergeable(file)) };
-}
-
-interface ConflictedFile extends GitConflict {
-  readonly file: string;
-  /** The file's name in its repository. */
-  readonly name: string;
-  readonly repository?: Repository;
-}
-
-async function resolveFile(file: string, flags: Flags): Promise<number> {
-  const repository = await Repository.around(dirname(absolute(file))).catch(() => undefined);
-  const conflict = await readConflict(repository, absolute(file), file);
-  const conflicted = { ...conflict, file, repository, name: (await repository?.nameOf(absolute(file))) ?? file };
-  const planned = await planConflict(conflicted, flags);
-  if (!planned) {
-    report(placed('left as it is: it was edited and has no conflict markers; "git add" it if it is done', { file }));
-    return EXIT.done;
+  const batches: Batch[] = [];
+  const others: string[] = [];
+  for (const name of (await unmergedFiles(repository)).keys()) {
+    const file = relative('.', repository.pathOf(name));
+    if (isJsonOrYaml(file, () => readStart(file))) addTo(batches, file, repository);
+    else others.push(file);
   }
-
-  const { merge, versions, isEdited } = planned;
-  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, await markerStyle(conflicted, merge));
-  reportWarnings([
-    ...warningsOf([versions.left]),
-    ...warnings,
-    ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
-  ]);
-  report(markerLines(conflicts, file), violationLines(violations, file));
-  if (violations.length > 0) return EXIT.conflicts;
-  await deliver(text, mergeEncodings(versions.left, versions.right, versions.base), file);
-
-  const outcome =
-    conflicts.length > 0 ? `${plural(conflicts.length, 'conflict')} left` : await finish(conflicted, flags);
-  report(placed(`${outcome}${isEdited ? ' (your edits are kept)' : ''}`, { file }));
-  return conflicts.length > 0 ? EXIT.conflicts : EXIT.done;
+  return { batches, others };
 }
 
-/** The merge of the index's versions, or of the markers' halves if a person has edited the file. */
-async function planConflict(
-  { index, markers, working, file, name, repository }: ConflictedFile,
+/** Stages the settled files if that is wanted, and says where each stands. */
+async function finish(
+  settled: ReadonlyMap<string, Listed | undefined>,
+  repository: Repository | undefined,
   flags: Flags,
-): Promise<{ merge: Merge; versions: DecodedVersions; isEdited: boolean } | undefined> {
-  const given = formatFlag(flags, 'format');
-  const [format] = formatsOf(
-    [index?.left, index?.right, markers?.left].map((version) => ({
-      name: file,
-      text: version?.text ?? '',
-      format: given,
-    })),
-  );
-  const names = { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` };
-  const options = optionsFrom(flags, file);
-  const plan = ({ left, right, base }: DecodedVersions): Merge =>
-    new Merge({ left: left.text, right: right.text, base: base?.text, format, names }, options);
-
-  const isEdited =
-    repository &&
-    index &&
-    working &&
-    (await wasEdited(repository, name, working.text, index, () => plan(index).result().text));
-  const versions = index && !isEdited ? index : markers && versionsFromMarkers(markers, index, format);
-  return versions && { merge: plan(versions), versions, isEdited: isEdited === true };
-}
-
-async function markerStyle(
-  { index, markers, file, name, repository }: ConflictedFile,
-  merge: Merge,
-): Promise<ResultOptions> {
-  const labels = repository && index ? await sideLabels(repository, name, markers?.labels) : markers?.labels;
-  return {
-    leftLabel: printable(labels?.left || 'ours'),
-    rightLabel: printable(labels?.right || 'theirs'),
-    size: markers?.size,
-    showsBase: markers?.base !== undefined || (await wantsBaseInMarkers(merge, dirname(absolute(file)))),
-  };
-}
-
-/** Stages a settled file if that is wanted, and says where it stands. */
-async function finish({ index, name, repository }: ConflictedFile, flags: Flags): Promise<string> {
-  if (!index) return 'resolved';
-  if (!flags.stage) return 'resolved; "git add" it when you have looked it over';
-  await repository?.stage(name);
-  return 'resolved and staged';
+): Promise<number> {
+  const tell = (ifListed: string): void =>
+    report([...settled].map(([file, listed]) => placed(listed ? ifListed : 'resolved', { file })));
+  const names = [...settled.values()].flatMap((listed) => listed?.name ?? []);
+  try {
+    if (flags.stage && names.length > 0) await repository?.stage(...names);
+    tell(flags.stage ? 'resolved and staged' : 'resolved; "git add" it when you have looked it over');
+    return EXIT.done;
+  } catch (error) {
+    tell('resolved, but not staged');
+    report(`keywise: ${messageOf(error)}`);
+    return EXIT.error;
+  }
 }

@@ -32,14 +32,19 @@ export function print(data: string | Uint8Array): void {
 // JSON may hold these as they are, but a terminal obeys some of them.
 export const printJson = (json: string): void => print(`${json.split('\n').map(printable).join('\n')}\n`);
 
+const CLEAR_LINE = '\r\x1b[K';
+let progress = '';
+
+/** On a terminal, keeps one line below the messages. An empty text takes it away. */
+export function showProgress(text: string): void {
+  if (!fstatSync(STANDARD_ERROR).isCharacterDevice() || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  progress = text;
+  writeAll(STANDARD_ERROR, CLEAR_LINE + text);
+}
+
 export function report(...messages: (string | readonly string[])[]): void {
-  writeAll(
-    STANDARD_ERROR,
-    messages
-      .flat()
-      .map((message) => `${printable(message)}\n`)
-      .join(''),
-  );
+  const lines = messages.flat().map((message) => `${printable(message)}\n`);
+  if (lines.length > 0) writeAll(STANDARD_ERROR, (progress && CLEAR_LINE) + lines.join('') + progress);
 }
 
 export const reportWarnings = (warnings: readonly string[]): void =>

@@ -8,6 +8,9 @@ export { otherSide, presentIn, SIDES, VERSIONS, type Side, type Version, type Ve
 export { diffText, type Difference, type DiffResult } from './diff/diff';
 export { formatOfLanguage, formatOfName, formatsOf, isJsonOrYaml } from './formats/detect';
 export { FORMAT_CHOICES, FORMATS, isFormatName } from './formats/formats';
+export { areSameHalves, halvesOf, mergedHalves } from './git/halves';
+export { withHandEdits } from './git/hand-edits';
+export { withReadableBase } from './git/virtual-base';
 export { isReadable, readData, type NamedText } from './inputs/inputs';
 export { layerText, type LayerResult } from './layers/layers';
 export type { Contribution, Origin } from './layers/origins';
@@ -24,6 +27,19 @@ export {
 } from './options/options';
 export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file';
 export type { Violation } from './schema/schema';
+export { idKeywordOf } from './schema/validator';
 export type { FormatName } from './syntax/format';
+export { codePageNamed } from './text/code-pages';
 export { findConflictMarkers, splitConflictMarkers, type MarkedVersions } from './text/conflict-markers';
-export { decode, encode, encodeInChunks, mergeEncodings, type Decoded, type Encoding } from './text/encoding';
+export {
+  checkGuesses,
+  decode,
+  encode,
+  encodeInChunks,
+  encodingTitle,
+  isAscii,
+  isUnicode,
+  mergeEncodings,
+  type Decoded,
+  type Encoding,
+} from './text/encoding';

@@ -14,6 +14,7 @@ import {
   type NamedText,
   type Origin,
 } from '../engine/api';
+import { chooseVersions } from '../node/conflict-versions';
 import { Session, type SessionSetup } from '../session/session';
 
 export type Layered = Omit<LayerResult, 'explain'> & { readonly origins: readonly Origin[] };
@@ -26,6 +27,7 @@ const tasks = {
     session = new Session(setup);
   },
   canRead: (texts: readonly string[], format: FormatName): boolean => texts.every((text) => isReadable(text, format)),
+  chooseVersions,
   merge: (input: MergeInput, options: MergeOptions): MergeResult => new Merge(input, options).result(),
   layer(layers: readonly NamedText[], options: MergeOptions): Layered {
     const result = layerText(layers, options);

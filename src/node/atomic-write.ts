@@ -1,18 +1,35 @@
 import { constants } from 'node:fs';
-import { access, appendFile, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, appendFile, lstat, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileError } from './file-errors';
+import { setTimeout as wait } from 'node:timers/promises';
+import { codeOf, fileError, unlessMissing } from './file-errors';
 
 const MAX_LINKS = 40;
 const DESCRIPTOR = /^\/(?:dev\/(?:stdout|stderr|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment, and a rename then fails with one of these. */
+const LOCK_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+/** In milliseconds. They outlast a scan, and a real refusal is still told within seconds. */
+const LOCK_WAITS = [10, 20, 50, 100, 200, 400, 800, 1600];
+
+async function renameOnceFree(from: string, to: string): Promise<void> {
+  for (const milliseconds of LOCK_WAITS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!LOCK_CODES.includes(codeOf(error))) throw error;
+      await wait(milliseconds);
+    }
+  }
+  await rename(from, to);
+}
 
 // `realpath` fails on a link whose target does not exist yet.
 async function followLinks(file: string): Promise<string> {
   let target = file;
   for (let count = 0; count < MAX_LINKS; count++) {
-    const next = await readlink(target).catch(() => undefined);
-    if (next === undefined) return target;
-    target = resolve(await realpath(dirname(target)), next);
+    if (!(await lstat(target).catch(unlessMissing))?.isSymbolicLink()) return target;
+    target = resolve(await realpath(dirname(target)), await readlink(target));
   }
   throw Object.assign(new Error('too many links'), { code: 'ELOOP' });
 }
@@ -23,7 +40,7 @@ export async function writeAtomically(file: string, bytes: Uint8Array, shownAs =
   try {
     // Behind such a name may be a log that the shell has opened, and that must keep what it has.
     if (DESCRIPTOR.test(file)) return await appendFile(file, bytes);
-    const existing = await stat(file).catch(() => undefined);
+    const existing = await stat(file).catch(unlessMissing);
     // A device or a pipe, such as /dev/null, cannot be replaced.
     if (existing && !existing.isFile()) return await writeFile(file, bytes);
     const target = await followLinks(file);
@@ -46,9 +63,10 @@ export async function writeAtomically(file: string, bytes: Uint8Array, shownAs =
     } finally {
       await handle.close();
     }
-    await rename(temporary, target);
+    await renameOnceFree(temporary, target);
   } catch (error) {
-    if (temporary) await rm(temporary, { force: true });
+    // The same lock may hold the temporary file, and the first failure is the one to tell.
+    if (temporary) await rm(temporary, { force: true }).catch(() => undefined);
     throw fileError(error, shownAs, 'write');
   }
 }

@@ -1,80 +1,77 @@
+// Reads all that is known of one conflicted file.
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import {
-  decode,
-  isReadable,
+  findConflictMarkers,
+  isAscii,
   KeywiseError,
+  SIDES,
   splitConflictMarkers,
   type Decoded,
-  type FormatName,
   type MarkedVersions,
   type Side,
-  type Version,
-  type Versions,
 } from '../engine/api';
-import { fileError } from './file-errors';
+import { fileError, isMissing } from './file-errors';
 import type { Repository } from './git';
+import { findEdits, type Edits } from './git-edits';
+import { nameInIndex, problemWith, readContents, unmergedFiles, type Contents, type Stages } from './git-index';
 
 export interface DecodedVersions extends Readonly<Record<Side, Decoded>> {
   readonly base?: Decoded;
 }
 
-/** What is known of one conflicted file. At least one of `index` and `markers` is there. */
+/** At least one of `index` and `markers` is there. */
 export interface GitConflict {
   readonly index?: DecodedVersions;
-  /** The working file taken apart at its markers, which keeps whatever a person has typed into it. */
+  /** The working file, taken apart at its markers. */
   readonly markers?: DecodedVersions & Pick<MarkedVersions, 'labels' | 'size'>;
   readonly working?: Decoded;
+  /** Only if the working file is not as git left it. */
+  readonly edits?: Edits;
 }
 
-export const NOT_IN_CONFLICT = 'this file is not in conflict: git does not list it, and it has no conflict markers';
-
-const STAGES: readonly Version[] = ['base', 'left', 'right'];
-
-type Stages = Versions<{ readonly mode: string; readonly blob: string }>;
-
-/** The files that git lists as in conflict, each with the versions that it has of them. */
-export async function unmergedFiles(repository: Repository, ...names: string[]): Promise<Map<string, Stages>> {
-  const files = new Map<string, Stages>();
-  for (const record of (await repository.run('ls-files', '--unmerged', '-z', '--', ...names)).toString().split('\0')) {
-    const [found, mode, blob, stage, name]: (string | undefined)[] = /^(\d+) (\w+) (\d)\t([^]*)$/.exec(record) ?? [];
-    if (found !== undefined && name && mode && blob)
-      files.set(name, { ...files.get(name), [STAGES[Number(stage) - 1]]: { mode, blob } });
-  }
-  return files;
+/** A file that git lists as in conflict. */
+export interface Listed {
+  readonly repository: Repository;
+  readonly name: string;
+  readonly stages: Stages;
+  readonly contents?: Contents;
 }
 
-function whatHappened({ left, right, base }: Stages): string {
-  if (!base) return 'only one side has this file';
-  if (left) return 'the other side deleted this file and yours changed it';
-  return right ? 'your side deleted this file and the other changed it' : 'both sides deleted or renamed this file';
+export interface ConflictSource {
+  readonly file: string;
+  readonly shownAs: string;
+  readonly listed?: Listed;
+  readonly decode: (bytes: Uint8Array, name: string) => Decoded;
+  /** The text of an editor that holds the file. */
+  readonly unsaved?: string;
 }
 
-function problemWith({ left, right, base }: Stages): string | undefined {
-  if ([left, right].some((stage) => stage && !stage.mode.startsWith('100')))
-    return 'one side is a symbolic link or a submodule, not a file';
-  if (left && right) return undefined;
-  return `${whatHappened({ left, right, base })}, so there are no keys to merge; keep it with "git add" or delete it with "git rm"`;
+/** For each file, what the index has of it, if git lists it. */
+export async function lookUp(repository: Repository, files: readonly string[]): Promise<(Listed | undefined)[]> {
+  const unmerged = await unmergedFiles(repository);
+  const names = await Promise.all(files.map((file) => nameInIndex(repository, file, unmerged)));
+  const contents = await readContents(repository, unmerged, names);
+  return names.map((name) => {
+    const stages = unmerged.get(name);
+    return stages && { repository, name, stages, contents: contents.get(name) };
+  });
 }
 
-async function fromIndex(repository: Repository, file: string, shownAs: string): Promise<DecodedVersions | undefined> {
-  const name = await repository.nameOf(file);
-  const stages = (await unmergedFiles(repository, name)).get(name);
-  if (!stages) return undefined;
+function fromIndex({ stages, contents }: Listed, { shownAs, decode }: ConflictSource): DecodedVersions {
   const problem = problemWith(stages);
   if (problem) throw new KeywiseError('unsupported', problem, { file: shownAs });
-  // With the filters, each version has the line ends and encoding that it has in the working tree.
-  const read = async (version: Version): Promise<Decoded> => {
-    const blob = stages[version]?.blob;
-    return decode(
-      blob ? await repository.run('cat-file', '--filters', `--path=${name}`, blob) : new Uint8Array(),
-      `${shownAs} (${version})`,
-    );
-  };
-  const [left, right, base] = await Promise.all([read('left'), read('right'), read('base')]);
+  const [left, right, base] = (['left', 'right', 'base'] as const).map((version) =>
+    decode(contents?.[version] ?? new Uint8Array(), `${shownAs} (${version})`),
+  );
+  if (SIDES.some((side) => findConflictMarkers({ left, right }[side].text)))
+    throw new KeywiseError('unsupported', 'one side committed it with conflict markers; settle it by hand', {
+      file: shownAs,
+    });
   return { left, right, base };
 }
 
-export function fromMarkers(working: Decoded): GitConflict['markers'] {
+function markersOf(working: Decoded): GitConflict['markers'] {
   const marked = splitConflictMarkers(working.text);
   const withText = (text: string): Decoded => ({ ...working, text });
   return (
@@ -88,37 +85,43 @@ export function fromMarkers(working: Decoded): GitConflict['markers'] {
   );
 }
 
-/** `unsaved` is the text of an editor that holds the file. */
-export async function readConflict(
-  repository: Repository | undefined,
-  file: string,
-  shownAs: string,
-  unsaved?: string,
-): Promise<GitConflict> {
-  const index = repository && (await fromIndex(repository, file, shownAs));
+/** The conflict in a file of which git knows nothing. */
+export function fromMarkers(working: Decoded, file: string): GitConflict {
+  const markers = markersOf(working);
+  if (markers) return { markers, working };
+  const reason =
+    findConflictMarkers(working.text)?.reason ??
+    'this file is not in conflict: git does not list it, and it has no conflict markers';
+  throw new KeywiseError('unsupported', reason, { file });
+}
+
+function decodeWorking(bytes: Buffer, { shownAs, decode, unsaved }: ConflictSource): Decoded {
+  const saved = decode(bytes, shownAs);
+  return unsaved === undefined
+    ? saved
+    : { ...saved, text: (saved.text.startsWith('\uFEFF') ? '\uFEFF' : '') + unsaved };
+}
+
+export async function readConflict(source: ConflictSource): Promise<GitConflict> {
+  const { file, shownAs, listed, decode, unsaved } = source;
+  const index = listed && fromIndex(listed, source);
   const bytes = await readFile(file).catch((error: unknown) =>
-    index ? undefined : Promise.reject(fileError(error, shownAs, 'read')),
+    index && isMissing(error) ? undefined : Promise.reject(fileError(error, shownAs, 'read')),
   );
-  const saved = bytes && decode(bytes, shownAs);
-  const working =
-    unsaved === undefined
-      ? saved
-      : { encoding: saved?.encoding ?? 'utf-8', text: (saved?.text.startsWith('\uFEFF') ? '\uFEFF' : '') + unsaved };
-  const markers = working && fromMarkers(working);
-  if (!index && !markers) throw new KeywiseError('unsupported', NOT_IN_CONFLICT, { file: shownAs });
-  return { index, markers, working };
+  if (!bytes) return { index };
+  const recorded = listed?.contents?.recorded;
+  const isAsRecorded = unsaved === undefined && recorded?.equals(bytes) === true;
+  // Where the sides differ in encoding, git's file has both, and is text in neither.
+  if (index && isAsRecorded && mixesEncodings(index) && !isUtf8(bytes)) return { index };
+
+  const working = decodeWorking(bytes, source);
+  if (!listed || !index) return fromMarkers(working, shownAs);
+  const edits = isAsRecorded
+    ? undefined
+    : await findEdits(listed, index, working.text, recorded && decode(recorded, shownAs).text);
+  return { index, markers: markersOf(working), working, edits };
 }
 
-export const NO_BASE_WARNING =
-  'its markers do not record the base, so a key that one side deleted looks added by the other, and is kept';
-
-/** The versions that keep a person's edits: the halves of the markers, with the best base there is. */
-export function versionsFromMarkers(
-  markers: DecodedVersions,
-  index: DecodedVersions | undefined,
-  format: FormatName,
-): DecodedVersions {
-  // The zdiff3 style moves common lines out of a conflict, and the base put together from the rest may be invalid.
-  const hasBase = markers.base !== undefined && isReadable(markers.base.text, format);
-  return { left: markers.left, right: markers.right, base: index?.base ?? (hasBase ? markers.base : undefined) };
-}
+/** Whether the sides have text beyond ASCII in two encodings. */
+export const mixesEncodings = ({ left, right }: DecodedVersions): boolean =>
+  left.encoding !== right.encoding && !isAscii(left.text) && !isAscii(right.text);

@@ -1,61 +1,59 @@
+// Finds out what git left in a conflicted file, and so whether it has been changed since.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { decode, splitConflictMarkers, VERSIONS } from '../engine/api';
-import { runGit, type Repository } from './git';
-import type { DecodedVersions } from './git-conflict';
+import { areSameHalves, halvesOf, splitConflictMarkers, VERSIONS } from '../engine/api';
+import { gitFailure, runGit, type Repository } from './git';
+import type { DecodedVersions, Listed } from './git-conflict';
 
-/** The two files that a text with markers stands for, whatever its markers' style and its line ends. */
-function halvesOf(text: string): string {
-  const { left = text, right = text } = splitConflictMarkers(text) ?? {};
-  return JSON.stringify([left, right].map((half) => half.replace(/\r\n?/g, '\n').replace(/^\uFEFF|\n$/g, '')));
+export interface Edits {
+  /** The text that git left, and from which the edits started. */
+  readonly written: string;
+  /** That text is our version, with nothing of theirs. */
+  readonly isOursAlone: boolean;
 }
 
-async function recordedByGit({ root, executable }: Repository, name: string): Promise<string | undefined> {
-  const { status, stdout } = await runGit(['cat-file', '--filters', `AUTO_MERGE:${name}`], root, executable);
-  return status === 0 ? decode(stdout, name).text : undefined;
-}
+/** Up to this, the status of `git merge-file` counts conflicts. */
+const MAX_CONFLICT_STATUS = 127;
+/** The values of git's `merge` attribute with which a file is sure to get both sides. */
+const MERGING_DRIVERS = ['set', 'text', 'union', 'keywise'];
 
-async function mergedByLine(
-  { executable }: Repository,
-  versions: DecodedVersions,
-  ...flags: string[]
-): Promise<string> {
+const isSameText = (a: string, b: string): boolean => areSameHalves(halvesOf(a), halvesOf(b));
+
+async function mergedByLine({ setup }: Repository, versions: DecodedVersions, ...flags: string[]): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'keywise-'));
   try {
     await Promise.all(VERSIONS.map((version) => writeFile(join(folder, version), versions[version]?.text ?? '')));
-    return (
-      await runGit(['merge-file', '--stdout', ...flags, 'left', 'base', 'right'], folder, executable)
-    ).stdout.toString();
+    const output = await runGit(['merge-file', '--stdout', ...flags, 'left', 'base', 'right'], folder, setup);
+    if (output.status > MAX_CONFLICT_STATUS) throw gitFailure('merge-file', output);
+    return output.stdout.toString();
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-/**
- * Whether a person has changed the working file since the merge stopped: whether it is neither what git recorded,
- * nor what git would write, nor what `byKeywise` gives. In doubt it counts as edited, which loses nothing.
- */
-export async function wasEdited(
-  repository: Repository,
-  name: string,
-  working: string,
+/** Git leaves our version in place for a `-merge` or `binary` file, for UTF-16, and where some other driver gave up. */
+async function leavesOurs({ repository, name }: Listed, index: DecodedVersions): Promise<boolean> {
+  if (VERSIONS.some((version) => index[version]?.encoding.startsWith('utf-16'))) return true;
+  const [, , attribute] = (await repository.run('check-attr', '-z', 'merge', '--', name)).toString().split('\0');
+  const driver = attribute === 'unspecified' ? await repository.ask('config', 'merge.default') : attribute;
+  return !MERGING_DRIVERS.includes(driver ?? 'text');
+}
+
+/** Nothing if `working` is what git recorded or would write. In doubt it counts as edited, which loses nothing. */
+export async function findEdits(
+  listed: Listed,
   index: DecodedVersions,
-  byKeywise: () => Promise<string | undefined> | string | undefined,
-): Promise<boolean> {
-  const actual = halvesOf(working);
-  // Git leaves our version in place where it takes a file for binary, as it does UTF-16.
-  const asBinary = (): string | undefined => (index.left.encoding.startsWith('utf-16') ? index.left.text : undefined);
-  for (const untouched of [
-    () => recordedByGit(repository, name),
-    () => mergedByLine(repository, index),
-    asBinary,
-    byKeywise,
-  ]) {
-    const text = await untouched();
-    if (text !== undefined && halvesOf(text) === actual) return false;
-  }
-  return true;
+  working: string,
+  recorded?: string,
+): Promise<Edits | undefined> {
+  if (recorded !== undefined && isSameText(recorded, working)) return undefined;
+  const byLine = await mergedByLine(listed.repository, index);
+  if (isSameText(byLine, working)) return undefined;
+  // A record without markers may be left over from an earlier merge.
+  if (recorded !== undefined && splitConflictMarkers(recorded)) return { written: recorded, isOursAlone: false };
+  if (!(await leavesOurs(listed, index))) return { written: byLine, isOursAlone: false };
+  return isSameText(index.left.text, working) ? undefined : { written: index.left.text, isOursAlone: true };
 }
 
 /** VS Code's merge editor takes the markers out as it opens, and leaves the base's lines at each conflict. */
@@ -65,5 +63,5 @@ export async function isAsMergeEditorStarts(
   index: DecodedVersions,
 ): Promise<boolean> {
   const start = splitConflictMarkers(await mergedByLine(repository, index, '--diff3'))?.base;
-  return start !== undefined && halvesOf(start) === halvesOf(working);
+  return start !== undefined && isSameText(start, working);
 }

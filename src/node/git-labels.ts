@@ -9,7 +9,7 @@ const branchName = (ref: string): string => ref.replace(/^(?:refs\/)?(?:heads|re
 
 /** Names for the two sides of the operation in progress. Left is always git's "ours", which in a rebase is the new base. */
 export async function sideLabels(repository: Repository, name: string, fromMarkers?: Labels): Promise<Labels> {
-  const folder = resolve(repository.root, (await repository.ask('rev-parse', '--git-dir')) ?? '.git');
+  const folder = await repository.gitFolder();
   const state = async (file: string): Promise<string | undefined> =>
     (await readFile(resolve(folder, file), 'utf8').catch(() => '')).trim().split('\n')[0] || undefined;
   const summary = async (commit: string): Promise<string> =>
@@ -59,8 +59,10 @@ export async function sideLabels(repository: Repository, name: string, fromMarke
 
 // A stash leaves no state behind. It shows in git's markers, or by holding the very file that came in.
 async function isStash(repository: Repository, name: string, fromMarkers?: Labels): Promise<boolean> {
+  if (fromMarkers?.right === 'Stashed changes') return true;
+  if (!(await repository.ask('rev-parse', '--verify', '--quiet', 'refs/stash'))) return false;
   const [incoming, stashed] = await Promise.all(
     [`:3:${name}`, `refs/stash:${name}`].map((blob) => repository.ask('rev-parse', '--verify', '--quiet', blob)),
   );
-  return fromMarkers?.right === 'Stashed changes' || (incoming !== undefined && incoming === stashed);
+  return incoming !== undefined && incoming === stashed;
 }

@@ -16,7 +16,8 @@ export function readStart(file: string): string {
     const descriptor = openSync(file, 'r');
     const start = readStream(descriptor, 0);
     closeSync(descriptor);
-    return start.toString();
+    // What is left of UTF-16 without these is enough to go by.
+    return start.toString().replace(/[\0\uFFFD]/g, '');
   } catch {
     return '';
   }
@@ -52,8 +53,18 @@ function readStream(descriptor: number, limit: number): Buffer {
   return Buffer.concat(chunks);
 }
 
+/** What a person has said of the files. */
+export interface Reading {
+  readonly format?: FormatName;
+  readonly codePage?: string;
+}
+
 /** Reads a file, or standard input if there is none. One past the size limit is refused before it is read. */
-export function readDecoded(file: string | undefined, shownAs: string, given?: FormatName): Decoded {
+export function readDecoded(
+  file: string | undefined,
+  shownAs: string,
+  { format: given, codePage }: Reading = {},
+): Decoded {
   const format = FORMATS[given ?? formatOfName(shownAs) ?? 'json'];
   let descriptor: number | undefined;
   try {
@@ -63,7 +74,7 @@ export function readDecoded(file: string | undefined, shownAs: string, given?: F
     const bytes =
       stats.isFile() && stats.size > 0 ? readWhole(descriptor, stats.size) : readStream(descriptor, format.maxSize);
     checkSize(bytes.length, format, shownAs);
-    return decode(bytes, shownAs);
+    return decode(bytes, shownAs, codePage);
   } catch (error) {
     throw fileError(error, shownAs, 'read');
   } finally {

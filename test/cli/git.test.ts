@@ -1,13 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { conflicted, neighbours, versions } from '../support/conflicts';
 import { CLI, folderWith, repositoryWith } from '../support/folders';
 
-const versions = (name, base, ours, theirs) => ({
-  base: { [name]: base },
-  ours: { [name]: ours },
-  theirs: { [name]: theirs },
-});
-const neighbours = (name = 'c.yaml') => versions(name, 'a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 1\nb: 2\n');
 const DISPUTED = versions('c.yaml', 'a: 1\nb: 1\n\nnote: x\n', 'a: 2\nb: 1\n\nnote: x\n', 'a: 3\nb: 3\n\nnote: x\n');
 const OPERATIONS = [
   ['merge', 'feature'],
@@ -79,7 +74,7 @@ describe('the driver', () => {
   });
 
   test.each([
-    [[], '.git/info/attributes', '.git/config'],
+    [[], '../config/git/attributes', '.git/config'],
     [['--global'], '../config/git/attributes', '../.gitconfig'],
   ])('installing %j twice changes nothing, and uninstalling restores all', (flags, attributes, config) => {
     const repository = repositoryWith(neighbours());
@@ -103,12 +98,6 @@ describe('the driver', () => {
 });
 
 describe('resolve', () => {
-  function conflicted(files, ...operation) {
-    const repository = repositoryWith(files);
-    expect(repository.tryGit(...(operation.length > 0 ? operation : OPERATIONS[0])).status).toBe(1);
-    return repository;
-  }
-
   test.each(OPERATIONS)('settles and stages in a %s', (...operation) => {
     const repository = conflicted(neighbours('-d/c.yaml'), ...operation);
     expect(repository.keywise('resolve', '--stage').status).toBe(0);

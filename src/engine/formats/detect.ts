@@ -20,16 +20,16 @@ export function formatsOf(
   return found.map((format) => format ?? found.find(Boolean) ?? 'yaml');
 }
 
+const NOT_CONTENT = /^[ \t]*(?:#|\/\/|<{7}|\|{7}|={7}).*|^\s*\/\*[^]*?\*\//gm;
+const JSON_OPENING = /^(?:\[\s*)*\{\s*"(?:[^"\\\n]|\\.)*"\s*:|^\[\s+["[\d]/;
+
 /** Whether a file that nobody named is one to merge. Without a telling name it must open like JSON or YAML. */
 export function isJsonOrYaml(name: string, readStart: () => string): boolean {
   if (formatOfName(name)) return true;
+  const opening = readStart().slice(0, OPENING_LENGTH).replace(NOT_CONTENT, '').trimStart();
+  // Markdown and other pages open with `---` too.
   const hasOpenName = /(?:^|[\\/])\.?[^.\\/]+$|\.(?:lock|dist|example|sample)$/.test(name);
-  return (
-    hasOpenName &&
-    /^\uFEFF?(?:[ \t]*(?:(?:#|\/\/).*)?\r?\n)*[ \t]*(?:\{\s*(?:<{7,}.*\s*)?"|---\s*\n)/.test(
-      readStart().slice(0, OPENING_LENGTH),
-    )
-  );
+  return JSON_OPENING.test(opening) || (hasOpenName && /^---\s*\n/.test(opening));
 }
 
 /** Nothing for a text with no content, which suits either format. */

@@ -1,12 +1,11 @@
-import type { ErrorObject, ValidateFunction } from 'ajv';
+import type { ErrorObject } from 'ajv';
 import { dereference } from '../data/expand';
 import { plainData } from '../data/plain-data';
-import { KeywiseError, messageOf } from '../core/errors';
-import { loadAjv, loadAjv2019, loadAjv2020 } from '../core/lazy';
 import { findIdentity } from '../match/identity';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 import { Path } from '../paths/path';
+import { compileValidator } from './validator';
 
 export interface Violation {
   readonly path: string;
@@ -18,7 +17,7 @@ export interface Violation {
 export type SchemaCheck = (result: Source) => Violation[];
 
 export function compileSchema(schema: object | boolean): SchemaCheck {
-  const validate = compile(schema);
+  const validate = compileValidator(schema);
   return (result) => {
     const documents = result.stream.children();
     const root = Path.stream(documents.length > 1);
@@ -29,27 +28,6 @@ export function compileSchema(schema: object | boolean): SchemaCheck {
         : (validate.errors ?? []).map((error) => locate(error, document, root.child(document)));
     });
   };
-}
-
-function validatorFor(draft: string): ReturnType<typeof loadAjv | typeof loadAjv2019 | typeof loadAjv2020> {
-  if (draft.includes('2020-12')) return loadAjv2020();
-  return draft.includes('2019-09') ? loadAjv2019() : loadAjv();
-}
-
-function compile(schema: object | boolean): ValidateFunction {
-  const { $schema: draft, ...body } = typeof schema === 'object' ? (schema as Record<string, unknown>) : {};
-  const Ajv = validatorFor(typeof draft === 'string' ? draft : '').default;
-  try {
-    return new Ajv({
-      allErrors: true,
-      strict: false,
-      validateFormats: false,
-      ownProperties: true,
-      logger: false,
-    }).compile(typeof schema === 'object' ? { ...body, $async: false } : schema);
-  } catch (error) {
-    throw new KeywiseError('option', `the schema cannot be used: ${messageOf(error)}`);
-  }
 }
 
 function locate(

@@ -9,6 +9,10 @@ export interface MarkedVersions extends Readonly<Record<Side, string>> {
 
 const OPENING = /^\uFEFF?(<{7,})(?: (.*))?$/;
 
+// Most texts have no marker, and some are large.
+const linesToSearch = (text: string): string[] =>
+  (text.includes('<<<<<<<') && text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g)) || [];
+
 /** Takes a text with git's conflict markers apart. Gives nothing if it has no complete conflict. */
 export function splitConflictMarkers(text: string): MarkedVersions | undefined {
   const texts = { left: '', right: '', base: '' };
@@ -16,7 +20,7 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
   let within: Side | 'base' | undefined;
   let size = 0;
   let [conflicts, bases] = [0, 0];
-  for (const line of text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? []) {
+  for (const line of linesToSearch(text)) {
     const content = line.replace(/[\r\n]+$/, '');
     const isMarker = (character: string): boolean =>
       content.startsWith(character.repeat(size)) && /^(?: |$)/.test(content.slice(size));
@@ -29,7 +33,8 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
       bases++;
     } else if ((within === 'left' || within === 'base') && content === '='.repeat(size)) {
       within = 'right';
-    } else if (within === 'right' && isMarker('>')) {
+    } else if (within && isMarker('>')) {
+      if (within !== 'right') return undefined;
       within = undefined;
       labels.right ||= content.slice(size + 1);
       conflicts++;
@@ -44,11 +49,18 @@ export function splitConflictMarkers(text: string): MarkedVersions | undefined {
 const CONFLICT_MARKER = /^<{7,}(?: .*)?$/m;
 const CLOSING_MARKER = /^>{7,}(?: .*)?$/m;
 
+const JUJUTSU_MARKER = /^(?:%{7,}|\+{7,})(?: .*)?$/m;
+
+function reasonFor(text: string): string {
+  if (splitConflictMarkers(text))
+    return 'this file has git conflict markers; settle them with "keywise resolve" or "Keywise: Resolve Git Conflict"';
+  return JUJUTSU_MARKER.test(text)
+    ? `this file has Jujutsu's conflict markers, and Keywise reads only git's; set jj's ui.conflict-marker-style to "git"`
+    : "this file has conflict markers that are incomplete, or not git's; settle them by hand";
+}
+
+/** Finds the markers of any tool. */
 export function findConflictMarkers(text: string): { offset: number; reason: string } | undefined {
   const offset = text.includes('<<<<<<<') && CLOSING_MARKER.test(text) ? text.search(CONFLICT_MARKER) : -1;
-  if (offset < 0) return undefined;
-  return {
-    offset,
-    reason: 'this file has git conflict markers; settle them with "keywise resolve" or "Keywise: Resolve Git Conflict"',
-  };
+  return offset < 0 ? undefined : { offset, reason: reasonFor(text) };
 }

@@ -1,18 +1,38 @@
-import { KeywiseError, placed } from '../core/errors';
+import { KeywiseError, placed, type Place } from '../core/errors';
 import { changedSide } from '../core/sides';
+import { findForeignWord, fromCodePage, mayHideSyntax, toCodePage, WINDOWS_1252 } from './code-pages';
 import { lineStarts, positionIn } from './lines';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+/** `utf-8`, `utf-16le`, `utf-16be`, or the name of a code page. */
+export type Encoding = string;
 
 export interface Decoded {
   /** With its byte-order mark, if it has one. */
   readonly text: string;
   readonly encoding: Encoding;
   readonly warning?: string;
+  /** Where the text stops looking like the Windows-1252 that was guessed. Only its bytes can then be trusted. */
+  readonly doubt?: Place;
 }
 
-// Bytes 0x80 to 0x9F. Some Node versions decode this code page as Latin-1, so it is spelled out.
-const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+export const isUnicode = (encoding: Encoding): boolean => /^utf-(?:8|16[lb]e)$/.test(encoding);
+
+export const encodingTitle = (encoding: Encoding): string => encoding.replace(/^windows/, 'Windows');
+
+export const isAscii = (text: string): boolean => !/\P{ASCII}/u.test(text);
+
+const placeIn = (text: string, offset: number, file: string): Place => ({
+  file,
+  ...positionIn(lineStarts(text.slice(0, offset)), offset),
+});
+
+const unknownEncoding = (place: Place): KeywiseError =>
+  new KeywiseError(
+    'encoding',
+    'this is not UTF-8, and does not look like Windows-1252; name its encoding with --encoding, or in VS Code with "files.encoding"',
+    place,
+  );
+
 const LONE_SURROGATE = /\p{Surrogate}/u;
 /** As far as git looks to tell a binary file. */
 const SNIFF_LENGTH = 8000;
@@ -37,7 +57,8 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   return first === 0 ? 'utf-16be' : 'utf-16le';
 }
 
-export function decode(bytes: Uint8Array, file: string): Decoded {
+/** `codePage` is for bytes that are not Unicode. Without it, Windows-1252 is guessed. */
+export function decode(bytes: Uint8Array, file: string, codePage?: string): Decoded {
   const [a, b, c, d] = bytes;
   const isUtf32 = (a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff);
   if (isUtf32)
@@ -57,49 +78,61 @@ export function decode(bytes: Uint8Array, file: string): Decoded {
       file,
     });
   }
-  return asWindows1252(bytes, file);
+  return codePage === undefined ? asWindows1252(bytes, file) : inCodePage(bytes, file, codePage);
+}
+
+function inCodePage(bytes: Uint8Array, file: string, encoding: Encoding): Decoded {
+  const text = fromCodePage(bytes, encoding);
+  const offset = text.indexOf('\uFFFD');
+  if (offset < 0) return { text, encoding };
+  throw new KeywiseError('encoding', `this byte is not valid in the encoding ${encoding}`, placeIn(text, offset, file));
 }
 
 function asWindows1252(bytes: Uint8Array, file: string): Decoded {
   const lenient = new TextDecoder().decode(bytes);
-  const offset = lenient.indexOf('\uFFFD');
-  const place = { file, ...positionIn(lineStarts(lenient.slice(0, offset)), offset) };
+  const place = placeIn(lenient, lenient.indexOf('\uFFFD'), file);
   const countOf = (pattern: RegExp): number => lenient.length - lenient.replace(pattern, '').length;
   // Reading a damaged UTF-8 file in a code page would garble all of its other letters.
   if (countOf(/[\u0080-\ufffc]/g) > 2 * countOf(/\uFFFD/g))
     throw new KeywiseError('encoding', 'this byte is not valid UTF-8, though the rest of the file is', place);
-  const wide = Uint16Array.from(bytes, (byte) =>
-    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
-  );
-  return {
-    text: new TextDecoder('utf-16le').decode(wide),
-    encoding: 'windows-1252',
-    warning: placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', place),
-  };
+  const text = fromCodePage(bytes, WINDOWS_1252);
+  const foreign = findForeignWord(text);
+  const doubt = foreign === undefined ? undefined : placeIn(text, foreign, file);
+  if (doubt && mayHideSyntax(text)) throw unknownEncoding(doubt);
+  const warning = placed('not valid UTF-8, so it is read as Windows-1252, which is a guess', place);
+  return { text, encoding: WINDOWS_1252, warning, doubt };
+}
+
+/** Throws if a doubtful guess would be written in another encoding, or beside text that came from one. */
+export function checkGuesses(inputs: readonly (Decoded | undefined)[], output: Encoding): void {
+  const doubt = inputs.find((input) => input?.doubt)?.doubt;
+  const isAlike = (input?: Decoded): boolean => !input || input.encoding === output || isAscii(input.text);
+  if (doubt && !(output === WINDOWS_1252 && inputs.every(isAlike))) throw unknownEncoding(doubt);
 }
 
 /** Throws, naming the character and its place, if the encoding cannot hold the text. */
 export function encode(text: string, encoding: Encoding, file: string): Uint8Array {
-  const unfit = (offset: number): KeywiseError => {
-    const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
-    const reason = `${JSON.stringify(character)} cannot be written in ${encoding === 'utf-8' ? 'UTF-8' : 'Windows-1252, the encoding of the left file; save that file as UTF-8 first'}`;
-    return new KeywiseError('encoding', reason, { file, ...positionIn(lineStarts(text), offset) });
+  const unfit = (offset: number, where: string): KeywiseError => {
+    const character = JSON.stringify(String.fromCodePoint(text.codePointAt(offset) ?? 0));
+    return new KeywiseError('encoding', `${character} cannot be written in ${where}`, placeIn(text, offset, file));
   };
   if (encoding === 'utf-8') {
     const lone = text.search(LONE_SURROGATE);
-    if (lone >= 0) throw unfit(lone);
+    if (lone >= 0) throw unfit(lone, 'UTF-8');
     return new TextEncoder().encode(text);
   }
-  const bytes = new Uint8Array(text.length * (encoding === 'windows-1252' ? 1 : 2));
-  const view = new DataView(bytes.buffer);
-  for (let offset = 0; offset < text.length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (encoding !== 'windows-1252') view.setUint16(offset * 2, code, encoding === 'utf-16le');
-    else if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) bytes[offset] = code;
-    else if (WINDOWS_1252.includes(text[offset])) bytes[offset] = 0x80 + WINDOWS_1252.indexOf(text[offset]);
-    else throw unfit(offset);
+  if (isUnicode(encoding)) {
+    const view = new DataView(new ArrayBuffer(text.length * 2));
+    for (let offset = 0; offset < text.length; offset++)
+      view.setUint16(offset * 2, text.charCodeAt(offset), encoding === 'utf-16le');
+    return new Uint8Array(view.buffer);
   }
-  return bytes;
+  const bytes = toCodePage(text, encoding);
+  const readBack = fromCodePage(bytes, encoding);
+  if (readBack === text) return bytes;
+  let offset = 0;
+  while (readBack[offset] === text[offset]) offset++;
+  throw unfit(offset, `${encodingTitle(encoding)}, the encoding of the left file; save that file as UTF-8 first`);
 }
 
 const CHUNK_SIZE = 1 << 18;
@@ -116,11 +149,16 @@ export function* encodeInChunks(text: string, encoding: Encoding, file: string):
   }
 }
 
-/** The left's encoding, unless only the right changed it. */
-export function mergeEncodings(left: Decoded, right: Decoded, base?: Decoded): Encoding {
+function resultEncoding(left: Decoded, right: Decoded, base?: Decoded): Encoding {
   if (!base) return left.text === '' ? right.encoding : left.encoding;
-  // An ASCII base suits both, so a side that looks like Windows-1252 did not change the encoding.
-  if (right.encoding === 'windows-1252' && /[^\p{ASCII}]/u.test(left.text) && left.text !== base.text)
-    return left.encoding;
+  // An ASCII base suits both, so a side in a code page did not change the encoding.
+  if (!isUnicode(right.encoding) && !isAscii(left.text) && left.text !== base.text) return left.encoding;
   return { left, right }[changedSide(left.encoding, right.encoding, base.encoding)].encoding;
+}
+
+/** The left's encoding, unless only the right changed it. Throws if that would garble a guess. */
+export function mergeEncodings(left: Decoded, right: Decoded, base?: Decoded): Encoding {
+  const encoding = resultEncoding(left, right, base);
+  checkGuesses([left, right, base], encoding);
+  return encoding;
 }

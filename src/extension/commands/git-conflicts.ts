@@ -76,9 +76,9 @@ async function offerFiles(title: string, files: readonly Remaining[]): Promise<v
 async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Written | Remaining> {
   try {
     const options = await completeOptions(uri, optionsFor(uri, true));
-    const { original, marked, isEdited, working } = await loadConflict(uri, engine, options);
+    const { original, marked, isEdited, misfit, working } = await loadConflict(uri, engine, options);
     const inputs = isEdited ? marked : original;
-    if (!inputs) return { uri, why: 'edited, with no markers left', canOpen: false };
+    if (!inputs) return { uri, why: misfit ?? 'edited, with no markers left', canOpen: false };
     const { text, conflicts, violations } = await engine.call('merge', mergeInputOf(inputs), options);
     if (conflicts.length + violations.length > 0)
       return {

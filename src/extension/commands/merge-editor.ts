@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { readConflict } from '../../node/git-conflict';
 import { isAsMergeEditorStarts } from '../../node/git-edits';
-import { isSame, shownName, toUri, unsavedText } from '../workspace/files';
+import { isSame, toUri, unsavedText } from '../workspace/files';
 import { repositoryOf } from '../workspace/git';
+import { readConflictAt } from '../workspace/read-conflict';
 
 // The API names no type for this tab yet, but its input has the file as `result`.
 function fileInMergeEditor(): vscode.Uri | undefined {
@@ -19,7 +19,7 @@ export async function leaveMergeEditor(wanted?: vscode.Uri): Promise<vscode.Uri 
   const repository = file && isSame(file, wanted ?? file) ? await repositoryOf(file) : undefined;
   if (!file || !repository) return undefined;
   const unsaved = unsavedText(file);
-  const { index, working } = await readConflict(repository, file.fsPath, shownName(file), unsaved);
+  const { index, working } = await readConflictAt(file, repository);
   const isUntouched = index && working && (await isAsMergeEditorStarts(repository, working.text, index));
   if (!isUntouched || !isSame(fileInMergeEditor(), file) || unsavedText(file) !== unsaved) return undefined;
   await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');

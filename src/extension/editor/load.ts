@@ -2,8 +2,6 @@
 import type * as vscode from 'vscode';
 import {
   formatsOf,
-  KeywiseError,
-  mergeInputOf,
   placed,
   presentIn,
   type Decoded,
@@ -12,20 +10,14 @@ import {
   type Side,
   type Versions,
 } from '../../engine/api';
-import {
-  fromMarkers,
-  NO_BASE_WARNING,
-  NOT_IN_CONFLICT,
-  readConflict,
-  versionsFromMarkers,
-  type DecodedVersions,
-  type GitConflict,
-} from '../../node/git-conflict';
-import { isAsMergeEditorStarts, wasEdited } from '../../node/git-edits';
+import { NO_BASE_WARNING } from '../../node/conflict-versions';
+import type { DecodedVersions } from '../../node/git-conflict';
+import { isAsMergeEditorStarts } from '../../node/git-edits';
 import { sideLabels } from '../../node/git-labels';
 import type { EngineThread } from '../engine-thread';
-import { formatOf, readText, shownName, unsavedText } from '../workspace/files';
+import { formatOf, readText, shownName } from '../workspace/files';
 import { gitVersionOf, olderSideOf, repositoryOf } from '../workspace/git';
+import { readConflictAt } from '../workspace/read-conflict';
 import type { FilesRequest } from './request';
 
 export interface Input extends Decoded {
@@ -69,6 +61,8 @@ export interface LoadedConflict {
   /** From the markers in the working file, with a person's edits. */
   readonly marked?: Inputs;
   readonly isEdited: boolean;
+  /** Why the edits cannot be kept. */
+  readonly misfit?: string;
   /** The edits are only those that VS Code's merge editor makes by opening. */
   readonly isMergeEditorStart: boolean;
   readonly working?: string;
@@ -80,17 +74,13 @@ export async function loadConflict(
   options: MergeOptions,
 ): Promise<LoadedConflict> {
   const shown = shownName(file);
-  const repository = await repositoryOf(file);
-  const { index, markers, working } =
-    file.scheme === 'file'
-      ? await readConflict(repository, file.fsPath, shown, unsavedText(file))
-      : await readMarkersOnly(file);
-  const name = (await repository?.nameOf(file.fsPath)) ?? shown;
+  const conflict = await readConflictAt(file, await repositoryOf(file));
+  const { index, markers, working, listed } = conflict;
   const labels: Versions<string> =
-    (repository && index ? await sideLabels(repository, name, markers?.labels) : markers?.labels) ?? {};
+    (listed ? await sideLabels(listed.repository, listed.name, markers?.labels) : markers?.labels) ?? {};
   const [format] = formatsOf(
     [index?.left, index?.right, markers?.left].map((version) => ({
-      name,
+      name: shown,
       text: version?.text ?? '',
       format: formatOf(file),
     })),
@@ -110,23 +100,20 @@ export async function loadConflict(
       base: base && input(base, 'base'),
     };
   };
-  const original = index && named(index);
-  const byKeywise = (): Promise<string | undefined> | undefined =>
-    original && engine.call('merge', mergeInputOf(original), options).then(({ text }) => text);
-  const isComparable = repository !== undefined && index !== undefined && working !== undefined;
-  const isEdited = isComparable && (await wasEdited(repository, name, working.text, index, byKeywise));
+  const about = { format, names: { left: `${shown} (ours)`, right: `${shown} (theirs)`, base: `${shown} (base)` } };
+  const { original, marked, isEdited, misfit } = await engine.call(
+    'chooseVersions',
+    { index, markers, working, edits: conflict.edits },
+    about,
+    options,
+  );
+  const isUnmarked = isEdited && !markers && listed !== undefined && index !== undefined && working !== undefined;
   return {
-    original,
-    marked: markers && named(versionsFromMarkers(markers, index, format)),
+    original: original && named(original),
+    marked: marked && named(marked),
     isEdited,
-    isMergeEditorStart: isEdited && !markers && (await isAsMergeEditorStarts(repository, working.text, index)),
+    misfit,
+    isMergeEditorStart: isUnmarked && (await isAsMergeEditorStarts(listed.repository, working.text, index)),
     working: working?.text,
   };
-}
-
-async function readMarkersOnly(file: vscode.Uri): Promise<GitConflict> {
-  const working = await readText(file);
-  const markers = fromMarkers(working);
-  if (!markers) throw new KeywiseError('unsupported', NOT_IN_CONFLICT, { file: shownName(file) });
-  return { markers, working };
 }

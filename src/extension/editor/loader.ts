@@ -88,27 +88,18 @@ export class Loader {
 
   private async readConflict({ conflicted }: ConflictRequest, setup: Setup): Promise<Inputs> {
     const options = await completeOptions(conflicted, optionsFor(conflicted, true, setup.options), this.remember);
-    const { original, marked, isEdited, isMergeEditorStart, working } = await loadConflict(
+    const { original, marked, isEdited, misfit, isMergeEditorStart, working } = await loadConflict(
       conflicted,
       this.engine,
       options,
     );
     if (working !== undefined) this.remember(conflicted, working);
     const name = shownName(conflicted);
-    if (marked && (isEdited || !original)) {
-      const isUsable =
-        !original || (await this.engine.call('canRead', [marked.left.text, marked.right.text], marked.left.format));
-      if (isEdited && isUsable)
-        this.notices.push({
-          severity: 'info',
-          text: `You had edited ${name} since the conflict. Your edits are kept on both sides.`,
-        });
-      if (isUsable) return marked;
-    }
+    if (marked && isEdited)
+      this.notices.push({ severity: 'info', text: `You had edited ${name} since the conflict. Your edits are kept.` });
+    if (marked) return marked;
     if (isEdited && !isMergeEditorStart) {
-      const why = marked
-        ? 'With those edits its two halves are not valid, so they cannot be kept.'
-        : 'It has no conflict markers left.';
+      const why = misfit ? `${misfit[0].toUpperCase()}${misfit.slice(1)}.` : 'It has no conflict markers left.';
       this.doubt = {
         question: `${name} was edited since the conflict.`,
         detail: `${why} Keywise can merge git's versions afresh; saving that replaces the edits.`,

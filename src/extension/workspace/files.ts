@@ -1,24 +1,10 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import {
-  checkSize,
-  decode,
-  formatOfLanguage,
-  formatOfName,
-  FORMATS,
-  type Decoded,
-  type Encoding,
-  type FormatName,
-} from '../../engine/api';
+import { checkSize, formatOfLanguage, formatOfName, FORMATS, type Decoded, type FormatName } from '../../engine/api';
 import { codeOf, fileError, isMissing } from '../../node/file-errors';
+import { decoderFor, encodingNamed } from './encodings';
 
 export const LANGUAGES = Object.values(FORMATS).flatMap(({ languages }) => languages);
-
-const EDITOR_ENCODINGS: Readonly<Record<string, Encoding | undefined>> = {
-  utf16le: 'utf-16le',
-  utf16be: 'utf-16be',
-  windows1252: 'windows-1252',
-};
 
 export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
@@ -55,13 +41,13 @@ export async function readText(uri: vscode.Uri): Promise<Decoded> {
     const unsaved = unsavedText(uri);
     if (document && unsaved !== undefined) {
       const bom = /^utf(?:8bom|16)/.test(document.encoding) ? '\uFEFF' : '';
-      return { text: bom + unsaved, encoding: EDITOR_ENCODINGS[document.encoding] ?? 'utf-8' };
+      return { text: bom + unsaved, encoding: encodingNamed(document.encoding) };
     }
     if (uri.scheme === 'untitled') throw vscode.FileSystemError.FileNotFound(uri);
     if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === undefined)
       return { text: (await vscode.workspace.openTextDocument(uri)).getText(), encoding: 'utf-8' };
     checkSize((await vscode.workspace.fs.stat(uri)).size, FORMATS[formatOf(uri) ?? 'json'], name);
-    return decode(await vscode.workspace.fs.readFile(uri), name);
+    return decoderFor(uri, document)(await vscode.workspace.fs.readFile(uri), name);
   } catch (error) {
     throw fileError(error, name, 'read');
   }

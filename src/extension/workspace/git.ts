@@ -3,8 +3,9 @@ import { join, sep } from 'node:path';
 import * as vscode from 'vscode';
 import { isJsonOrYaml, KeywiseError, VERSIONS, type Side } from '../../engine/api';
 import { Repository } from '../../node/git';
-import { unmergedFiles } from '../../node/git-conflict';
+import { nameInIndex, unmergedFiles } from '../../node/git-index';
 import { readStart } from '../../node/read-file';
+import { showFailure } from '../messages';
 import { documentOf, folderOf, readText, shownName } from './files';
 
 /** The part of the built-in git extension's API that is used here. */
@@ -26,7 +27,7 @@ async function gitApi(): Promise<GitApi | undefined> {
 // A repository's own config can make git run programs, so git runs only in a trusted workspace.
 async function repositoryAround(folder: vscode.Uri): Promise<Repository | undefined> {
   if (!vscode.workspace.isTrusted || folder.scheme !== 'file') return undefined;
-  return Repository.around(folder.fsPath, (await gitApi())?.git.path).catch(() => undefined);
+  return Repository.around(folder.fsPath, (await gitApi())?.git.path);
 }
 
 export const repositoryOf = (file: vscode.Uri): Promise<Repository | undefined> => repositoryAround(folderOf(file));
@@ -47,9 +48,11 @@ export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', 
     ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri),
     ...((await gitApi())?.repositories.map(({ rootUri }) => rootUri) ?? []),
   ];
-  const repositories = new Map(
-    (await Promise.all(folders.map(repositoryAround))).map((repository) => [repository?.root, repository]),
+  // A repository that git refuses is told of, and does not hold up the others.
+  const found = await Promise.all(
+    folders.map((folder) => repositoryAround(folder).catch((error) => void showFailure(error))),
   );
+  const repositories = new Map(found.map((repository) => [repository?.root, repository]));
   const asOpened = await namingAsOpened();
   const files = { mergeable: [] as vscode.Uri[], others: [] as vscode.Uri[] };
   for (const repository of repositories.values()) {
@@ -65,7 +68,8 @@ export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', 
 export async function conflictIdOf(file: vscode.Uri): Promise<string | undefined> {
   const repository = await repositoryOf(file);
   if (!repository) return undefined;
-  const [stages] = (await unmergedFiles(repository, await repository.nameOf(file.fsPath))).values();
+  const unmerged = await unmergedFiles(repository);
+  const stages = unmerged.get(await nameInIndex(repository, file.fsPath, unmerged));
   return stages && VERSIONS.map((version) => stages[version]?.blob).join();
 }
 
@@ -84,7 +88,7 @@ export async function stage(files: readonly Written[]): Promise<void> {
   }
   for (const { uri } of files) {
     const repository = await repositoryOf(uri);
-    await repository?.stage(await repository.nameOf(uri.fsPath));
+    await repository?.stage(await nameInIndex(repository, uri.fsPath, await unmergedFiles(repository)));
   }
   await Promise.all((await gitApi())?.repositories.map((repository) => repository.status()) ?? []);
 }

@@ -1,14 +1,7 @@
 import * as vscode from 'vscode';
-import {
-  formatsOf,
-  KEY_OPTIONS,
-  KeywiseError,
-  messageOf,
-  readData,
-  type KeyOptions,
-  type MergeOptions,
-} from '../../engine/api';
-import { readText, shownName, toUri } from './files';
+import { KEY_OPTIONS, KeywiseError, messageOf, type KeyOptions, type MergeOptions } from '../../engine/api';
+import { bundleSchema, type SchemaFile } from '../../node/schema-files';
+import { readText, shownName, statOf, toUri } from './files';
 import { nearestRulesFile, rulesIn } from './rules';
 
 /** The options as settings and stored merges have them: the schema is a path. */
@@ -81,9 +74,9 @@ export async function completeOptions(
       throw new KeywiseError('option', `the schema option names ${messageOf(error)}`);
     }),
   };
-  return {
-    ...options,
-    rules,
-    schema: readData({ ...named, format: formatsOf([named])[0] }) as object,
+  const readReferred = async (location: URL): Promise<SchemaFile | undefined> => {
+    const own = vscode.Uri.parse(location.href);
+    return (await statOf(own)) && { name: shownName(own), text: await read(own) };
   };
+  return { ...options, rules, schema: await bundleSchema(named, new URL(uri.toString()), readReferred) };
 }

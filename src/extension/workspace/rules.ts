@@ -9,6 +9,7 @@ import {
   withRule,
   type Rule,
 } from '../../engine/api';
+import { relativeUriPath } from '../../node/paths';
 import { documentOf, folderOf, readText, shownName, statOf } from './files';
 import { replaceInEditor, writeText } from './write';
 
@@ -23,7 +24,7 @@ export async function nearestRulesFile(file: vscode.Uri): Promise<vscode.Uri | u
 }
 
 const relativeTo = (rulesFile: vscode.Uri, file: vscode.Uri): string =>
-  posix.relative(posix.dirname(rulesFile.path), file.path);
+  relativeUriPath(posix.dirname(rulesFile.path), file.path);
 
 export function rulesIn(rulesFile: vscode.Uri, text: string, file: vscode.Uri): Rule[] {
   return rulesFor(parseRulesFile(text, shownName(rulesFile)), relativeTo(rulesFile, file));

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { encode, KeywiseError, type Encoding } from '../../engine/api';
+import { encode, encodingTitle, isUnicode, KeywiseError, type Encoding } from '../../engine/api';
 import { writeAtomically } from '../../node/atomic-write';
 import { fileError } from '../../node/file-errors';
 import { ask } from '../messages';
@@ -16,9 +16,9 @@ async function encodeOrAsk(text: string, encoding: Encoding, name: string): Prom
   try {
     return encode(text, encoding, name);
   } catch (error) {
-    if (!(error instanceof KeywiseError) || encoding !== 'windows-1252') throw error;
+    if (!(error instanceof KeywiseError) || isUnicode(encoding)) throw error;
     await ask(
-      `${name} cannot be saved as Windows-1252.`,
+      `${name} cannot be saved as ${encodingTitle(encoding)}.`,
       `Line ${error.line} has a character that this encoding lacks.`,
       'Save as UTF-8',
     );

@@ -1,0 +1,78 @@
+import {
+  decode,
+  formatsOf,
+  Merge,
+  mergeEncodings,
+  NO_CHOICES,
+  placed,
+  plural,
+  printable,
+  type ResultOptions,
+} from '../engine/api';
+import { chooseVersions, inputOf, NO_BASE_WARNING } from '../node/conflict-versions';
+import { readConflict, type GitConflict, type Listed } from '../node/git-conflict';
+import { sideLabels } from '../node/git-labels';
+import { EXIT, readingFlags, type Flags } from './arguments';
+import { markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
+import { deliver, optionsFrom, violationLines, warningsOf } from './files';
+import { report, reportWarnings } from './terminal';
+
+/** Merges one conflicted file in place. Unless that settles it, it says why not and gives an exit code. */
+export async function resolveFile(file: string, listed: Listed | undefined, flags: Flags): Promise<number | 'settled'> {
+  const { format: given, codePage } = readingFlags(flags);
+  const conflict = await readConflict({
+    file,
+    shownAs: file,
+    listed,
+    decode: (bytes, name) => decode(bytes, name, codePage),
+  });
+  const { index, markers } = conflict;
+  const [format] = formatsOf(
+    [index?.left, index?.right, markers?.left].map((version) => ({
+      name: file,
+      text: version?.text ?? '',
+      format: given,
+    })),
+  );
+  const about = { format, names: { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` } };
+  const options = await optionsFrom(flags, file);
+  const { original, marked, isEdited, misfit } = chooseVersions(conflict, about, options);
+  const versions = marked ?? (isEdited ? undefined : original);
+  if (!versions) return leave(file, misfit);
+
+  const encoding = mergeEncodings(versions.left, versions.right, versions.base);
+  const merge = new Merge(inputOf(versions, about), options);
+  const style = mayHaveMarkers(merge) ? await markerStyle(conflict, listed) : {};
+  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, style);
+  reportWarnings([
+    ...warningsOf([versions.left]),
+    ...warnings,
+    ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
+  ]);
+  report(markerLines(conflicts, file), violationLines(violations, file));
+  if (violations.length > 0) return EXIT.conflicts;
+  await deliver(text, encoding, file);
+
+  if (conflicts.length > 0)
+    report(placed(`${plural(conflicts.length, 'conflict')} left${isEdited ? ' (your edits are kept)' : ''}`, { file }));
+  else if (isEdited) report(placed('your edits are kept', { file }));
+  return conflicts.length > 0 ? EXIT.conflicts : 'settled';
+}
+
+function leave(file: string, misfit?: string): number {
+  const why = misfit
+    ? `${misfit}. Finish it by hand and "git add" it, or drop your edits with "git checkout --merge"`
+    : 'it was edited and has no conflict markers; "git add" it if it is done';
+  report(placed(`left as it is: ${why}`, { file }));
+  return misfit ? EXIT.conflicts : EXIT.done;
+}
+
+async function markerStyle({ markers }: GitConflict, listed?: Listed): Promise<ResultOptions> {
+  const labels = listed ? await sideLabels(listed.repository, listed.name, markers?.labels) : markers?.labels;
+  return {
+    leftLabel: printable(labels?.left || 'ours'),
+    rightLabel: printable(labels?.right || 'theirs'),
+    size: markers?.size,
+    showsBase: markers?.base !== undefined || (await wantsBaseInMarkers(listed?.repository)),
+  };
+}

@@ -1,0 +1,85 @@
+// Decides which versions of a conflicted file are merged. It touches no file, so the editor runs it in its worker.
+import {
+  areSameHalves,
+  findConflictMarkers,
+  halvesOf,
+  isReadable,
+  isUnicode,
+  KeywiseError,
+  mergedHalves,
+  mergeEncodings,
+  withHandEdits,
+  withReadableBase,
+  type Decoded,
+  type MergeInput,
+  type MergeOptions,
+  type Version,
+} from '../engine/api';
+import { mixesEncodings, type DecodedVersions, type GitConflict } from './git-conflict';
+
+export const NO_BASE_WARNING =
+  'its markers do not record the base, so a key that one side deleted looks added by the other, and is kept';
+
+/** All that a merge is told besides its texts. */
+export type About = Omit<MergeInput, Version>;
+
+export interface ConflictVersions {
+  /** As git's index has them. */
+  readonly original?: DecodedVersions;
+  /** With what only the working file has: a person's edits, or all of it if there is no index. */
+  readonly marked?: DecodedVersions;
+  readonly isEdited: boolean;
+  /** Why an edited file has no `marked`. Without a reason, the person has settled it. */
+  readonly misfit?: string;
+}
+
+export const inputOf = ({ left, right, base }: DecodedVersions, about: About): MergeInput => ({
+  ...about,
+  left: left.text,
+  right: right.text,
+  base: base?.text,
+});
+
+const withTexts = ({ left, right, base }: DecodedVersions, texts: Partial<MergeInput>): DecodedVersions => {
+  const changed = (version: Decoded, text = version.text): Decoded => ({ ...version, text });
+  return {
+    left: changed(left, texts.left),
+    right: changed(right, texts.right),
+    base: base && changed(base, texts.base),
+  };
+};
+
+function fromMarkersAlone({ left, right, base }: DecodedVersions, { format }: About): DecodedVersions {
+  // The zdiff3 style moves common lines out of a conflict, and the base put together from the rest may be invalid.
+  return { left, right, base: base && isReadable(base.text, format) ? base : undefined };
+}
+
+/** What keeps a file that was edited until no markers of git's were left from counting as settled. */
+function doubtAbout({ text }: Decoded, isOursAlone: boolean, { format }: About): string | undefined {
+  const markers = findConflictMarkers(text);
+  if (markers) return markers.reason;
+  if (!isReadable(text, format)) return 'with your edits it is not valid';
+  return isOursAlone ? "git left only your version in it, so it may still lack the other side's changes" : undefined;
+}
+
+export function chooseVersions(conflict: GitConflict, about: About, options: MergeOptions): ConflictVersions {
+  const { index, markers, working, edits } = conflict;
+  if (!index) return { marked: markers && fromMarkersAlone(markers, about), isEdited: false };
+  // This stops on a doubtful encoding before anyone has put work into the merge.
+  mergeEncodings(index.left, index.right, index.base);
+  const input = withReadableBase(inputOf(index, about));
+  const original = withTexts(index, input);
+  if (!edits || !working || areSameHalves(halvesOf(working.text), mergedHalves(input, options)))
+    return { original, isEdited: false };
+
+  const edited = { original, isEdited: true };
+  if (!markers) return { ...edited, misfit: doubtAbout(working, edits.isOursAlone, about) };
+  if (mixesEncodings(index) && !isUnicode(working.encoding)) return { ...edited, misfit: 'it mixes two encodings' };
+  try {
+    const halves = withHandEdits(input, edits.written, working.text, options);
+    return { ...edited, marked: withTexts({ ...markers, base: original.base }, halves) };
+  } catch (error) {
+    if (!(error instanceof KeywiseError) || error.code !== 'unsupported') throw error;
+    return { ...edited, misfit: error.reason };
+  }
+}

@@ -1,0 +1,89 @@
+// What git holds of the files in conflict.
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { KeywiseError, VERSIONS, type Version, type Versions } from '../engine/api';
+import { gitOutput, type Repository } from './git';
+
+const STAGES: readonly Version[] = ['base', 'left', 'right'];
+
+export type Stages = Versions<{ readonly mode: string; readonly blob: string }>;
+
+/** The files that git lists as in conflict, by name. */
+export type Unmerged = ReadonlyMap<string, Stages>;
+
+export async function unmergedFiles(repository: Repository): Promise<Unmerged> {
+  const files = new Map<string, Stages>();
+  for (const record of (await repository.run('ls-files', '--unmerged', '-z')).toString().split('\0')) {
+    const [found, mode, blob, stage, name]: (string | undefined)[] = /^(\d+) (\w+) (\d)\t([^]*)$/.exec(record) ?? [];
+    if (found !== undefined && name && mode && blob)
+      files.set(name, { ...files.get(name), [STAGES[Number(stage) - 1]]: { mode, blob } });
+  }
+  return files;
+}
+
+const folded = (name: string): string => name.normalize().toLowerCase();
+
+function isSameFile(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
+
+/** A file's name as the index has it. On Windows and macOS, that may differ in case or in Unicode form. */
+export async function nameInIndex(repository: Repository, file: string, unmerged: Unmerged): Promise<string> {
+  const name = await repository.nameOf(file);
+  if (unmerged.has(name)) return name;
+  const isIt = (own: string): boolean => folded(own) === folded(name) && isSameFile(repository.pathOf(own), file);
+  return [...unmerged.keys()].find(isIt) ?? name;
+}
+
+function whatHappened({ left, right, base }: Stages): string {
+  if (!base) return 'only one side has this file';
+  if (left) return 'the other side deleted this file and yours changed it';
+  return right ? 'your side deleted this file and the other changed it' : 'both sides deleted or renamed this file';
+}
+
+/** Why a conflict is not one between the contents of two files. */
+export function problemWith({ left, right, base }: Stages): string | undefined {
+  if ([left, right].some((stage) => stage && !stage.mode.startsWith('100')))
+    return 'one side is a symbolic link or a submodule, not a file';
+  if (left && right) return undefined;
+  return `${whatHappened({ left, right, base })}, so there are no keys to merge; keep it with "git add" or delete it with "git rm"`;
+}
+
+/** `recorded` is what git wrote to the working file. Only its `ort` strategy keeps that. */
+export type Contents = Partial<Record<Version | 'recorded', Buffer>>;
+
+async function recordedBlobs(repository: Repository, names: readonly string[]): Promise<Map<string, string>> {
+  const tree = await repository.ask('rev-parse', '--verify', '--quiet', 'AUTO_MERGE^{tree}');
+  const listing = tree ? (await repository.run('ls-tree', '-z', tree, '--', ...names)).toString() : '';
+  return new Map([...listing.matchAll(/\d+ blob (\w+)\t([^\0]*)\0/g)].map(([, blob, name]) => [name, blob]));
+}
+
+/** Reads the versions of many files in one go, with the line ends and the encoding that they have in the working tree. */
+export async function readContents(
+  repository: Repository,
+  unmerged: Unmerged,
+  wanted: readonly string[],
+): Promise<Map<string, Contents>> {
+  const names = wanted.filter((name) => !problemWith(unmerged.get(name) ?? {}));
+  const contents = new Map<string, Contents>();
+  if (names.length === 0) return contents;
+  const recorded = await recordedBlobs(repository, names);
+  const blobs = names
+    .flatMap((name) => [
+      ...VERSIONS.map((version) => ({ name, version, blob: unmerged.get(name)?.[version]?.blob })),
+      { name, version: 'recorded', blob: recorded.get(name) },
+    ])
+    .filter(({ blob }) => blob);
+
+  // The size in git's usual header is that before the filters, so a line that no file has stands in its place.
+  const header = randomUUID();
+  const input = blobs.map(({ blob, name }) => `${blob} ${name.replace(/[\r\n]/g, '_')}\n`).join('');
+  const args = ['cat-file', '--filters', `--batch=${header}`];
+  const output = await gitOutput(args, repository.root, { ...repository.setup, input });
+  const parts = output.toString('latin1').split(`${header}\n`).slice(1);
+  if (parts.length !== blobs.length) throw new KeywiseError('file', 'git lacks a version that its index names');
+  for (const [index, { name, version }] of blobs.entries())
+    contents.set(name, { ...contents.get(name), [version]: Buffer.from(parts[index].slice(0, -1), 'latin1') });
+  return contents;
+}
