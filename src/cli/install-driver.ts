@@ -1,7 +1,8 @@
 // The patterns go into the user's global attributes file, even for one repository. Git ranks that file below every
 // `.gitattributes`, so they override nothing. Where no driver of that name is configured, git merges by line.
-import { lstat, mkdir, readFile, realpath, rm } from 'node:fs/promises';
+import { lstat, mkdir, readFile, realpath, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { KeywiseError, messageOf } from '../engine/api';
 import { writeAtomically } from '../node/atomic-write';
 import { fileError, isMissing } from '../node/file-errors';
 import { gitFailure, gitOutput, Repository, runGit, withoutLineEnd } from '../node/git';
@@ -96,8 +97,23 @@ async function targetOf(isGlobal = false): Promise<Target> {
 const blockFor = (users: readonly string[]): string =>
   [BEGIN, ...users, ...PATTERNS.map((pattern) => `${pattern} merge=${DRIVER}`), END, ''].join('\n');
 
+async function addPatterns({ attributes, user }: Target): Promise<boolean> {
+  try {
+    const isChanged = await changeBlock(attributes, (block) =>
+      blockFor([...new Set([...(block.match(USER_LINE) ?? []), ...(user ? [user] : [])])]),
+    );
+    // Some people switch the file off by naming /dev/null.
+    if (!(await stat(attributes)).isFile()) throw new KeywiseError('file', 'this is not a file', { file: attributes });
+    return isChanged;
+  } catch (error) {
+    const advice = 'The driver is set up; give it files with lines such as "*.json merge=keywise" in a .gitattributes';
+    throw new KeywiseError('file', `${messageOf(error)}. ${advice}`);
+  }
+}
+
 export async function installDriver({ flags }: Invocation): Promise<number> {
-  const { scope, attributes, user, oldAttributes } = await targetOf(flags.global);
+  const target = await targetOf(flags.global);
+  const { scope, attributes, user, oldAttributes } = target;
   const wasConfigured = await isConfigured(scope, BASE_DRIVER);
   await config(scope, `merge.${DRIVER}.name`, 'Keywise: merges JSON and YAML by key');
   await config(scope, `merge.${DRIVER}.driver`, await driverCommand('driver'));
@@ -106,9 +122,7 @@ export async function installDriver({ flags }: Invocation): Promise<number> {
 
   if (oldAttributes && (await changeBlock(oldAttributes, () => '')))
     report(`keywise: the lines of an earlier installation are removed from ${oldAttributes}`);
-  const isChanged = await changeBlock(attributes, (block) =>
-    blockFor([...new Set([...(block.match(USER_LINE) ?? []), ...(user ? [user] : [])])]),
-  );
+  const isChanged = await addPatterns(target);
   report(
     `keywise: git ${wasConfigured && !isChanged ? 'already' : 'now'} merges JSON and YAML by key in ${user ? 'this repository' : 'all your repositories'} (patterns: ${attributes})`,
   );

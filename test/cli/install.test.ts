@@ -78,3 +78,12 @@ test.each(['app_en.arb', 'Localizable.xcstrings', 'notes.ipynb', 'flake.lock'])(
   repository.keywise('install-driver');
   expect([repository.tryGit('merge', 'feature').status, repository.read(name)]).toEqual([0, json(2, 2)]);
 });
+
+test('an attributes file that cannot hold the patterns is an error', () => {
+  const repository = repositoryWith(neighbours());
+  repository.git('config', 'core.attributesFile', '/dev/null');
+  expect(repository.keywise('install-driver')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('in a .gitattributes'),
+  });
+});

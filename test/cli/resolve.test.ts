@@ -116,9 +116,30 @@ describe('edits by hand', () => {
     expect(repository.read('c.yaml')).toBe(withSteps('mws', 2, '512Mi'));
   });
 
-  test('may remove one copy of an item that git doubled, and the other copy is not lost', () => {
+  test('may be in a list in which git doubled another item', () => {
     const repository = conflicted(DOUBLED);
-    edit(repository, '  - name: s\n    image: s:1\n', '');
+    edit(repository, 'm:1', 'm:9');
+    expect(repository.keywise('resolve', '--resolve', 'left').status).toBe(0);
+    expect(repository.read('c.yaml')).toBe(withSteps('smw', 3).replace('m:1', 'm:9'));
+  });
+
+  test('that do not fit become a conflict', () => {
+    // Ours swaps two maps that are alike, so git's merge by line puts their change to `a` into `b`.
+    const map = (name, v) => `${name}:\n  p: 0\n  q: 0\n  v: ${v}\n  w: 0\n  x: 0\n  y: 0\n  z: 0\n`;
+    const [a, b] = [map('a', 1), map('b', 1)];
+    const files = versions('c.yaml', `${a}${b}r: 1\n`, `${b}${a}r: 2\n`, `${map('a', 2)}${b}r: 3\n`);
+    const repository = conflicted(files, 'merge', '-s', 'recursive', 'feature');
+    edit(repository, map('b', 2) + a, map('b', 2) + map('a', 5));
+    expect(repository.keywise('resolve').stderr).toMatch(/conflict at a.v: .*\(5 \| 2\)/);
+    expect(repository.read('c.yaml')).toContain(b);
+  });
+
+  test.each([
+    ['remove', '  - name: s\n    image: s:1\n', ''],
+    ['change', /s:1(?=\na: 0)/, 's:9'],
+  ])('that %s one copy of a doubled item do not remove or move the other', (_, from, to) => {
+    const repository = conflicted(DOUBLED);
+    edit(repository, from, to);
     const before = repository.read('c.yaml');
     expect(repository.keywise('resolve', '--resolve', 'left')).toMatchObject({
       status: 1,

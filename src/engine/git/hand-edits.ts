@@ -1,6 +1,7 @@
 // Outside its markers, a conflicted file holds git's merge by line, with that merge's mistakes.
 import { KeywiseError } from '../core/errors';
 import { SIDES } from '../core/sides';
+import type { Difference } from '../diff/diff';
 import { isReadable } from '../inputs/inputs';
 import type { MergeInput } from '../merge/merge';
 import type { MergeOptions } from '../options/options';
@@ -8,6 +9,8 @@ import { areSameHalves, differencesOf, halvesOf, mergedHalves, type Halves } fro
 
 const misfit = (reason: string): KeywiseError =>
   new KeywiseError('unsupported', `your edits cannot be kept in a merge by key, because ${reason}`);
+
+const misfitAt = (path: string): KeywiseError => misfit(`git's merge by line differs from it at ${path}`);
 
 /**
  * A left and a right whose merge is that of `input` with a person's edits on top. The edits are what turned the text
@@ -25,16 +28,26 @@ export function withHandEdits(input: MergeInput, written: string, edited: string
   const [before, after] = [written, edited].map((text) => merged(halvesOf(text)));
   if (areSameHalves(before, byKey)) return halvesOf(edited);
 
-  const [left, right] = SIDES.map(
-    (side) => mergedHalves({ ...input, left: after[side], right: byKey[side], base: before[side] })[side],
-  );
-  const result = { left, right };
-  const removedFrom = (halves: Halves): string[] =>
-    differencesOf(halves, result, format).flatMap(({ kind, path }) => (kind === 'removed' ? [path] : []));
-  // Where git doubled an item, the person may have removed one copy and the merge by key the other.
-  const lost = new Set(removedFrom(byKey));
-  const path =
-    removedFrom(after).find((own) => lost.has(own)) ?? differencesOf(result, merged(result), format).at(0)?.path;
-  if (path !== undefined) throw misfit(`git's merge by line differs from it at ${path}`);
+  const { left } = applied({ before: before.left, after: after.left, byKey: byKey.left }, input);
+  const { right } = applied({ before: before.right, after: after.right, byKey: byKey.right }, input);
+  const hidden = differencesOf({ left, right }, merged({ left, right }), format).at(0);
+  if (hidden) throw misfitAt(hidden.path);
+  return { left, right };
+}
+
+/** Carries the edits from `before` to `after` over to `byKey`. Where one does not fit, the left half has it. */
+function applied({ before, after, byKey }: Record<'before' | 'after' | 'byKey', string>, input: MergeInput): Halves {
+  const result = mergedHalves({ ...input, left: after, right: byKey, base: before });
+  const changes = (from: string, to = result.right): Difference[] =>
+    differencesOf(halvesOf(from), halvesOf(to), input.format);
+  if (changes(after).length === 0) return result;
+
+  // Where git doubled an item, an edit to one copy can remove or move the other. So what both had must stay,
+  // and taking the edits out again must give the merge by key.
+  const removed = new Set(changes(after).flatMap(({ kind, path }) => (kind === 'removed' ? [path] : [])));
+  const lost = changes(byKey).find(({ kind, path }) => kind === 'removed' && removed.has(path));
+  const undone = mergedHalves({ ...input, left: result.right, right: before, base: after }).left;
+  const fault = lost ?? changes(byKey, undone).at(0);
+  if (fault) throw misfitAt(fault.path);
   return result;
 }
