@@ -31,6 +31,7 @@ const STAGES = [
   'schema',
   'inputs',
   'merge',
+  'editing',
   'layers',
   'diff',
   'git',

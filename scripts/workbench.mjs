@@ -95,6 +95,23 @@ export class Workbench {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }
 
+  /** A file's row in Source Control. It has two if it has staged changes and others. */
+  async change(name, position = 0) {
+    const view = this.page.locator('.scm-view').first();
+    if (!(await view.isVisible()))
+      await this.page
+        .locator('.activitybar')
+        .getByRole('tab', { name: /Source Control/ })
+        .click();
+    // The icon's tooltip would cover the list.
+    await this.page.mouse.move(700, 600);
+    return view.locator('.monaco-list-row', { hasText: name }).nth(position);
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+  }
+
   tab(name) {
     return this.page.locator('.tabs-container .tab', { hasText: name });
   }
@@ -134,6 +151,10 @@ export class Workbench {
 
   shows(text) {
     return this.view.getByText(text).first().waitFor();
+  }
+
+  cell(column, text) {
+    return this.view.locator(`.extent .cell.${column}`, { hasText: text }).first();
   }
 
   /** The lines of a column that are in the page. */

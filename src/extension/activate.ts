@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import * as compare from './commands/compare-files';
 import { conflictLenses, conflictMarkersIn, resolveAllConflicts, resolveConflict } from './commands/git-conflicts';
 import { Layers } from './commands/layers';
 import * as files from './commands/merge-files';
@@ -7,6 +8,7 @@ import { Previews } from './editor/preview';
 import { MergeEditorProvider } from './editor/provider';
 import { VIEW_TYPE } from './editor/request';
 import { inform, showFailure } from './messages';
+import { ResultTexts } from './schemes/result-text';
 import { registerFoldersForSaveAs } from './schemes/save-as';
 import { LANGUAGES } from './workspace/files';
 
@@ -24,6 +26,11 @@ export function activate(context: vscode.ExtensionContext): void {
     selectForMerge: files.selectForMerge,
     mergeWithSelected: files.mergeWithSelected,
     mergeDiff: files.mergeDiff,
+    compareFiles: compare.compareFiles,
+    compareSelection: compare.compareSelection,
+    compareDiff: compare.compareDiff,
+    compareStaged: (row) => compare.compareChange(row, true),
+    compareUnstaged: (row) => compare.compareChange(row, false),
     openExample: () => files.openExample(context),
     resolveConflict,
     resolveAllConflicts,
@@ -38,6 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     previews,
     registerFoldersForSaveAs(),
+    new ResultTexts((uri) => editors.find(uri)).register(),
     layers.register(),
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, editors, {
       webviewOptions: { retainContextWhenHidden: true },

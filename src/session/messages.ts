@@ -1,5 +1,7 @@
 // The view shows file content, so what it sends is checked like any outside input.
 import { OPTION_VALUES } from '../engine/api';
+import { isPicks } from '../engine/inspect';
+import { COLUMNS } from './alignment/ranges';
 import { CHOICE_LABELS } from './controls/wording';
 import { EXTENSION_COMMANDS, SHOW_MODES, STEPS, type ViewMessage } from './protocol';
 
@@ -31,25 +33,57 @@ function shaped(fields: Readonly<Record<string, Check>>): Check {
 }
 
 const isNamedChoice = oneOf(Object.keys(CHOICE_LABELS));
-const isChoice: Check = (value) => isNamedChoice(value) || shaped({ text: isText })(value);
+const isChoice: Check = (value) => isNamedChoice(value) || isPicks(value) || shaped({ text: isText })(value);
+const isIndex = isIntegerIn(0, 2 ** 31);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
+const isPlace = shaped({
+  start: isIndex,
+  old: isText,
+  lead: isText,
+  isInFlow: isFlag,
+  endsLine: isFlag,
+  settles: listOf(isText),
+});
+const isTyping = shaped({
+  editor: shaped({
+    type: oneOf(['editor']),
+    target: (value) => isText(value) || isPlace(value),
+    title: isText,
+    text: isText,
+    selection: listOf(isIndex),
+  }),
+  text: isText,
+});
+const isPosition = shaped({ row: isIndex, character: isIndex });
 const aboutChange = { id: optional(isText) };
 
 const FIELDS: Readonly<Record<ViewMessage['type'], Readonly<Record<string, Check>>>> = {
   ready: {},
   viewport: {
     viewport: shaped({
-      first: isIntegerIn(0, 2 ** 31),
+      first: isIndex,
       count: isIntegerIn(1, MOST_ROWS),
       width: isIntegerIn(0, 100_000),
     }),
   },
-  check: { id: isText, text: isText },
+  typing: { typing: optional(isTyping) },
+  apply: { typing: isTyping },
+  selection: { selection: shaped({ column: oneOf(COLUMNS), from: isPosition, to: isPosition }) },
+  point: { row: isIndex },
+  add: {},
+  delete: {},
+  resetEdits: {},
   choose: { ...aboutChange, choice: isChoice, advance: optional(isFlag) },
   reset: aboutChange,
   toggle: aboutChange,
   select: aboutChange,
   edit: aboutChange,
   more: aboutChange,
+  pick: aboutChange,
+  revert: aboutChange,
   rule: { id: isText, choice: oneOf(OPTION_VALUES.resolve.filter((value) => value !== 'none')) },
   resolveRest: { choice: optional(isNamedChoice) },
   step: { step: oneOf(STEPS) },
@@ -57,6 +91,7 @@ const FIELDS: Readonly<Record<ViewMessage['type'], Readonly<Record<string, Check
     display: shaped({
       show: optional(oneOf(SHOW_MODES)),
       filter: optional(isText),
+      find: optional(isText),
       base: optional(isFlag),
       wrap: optional(isFlag),
     }),

@@ -1,6 +1,6 @@
 // What the view and the extension say to each other.
 import type { Side, Version } from '../engine/api';
-import type { Choice, TokenKind } from '../engine/inspect';
+import type { Choice, Place, TokenKind } from '../engine/inspect';
 
 export type { Choice, Side };
 export type Column = Version | 'result';
@@ -10,15 +10,19 @@ export interface Token {
   readonly kind: TokenKind | 'unresolved';
   /** Part of what differs between the sides. */
   readonly changed?: boolean;
+  /** Part of what is being searched for. */
+  readonly found?: boolean;
 }
 
-export type Tone = 'plain' | 'conflict' | Side | 'both' | 'rejected';
+export type Tone = 'plain' | 'conflict' | Side | 'both' | 'rejected' | 'added' | 'removed';
 
 export interface Cell {
   readonly line: number;
   /** It carries on a line that an earlier cell began. */
   readonly continues: boolean;
   readonly endsLine: boolean;
+  /** How far a wrapped line's further rows stand in. */
+  readonly indent?: number;
   readonly tokens: readonly Token[];
 }
 
@@ -47,6 +51,8 @@ export interface Button {
   readonly name: string;
   readonly action: Action;
   readonly primary?: boolean;
+  /** For the two accept buttons, which keep their place: whether this is the choice in force. */
+  readonly pressed?: boolean;
   readonly key?: string;
 }
 
@@ -66,7 +72,15 @@ export interface FoldRow {
   readonly label: string;
 }
 
-export type Row = LineRow | HeadingRow | FoldRow;
+/** Below the heading of a change of order: one entry of each version's own order, by its name. */
+export interface OrderRow {
+  readonly type: 'order';
+  readonly changeId: string;
+  readonly entries: { readonly [C in Column]?: Cell };
+  readonly tones: Readonly<Record<Column, Tone>>;
+}
+
+export type Row = LineRow | HeadingRow | OrderRow | FoldRow;
 
 export const SHOW_MODES = ['changes', 'conflicts', 'all'] as const;
 export type ShowMode = (typeof SHOW_MODES)[number];
@@ -74,9 +88,12 @@ export type ShowMode = (typeof SHOW_MODES)[number];
 export interface Display {
   readonly show: ShowMode;
   readonly filter: string;
+  readonly find?: string;
   readonly base: boolean;
   readonly wrap: boolean;
 }
+
+export type DifferenceKind = 'added' | 'removed' | 'changed' | 'moved';
 
 export interface Summary {
   readonly conflicts: number;
@@ -85,6 +102,9 @@ export interface Summary {
   /** Without a base, the entries that the right lacks. */
   readonly leftOnly: number;
   readonly violations: number;
+  readonly edits: number;
+  /** Only a comparison has these. */
+  readonly differences?: Readonly<Record<DifferenceKind | 'layout', number>>;
   readonly hasBase: boolean;
   /** Enough for any line number. */
   readonly digits: number;
@@ -94,11 +114,17 @@ export interface Summary {
 export interface Frame {
   readonly summary: Summary;
   readonly display: Display;
+  readonly columns: readonly Column[];
+  /** How many characters of a row are in sight. */
+  readonly width: number;
   readonly total: number;
   readonly first: number;
   readonly rows: readonly Row[];
-  readonly current?: { readonly id: string; readonly row: number; readonly description: string };
-  /** The current change is to be scrolled into view. */
+  /** The row that the keys act on, and its change if it has one. */
+  readonly current?: { readonly id?: string; readonly row: number; readonly description: string };
+  /** How many rows have the searched text, and which of them is the current one, from 1. */
+  readonly found?: { readonly count: number; readonly position?: number };
+  /** The current row is to be scrolled into view. */
   readonly reveal: boolean;
 }
 
@@ -115,7 +141,16 @@ export interface MenuItem {
   readonly action: Action;
 }
 
-export const STEPS = ['nextConflict', 'previousConflict', 'nextChange', 'previousChange'] as const;
+export const STEPS = [
+  'nextConflict',
+  'previousConflict',
+  'nextChange',
+  'previousChange',
+  'nextLine',
+  'previousLine',
+  'nextMatch',
+  'previousMatch',
+] as const;
 export type Step = (typeof STEPS)[number];
 
 export const EXTENSION_COMMANDS = [
@@ -123,6 +158,8 @@ export const EXTENSION_COMMANDS = [
   'stage',
   'next',
   'mergeEditor',
+  'editAsText',
+  'undoRevert',
   'preview',
   'swap',
   'options',
@@ -134,10 +171,47 @@ export const EXTENSION_COMMANDS = [
 ] as const;
 export type ExtensionCommand = (typeof EXTENSION_COMMANDS)[number];
 
-/** All that a person can do. Without an `id`, an action is about the current change. */
+/** Lines of the result that typed text is to replace. */
+export interface TypedPlace extends Place {
+  readonly endsLine: boolean;
+  /** The ids of the conflicts that typing here settles. */
+  readonly settles: readonly string[];
+}
+
+export interface Editor {
+  readonly type: 'editor';
+  /** A place in the result, or the id of the change whose value is typed. */
+  readonly target: TypedPlace | string;
+  readonly title: string;
+  /** What it starts with. */
+  readonly text: string;
+  readonly selection: readonly [start: number, end: number];
+}
+
+/** An open editor, and what it holds now. */
+export interface Typing {
+  readonly editor: Editor;
+  readonly text: string;
+}
+
+export interface Position {
+  readonly row: number;
+  readonly character: number;
+}
+
+export interface Selection {
+  readonly column: Column;
+  readonly from: Position;
+  readonly to: Position;
+}
+
+/** All that a person can do. Without an `id`, an action is about the current row. */
 export type Action =
   | { readonly type: 'choose'; readonly id?: string; readonly choice: Choice; readonly advance?: boolean }
-  | { readonly type: 'reset' | 'toggle' | 'select' | 'edit' | 'more'; readonly id?: string }
+  | { readonly type: 'reset' | 'toggle' | 'select' | 'edit' | 'more' | 'pick' | 'revert'; readonly id?: string }
+  | { readonly type: 'point'; readonly row: number }
+  | { readonly type: 'add' | 'delete' | 'resetEdits' }
+  | { readonly type: 'apply'; readonly typing: Typing }
   | { readonly type: 'rule'; readonly id: string; readonly choice: Choice }
   | { readonly type: 'resolveRest'; readonly choice?: Choice }
   | { readonly type: 'step'; readonly step: Step }
@@ -149,9 +223,12 @@ export type ViewMessage =
   | Action
   | { readonly type: 'ready' }
   | { readonly type: 'viewport'; readonly viewport: Viewport }
-  | { readonly type: 'check'; readonly id: string; readonly text: string };
+  | { readonly type: 'typing'; readonly typing?: Typing }
+  | { readonly type: 'selection'; readonly selection: Selection };
 
 export interface ColumnTitle {
+  /** In place of Left or Right. */
+  readonly name?: string;
   /** A branch, where there is one. */
   readonly label?: string;
   readonly file: string;
@@ -170,6 +247,7 @@ export interface Notice {
 
 export interface Status {
   readonly phase: 'loading' | 'ready' | 'failed';
+  readonly isComparison: boolean;
   readonly titles: { readonly [C in Column]?: ColumnTitle };
   readonly notices: readonly Notice[];
   readonly saveAsks: boolean;
@@ -182,13 +260,28 @@ export interface Status {
   readonly options: readonly string[];
 }
 
-export type Popup =
-  | { readonly type: 'menu'; readonly id?: string; readonly title: string; readonly items: readonly MenuItem[] }
-  | { readonly type: 'editor'; readonly id: string; readonly path: string; readonly text: string };
+export interface Menu {
+  readonly type: 'menu';
+  readonly id?: string;
+  readonly title: string;
+  readonly items: readonly MenuItem[];
+}
+
+export interface ItemPicker {
+  readonly type: 'picker';
+  readonly id: string;
+  readonly title: string;
+  readonly items: Readonly<Record<Side, readonly { readonly label: string; readonly isTicked: boolean }[]>>;
+  readonly first: Side;
+}
+
+export type Popup = Menu | ItemPicker | Editor;
 
 export type ExtensionMessage =
   | { readonly type: 'status'; readonly status: Status }
   | { readonly type: 'frame'; readonly frame: Frame }
   | { readonly type: 'popup'; readonly popup: Popup }
+  | { readonly type: 'typing'; readonly typing: Typing }
   | { readonly type: 'checked'; readonly text: string; readonly problem?: string }
-  | { readonly type: 'focusFilter' };
+  | { readonly type: 'selected'; readonly text: string }
+  | { readonly type: 'focus'; readonly field: 'filter' | 'find' };

@@ -1,18 +1,30 @@
 import { Merge, SIDES, type FormatName, type MergeInput, type MergeOptions, type MergeResult } from '../engine/api';
-import type { Change, Choice, Plan } from '../engine/inspect';
-import { SideBySide } from './alignment/side-by-side';
-import { COLUMNS } from './alignment/stretches';
-import { WIDEST_ROW } from './alignment/wrap';
-import { ChoiceStore, type Delta, type StoredChoices } from './choices/choice-store';
+import {
+  carry,
+  editedResult,
+  handOut,
+  problemOf,
+  restoreForm,
+  takeBack,
+  type Change,
+  type Choice,
+  type Plan,
+} from '../engine/inspect';
+import { Edit } from './alignment/edited';
+import { isEmpty } from './alignment/ranges';
+import type { SideBySide } from './alignment/side-by-side';
+import type { Delta, StoredChoices } from './choices/choice-store';
+import { Progress, TYPED, type Outcome } from './choices/progress';
+import { Places, withTyped } from './choices/typing';
 import { editableText, editProblem } from './choices/values';
-import { isEditable, switchedOff } from './controls/controls';
-import { moreMenu, restMenu, settling } from './controls/menus';
-import { describe, pathOf } from './controls/wording';
-import type { Action, Display, Frame, Popup, Step, Summary, Viewport } from './protocol';
-import { Cells } from './rows/cells';
+import { comparisonControls, differencesIn } from './controls/comparison';
+import { isEditable, mergeControls, offers, switchedOff } from './controls/controls';
+import { itemPicker, moreMenu, restMenu, settling } from './controls/menus';
+import { pathOf } from './controls/wording';
+import type { Action, Display, Editor, Frame, Popup, Selection, Summary, TypedPlace, Viewport } from './protocol';
 import { filterOf } from './rows/filter';
-import { Outline, Visibility } from './rows/outline';
-import { rowsBetween, type Page } from './rows/rows';
+import { selectedText } from './rows/rows';
+import { Viewer } from './viewer';
 
 export interface SessionSetup {
   /** With the sides as they are shown. */
@@ -21,128 +33,96 @@ export interface SessionSetup {
   readonly swapped: boolean;
   readonly choices: StoredChoices;
   readonly display: Display;
+  /** Shows how the right differs from the left, which must also be the base. */
+  readonly comparison?: { readonly canRevert: boolean };
 }
 
-export interface Reaction {
-  readonly delta?: Delta;
+export interface Reaction extends Outcome {
   readonly popup?: Popup;
 }
 
-const NARROWEST_ROW = 8;
+export interface Remarks {
+  readonly warnings: readonly string[];
+  /** How many stored choices no longer apply. */
+  readonly dormant: number;
+  /** How many edits stand where the text has changed since they were made. */
+  readonly overridden: number;
+  readonly format: FormatName;
+}
 
-/** One merge in progress: its choices, and the rows that show it. */
+/** One merge in progress: its choices and edits, and the rows that show it. */
 export class Session {
   private readonly merge: Merge;
-  private readonly store: ChoiceStore;
+  private readonly progress: Progress;
   private readonly sideBySide: SideBySide;
-  private readonly totals: Omit<Summary, 'open' | 'violations'>;
-  private display: Display;
-  private width = WIDEST_ROW;
-  private readonly unfolded = new Set<number>();
-  private currentId?: string;
-  private reveal = false;
-  private showedCurrent = false;
-  /** Worked out when next needed. */
-  private page?: Page;
-  private visibility?: Visibility;
+  private readonly viewer: Viewer;
+  private readonly totals: Omit<Summary, 'open' | 'violations' | 'edits'>;
 
-  constructor({ input, options, swapped, choices, display }: SessionSetup) {
+  constructor({ input, options, swapped, choices, display, comparison }: SessionSetup) {
     this.merge = new Merge(input, options);
     const { plan } = this.merge;
-    const isUsable = (change: Change, choice: Choice): boolean =>
-      change.subject.allows(choice) &&
-      (typeof choice !== 'object' || editProblem(change, choice.text, () => undefined) === undefined);
-    this.store = new ChoiceStore(plan, swapped, choices, isUsable);
-    this.sideBySide = new SideBySide(this.merge, this.store.active);
-    this.totals = totalsOf(plan);
-    this.display = display;
-    this.currentId = this.sideBySide.open.at(0)?.id;
-    this.reveal = true;
+    this.progress = new Progress(this.merge, swapped, choices, () => this.viewer.refresh());
+    const sideBySide = (this.sideBySide = this.progress.sideBySide);
+    this.totals = { ...totalsOf(plan), differences: comparison && differencesIn(plan.changes) };
+
+    const controls = comparison
+      ? comparisonControls(comparison.canRevert)
+      : mergeControls((change) => this.progress.chosenFor(change));
+    const { digits } = this.totals;
+    this.viewer = new Viewer(
+      { sideBySide, sources: plan.sources, controls, isComparison: !!comparison, digits },
+      display,
+    );
+    const byLine = comparison && plan.changes.find(({ kind }) => kind === 'by-line');
+    if (byLine?.subject.allows('combine')) this.progress.choose([[byLine, 'combine']]);
+    this.viewer.select(sideBySide.open.at(0), true);
   }
 
-  /** What is worth telling once: warnings about the inputs, and how many stored choices no longer apply. */
-  remarks(): { warnings: readonly string[]; dormant: number; format: FormatName } {
-    return { warnings: this.merge.warnings, dormant: this.store.dormant, format: this.merge.format.name };
-  }
-
-  summary(): Summary {
-    return { ...this.totals, open: this.sideBySide.openCount, violations: this.sideBySide.violations };
-  }
-
-  frame(viewport: Viewport): Frame {
-    const width = this.display.wrap
-      ? Math.max(Math.min(viewport.width - this.totals.digits, WIDEST_ROW), NARROWEST_ROW)
-      : WIDEST_ROW;
-    if (width !== this.width) {
-      // Rows move as lines wrap anew, and the change that a person is looking at must not move away.
-      this.reveal ||= this.showedCurrent;
-      [this.width, this.page] = [width, undefined];
-    }
-    const page = this.currentPage;
-    const { total } = page.outline;
-    const change = this.changeFor();
-    const row = change && page.outline.rowOf(change);
-    const reveal = this.reveal && row !== undefined;
-    this.reveal = false;
-    const wanted = reveal ? row - (viewport.count >> 1) : viewport.first;
-    const first = Math.max(Math.min(wanted, total - viewport.count), 0);
-    this.showedCurrent = row !== undefined && row >= first && row < first + viewport.count;
-    const current =
-      change && row !== undefined
-        ? {
-            id: change.id,
-            row,
-            description: `${pathOf(change)}: ${describe(change, this.store.active.get(change.id))}`,
-          }
-        : undefined;
+  /** What is worth telling once. */
+  remarks(): Remarks {
+    const { warnings, format } = this.merge;
     return {
-      summary: this.summary(),
-      display: this.display,
-      total,
-      first,
-      rows: rowsBetween(page, first, first + viewport.count),
-      current,
-      reveal,
+      warnings,
+      dormant: this.progress.store.dormant,
+      overridden: this.sideBySide.overridden,
+      format: format.name,
     };
   }
 
-  act(action: Action): Reaction {
-    const { plan } = this.merge;
-    switch (action.type) {
-      case 'step':
-        this.step(action.step);
-        return {};
-      case 'display':
-        this.display = { ...this.display, ...action.display };
-        this.page = this.visibility = undefined;
-        this.reveal = !('filter' in action.display);
-        return {};
-      case 'unfold':
-        this.unfolded.add(action.key);
-        this.page = undefined;
-        return {};
-      case 'resolveRest': {
-        const matches = filterOf(this.display.filter);
-        const conflicts = matches ? this.sideBySide.open.filter(matches) : this.sideBySide.open;
-        return action.choice === undefined
-          ? { popup: restMenu(plan, conflicts, matches !== undefined) }
-          : this.choose(settling(plan, conflicts, action.choice));
-      }
-      case 'command':
-        return {};
-      default: {
-        const change = this.changeFor(action.id);
-        return change ? this.actOn(change, action) : {};
-      }
-    }
+  summary(): Summary {
+    const { openCount, violations, edits } = this.sideBySide;
+    return { ...this.totals, open: openCount, violations, edits: edits?.edited.size ?? 0 };
   }
 
-  /** Why the text cannot be the change's value, if it cannot. */
-  check(id: string, text: string): string | undefined {
-    const change = this.changeFor(id);
+  frame(viewport: Viewport): Frame {
+    return { summary: this.summary(), ...this.viewer.frame(viewport) };
+  }
+
+  selectedText(selection: Selection): string {
+    return selectedText(this.viewer.page, selection);
+  }
+
+  act(action: Action): Reaction {
+    const { viewer } = this;
+    if (action.type === 'step')
+      viewer.step(action.step, this.sideBySide.openCount > 0 ? this.progress.isOpen : undefined);
+    else if (action.type === 'display') viewer.show(action.display);
+    else if (action.type === 'unfold') viewer.unfold(action.key);
+    else if (action.type === 'point') viewer.pointAt(action.row);
+    else if (action.type === 'select') viewer.select(this.changeFor(action.id));
+    else if (!this.totals.differences) return this.decide(action);
+    return {};
+  }
+
+  /** Why the text cannot stand in this place, or be this change's value, if it cannot. */
+  check(target: Editor['target'], text: string): string | undefined {
+    const { merge } = this;
+    if (typeof target !== 'string')
+      return problemOf(() => withTyped(this.sideBySide.text, target, text, merge.format))?.reason;
+    const change = this.changeFor(target);
     if (!change) return 'this change is no longer part of the merge';
     return editProblem(change, text, () =>
-      this.merge.verified(this.merge.plan.render(new Map(this.store.active).set(change.id, { text }))),
+      merge.verified(merge.plan.render(new Map(this.progress.store.inForce).set(change.id, { text }))),
     );
   }
 
@@ -153,113 +133,157 @@ export class Session {
 
   /** Undoes or redoes a step, and shows where. */
   replay(delta: Delta, direction: 'before' | 'after'): void {
-    const change = delta.length === 1 ? this.changeFor(this.store.changeIdOf(delta[0].id)) : undefined;
-    this.changing(change, () => this.store.replay(delta, direction));
-    if (change) [this.currentId, this.reveal] = [change.id, true];
+    this.viewer.select(this.progress.replay(delta, direction), true);
   }
 
   result(format?: FormatName): MergeResult {
-    return this.merge.result(this.store.active, { format });
+    return editedResult(this.merge, this.progress.shown, format);
   }
 
-  private changeFor(id = this.currentId): Change | undefined {
-    return id === undefined ? undefined : this.merge.plan.byId.get(id);
+  /** The whole result, for a text editor. */
+  handOut(): string {
+    return handOut(this.merge, this.progress.shown);
+  }
+
+  /** Keeps all that `returned` has changed in `handedOut`. Throws, with a place in `returned`, if that is not valid. */
+  takeBack(handedOut: string, returned: string): Reaction {
+    const { choices, edits } = takeBack(this.merge, this.progress.shown, handedOut, returned);
+    const chosen = choices.flatMap(([id, choice]) => {
+      const change = this.progress.store.changeWith(id);
+      return change ? [[change, choice] as const] : [];
+    });
+    const reaction = this.progress.record(chosen, () => edits);
+    this.viewer.select(this.sideBySide.open.at(0));
+    return reaction;
+  }
+
+  /** In a comparison, the right's text with one change undone. */
+  reverted(id?: string): { path: string; text: string } | undefined {
+    const change = this.changeFor(id);
+    if (!change) return undefined;
+    const { merge } = this;
+    const { right } = merge.plan.sources;
+    const { text } = merge.verified(merge.plan.render(new Map(this.progress.store.inForce).set(change.id, 'left')));
+    const carried = carry({ over: this.sideBySide.text, text }, right.text, merge.format);
+    return { path: pathOf(change), text: restoreForm(carried.text, right.form) };
+  }
+
+  private changeFor(id = this.viewer.change?.id): Change | undefined {
+    return id === undefined ? undefined : this.progress.changeWith(id);
+  }
+
+  private decide(action: Action): Reaction {
+    switch (action.type) {
+      case 'resolveRest':
+        return this.resolveRest(action.choice);
+      case 'apply': {
+        const {
+          editor: { target },
+          text,
+        } = action.typing;
+        return typeof target === 'string'
+          ? this.decide({ type: 'choose', id: target, choice: { text } })
+          : this.type(target, text);
+      }
+      case 'resetEdits':
+        return this.progress.withoutEdits([...(this.sideBySide.edits?.edited.keys() ?? [])], []);
+      case 'add':
+      case 'delete':
+      case 'edit':
+        return this.startTyping(action);
+      default: {
+        const change = this.changeFor('id' in action ? action.id : undefined);
+        return change ? this.actOn(change, action) : {};
+      }
+    }
+  }
+
+  private resolveRest(choice: Choice | undefined): Reaction {
+    const { plan } = this.merge;
+    const matches = filterOf(this.viewer.display.filter);
+    const conflicts = matches ? this.sideBySide.open.filter(matches) : this.sideBySide.open;
+    if (choice === undefined) return { popup: restMenu(plan, conflicts, matches !== undefined) };
+    const reaction = this.progress.choose(settling(plan, conflicts, choice));
+    this.viewer.select(this.sideBySide.open.at(0), true);
+    return reaction;
   }
 
   private actOn(change: Change, action: Action): Reaction {
-    const { plan, format } = this.merge;
-    const chosen = this.store.active.get(change.id);
+    const chosen = this.progress.chosenFor(change);
     const inForce = chosen ?? change.preset?.choice;
-    this.currentId = change.id;
+    this.viewer.select(change);
     switch (action.type) {
       case 'choose': {
         const { choice, advance } = action;
-        if (
-          !change.subject.allows(choice) ||
-          (typeof choice === 'object' && this.check(change.id, choice.text) !== undefined)
-        )
-          return {};
-        const reaction = this.choose([[change, choice]]);
-        if (advance && change.isConflict) this.step('nextConflict');
+        const problem = typeof choice === 'object' ? this.check(change.id, choice.text) : undefined;
+        if (problem !== undefined || !offers(change, choice)) return { problem };
+        const reaction = this.progress.choose([[change, choice]]);
+        if (advance && change.isConflict) this.viewer.step('nextConflict', this.progress.isOpen);
         return reaction;
       }
-      case 'reset':
-        return this.choose([[change, undefined]]);
+      case 'reset': {
+        const outcome = this.progress.choose([[change, undefined]]);
+        // The id of an edit that is gone now belongs to the next.
+        if (change instanceof Edit && outcome.delta) this.viewer.select(undefined);
+        return outcome;
+      }
       case 'toggle':
-        return change.isConflict ? {} : this.choose([[change, chosen === undefined ? switchedOff(change) : undefined]]);
-      case 'edit':
-        return isEditable(change)
-          ? {
-              popup: {
-                type: 'editor',
-                id: change.id,
-                path: pathOf(change),
-                text: editableText(change, inForce, format, plan.styling),
-              },
-            }
-          : {};
+        return change.isConflict
+          ? {}
+          : this.progress.choose([[change, chosen === undefined ? switchedOff(change) : undefined]]);
       case 'more':
-        return { popup: moreMenu(plan, change, inForce) };
+        return { popup: moreMenu(this.merge.plan, change, inForce) };
+      case 'pick':
+        return { popup: itemPicker(change, inForce) };
       default:
         return {};
     }
   }
 
-  private choose(choices: readonly (readonly [Change, Choice | undefined])[]): Reaction {
-    const delta = this.changing(choices.length === 1 ? choices[0][0] : undefined, () => this.store.choose(choices));
-    return delta.length === 0 ? {} : { delta };
+  /** A button edits a change's value, where it has one. The keys edit the lines, where the result has any. */
+  private startTyping(action: Action): Reaction {
+    const { viewer, sideBySide, merge } = this;
+    const id = 'id' in action ? action.id : undefined;
+    if (id !== undefined) viewer.select(this.changeFor(id), true);
+    const { spot, change } = viewer;
+    if (action.type === 'edit' && change && (id !== undefined || !spot || isEmpty(spot))) {
+      const popup = this.valueEditor(change);
+      if (popup) return { popup };
+    }
+    if (!spot) return {};
+    const places = new Places(sideBySide.text, merge.format, viewer.page.outline.blocks, new Set(sideBySide.open));
+    if (action.type !== 'delete') return { popup: action.type === 'add' ? places.adder(spot) : places.editor(spot) };
+    const isAboutKey = change && spot.block.isOpen && change.kind !== 'comment' && offers(change, 'remove');
+    return isAboutKey ? this.progress.choose([[change, 'remove']]) : this.type(places.removal(spot), '');
   }
 
-  /** Keeps the side-by-side text in step with a change to the choices, which if `only` is given is to that one. */
-  private changing<T>(only: Change | undefined, apply: () => T): T {
-    const { active } = this.store;
-    const [before, others] = [only && active.get(only.id), active.size - Number(only && active.has(only.id))];
-    const outcome = apply();
-    if (only && active.size - Number(active.has(only.id)) === others) this.sideBySide.update(only, before, active);
-    else this.sideBySide.redraw(active);
-    this.page = undefined;
-    return outcome;
+  private valueEditor(change: Change): Editor | undefined {
+    const chosen = this.progress.chosenFor(change);
+    if (!isEditable(change) || chosen === TYPED) return undefined;
+    const text = editableText(change, chosen ?? change.preset?.choice, this.merge.format, this.merge.plan.styling);
+    const selection = [0, text.includes('\n') ? 0 : text.length] as const;
+    return { type: 'editor', target: change.id, title: pathOf(change), text, selection };
   }
 
-  private step(step: Step): void {
-    const stops = this.currentPage.outline.stops();
-    const hasOpen = this.sideBySide.openCount > 0;
-    const isOpen = ({ id, preset }: Change): boolean => !preset && !this.store.active.has(id);
-    const isWanted = (change: Change): boolean =>
-      step.endsWith('Change') || (change.isConflict && (!hasOpen || isOpen(change)));
-    const current = this.changeFor();
-    const at = stops.findIndex((change) => change === current);
-    const around = stops.slice(at + 1).concat(stops.slice(0, Math.max(at, 0)));
-    this.currentId =
-      (step.startsWith('next') ? around.find(isWanted) : around.findLast(isWanted))?.id ?? this.currentId;
-    this.reveal = true;
-  }
-
-  private get currentPage(): Page {
-    if (this.page) return this.page;
-    const { display, unfolded, width } = this;
-    const { sources } = this.merge.plan;
-    const columns = COLUMNS.filter((column) => column !== 'base' || (display.base && sources.base));
-    const choices = this.store.active;
-    const outline = new Outline(
-      this.sideBySide.blocks({ columns, width }),
-      (this.visibility ??= new Visibility(display.show, filterOf(display.filter), choices)),
-      unfolded,
-    );
-    return (this.page = { columns, outline, cells: new Cells(width, sources), choices });
+  private type(place: TypedPlace, typed: string): Reaction {
+    const problem = this.check(place, typed);
+    if (problem !== undefined) return { problem };
+    const text = withTyped(this.sideBySide.text, place, typed, this.merge.format);
+    const settled = this.sideBySide.open
+      .filter(({ id }) => place.settles.includes(id))
+      .map((change) => [change, change.subject.favouring?.('left') ?? 'left'] as const);
+    const reaction = this.progress.record(settled, () => this.progress.editsFor(text));
+    this.viewer.pointAtOffset(place.start);
+    return reaction;
   }
 }
 
-function totalsOf({ changes, sources }: Plan): Omit<Summary, 'open' | 'violations'> {
-  const conflicts = changes.filter(({ isConflict }) => isConflict).length;
-  const automatic = changes.filter(({ isConflict, kind }) => !isConflict && kind !== 'left-only').length;
-  const leftOnly = changes.length - conflicts - automatic;
+function totalsOf({ changes, sources }: Plan): Omit<Summary, 'open' | 'violations' | 'edits'> {
+  const count = (holds: (change: Change) => boolean): number => changes.filter(holds).length;
+  const conflicts = changes.flatMap((change) => (change.isConflict ? (change.subject.clashes ?? change) : [])).length;
+  const leftOnly = count(({ kind }) => kind === 'left-only');
+  const automatic = count(({ isConflict }) => !isConflict) - leftOnly;
   const lines = SIDES.reduce((sum, side) => sum + sources[side].placeOf(sources[side].text.length).line, 0);
-  return {
-    conflicts,
-    automatic,
-    leftOnly,
-    hasBase: sources.base !== undefined,
-    digits: Math.max(String(lines).length, 2),
-  };
+  const digits = Math.max(String(lines).length, 2);
+  return { conflicts, automatic, leftOnly, hasBase: sources.base !== undefined, digits };
 }

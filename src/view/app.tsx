@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Frame, Popup, Status } from '../session/protocol';
-import { send, useExtensionMessages } from './messages';
+import type { Frame, ItemPicker, Menu, Status } from '../session/protocol';
+import { useColumnCopy } from './copying';
+import { Editors } from './editor';
+import { Find } from './find';
 import { actionFor } from './keys';
+import { send, useExtensionMessages } from './messages';
 import { Failure, Loading, Notices } from './notices';
-import { Menu, ValueEditor } from './popups';
+import { MenuView, PickerView } from './popups';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
 
@@ -14,15 +17,16 @@ const phaseOf = (status?: Status, frame?: Frame): Status['phase'] =>
 export function App(): VNode {
   const [status, setStatus] = useState<Status>();
   const [frame, setFrame] = useState<Frame>();
-  const [popup, setPopup] = useState<Popup>();
+  const [popup, setPopup] = useState<Menu | ItemPicker>();
   const filter = useRef<HTMLInputElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
+  useColumnCopy(scroller);
 
   useExtensionMessages((message) => {
     if (message.type === 'status') setStatus(message.status);
     else if (message.type === 'frame') setFrame(message.frame);
-    else if (message.type === 'popup') setPopup(message.popup);
-    else if (message.type === 'focusFilter') filter.current?.focus();
+    else if (message.type === 'popup' && message.popup.type !== 'editor') setPopup(message.popup);
+    else if (message.type === 'focus' && message.field === 'filter') filter.current?.focus();
   });
 
   useEffect(() => {
@@ -34,7 +38,6 @@ export function App(): VNode {
       if (action === 'filter') filter.current?.select();
       else send(action);
     });
-    // Arrow keys scroll only what has the focus.
     window.addEventListener('focus', () => document.activeElement === document.body && scroller.current?.focus());
   }, []);
 
@@ -44,22 +47,19 @@ export function App(): VNode {
     focusTable();
   };
   const phase = phaseOf(status, frame);
+  const shown = phase === 'failed' ? undefined : frame;
   return (
     <>
-      <Toolbar
-        status={status}
-        frame={phase === 'failed' ? undefined : frame}
-        isEditing={popup?.type === 'editor'}
-        filter={filter}
-        onFilterDone={focusTable}
-      />
+      <Toolbar status={status} frame={shown} filter={filter} onFilterDone={focusTable} />
       {phase === 'ready' && status && <Notices notices={status.notices} />}
-      <Table frame={phase === 'failed' ? undefined : frame} status={status} scroller={scroller}>
+      <Find found={shown?.found} onClose={focusTable} />
+      <Table frame={shown} status={status} scroller={scroller}>
         {phase === 'loading' && <Loading />}
-        {phase === 'failed' && status && <Failure notice={status.notices[0]} hasOptions={status.options.length > 0} />}
+        {phase === 'failed' && status && <Failure notice={status.notices[0]} status={status} />}
       </Table>
-      {popup?.type === 'menu' && <Menu key={popup} menu={popup} onClose={closePopup} />}
-      {popup?.type === 'editor' && <ValueEditor key={popup} editor={popup} onClose={closePopup} />}
+      <Editors onClose={focusTable} />
+      {popup?.type === 'menu' && <MenuView key={popup} menu={popup} onClose={closePopup} />}
+      {popup?.type === 'picker' && <PickerView key={popup} picker={popup} onClose={closePopup} />}
       <div class="visually-hidden" aria-live="polite">
         {frame?.current?.description}
       </div>

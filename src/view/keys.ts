@@ -10,6 +10,8 @@ const KEYS: Readonly<Record<string, Action | undefined>> = {
   r: { type: 'choose', choice: 'right', advance: true },
   b: { type: 'choose', choice: 'base', advance: true },
   e: { type: 'edit' },
+  i: { type: 'add' },
+  t: { type: 'command', command: 'editAsText' },
   m: { type: 'more' },
   u: { type: 'reset' },
   x: { type: 'toggle' },
@@ -19,13 +21,24 @@ const KEYS: Readonly<Record<string, Action | undefined>> = {
   o: { type: 'command', command: 'options' },
 };
 
+/** These also need that no button has the focus. */
+const ROW_KEYS: Readonly<Record<string, Action | undefined>> = {
+  ArrowDown: { type: 'step', step: 'nextLine' },
+  ArrowUp: { type: 'step', step: 'previousLine' },
+  Enter: { type: 'edit' },
+  Insert: { type: 'add' },
+  Delete: { type: 'delete' },
+};
+
 export const SAVE_KEY = navigator.userAgent.includes('Mac') ? '⌘S' : 'Ctrl+S';
 
 export function actionFor(event: KeyboardEvent): Action | 'filter' | undefined {
-  const isTyping = event.target instanceof Element && event.target.closest('input, textarea, select, .popup') !== null;
+  const isTyping =
+    event.target instanceof Element && event.target.closest('input, textarea, select, .popup, .find') !== null;
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (event.key === '/') return 'filter';
-  return event.key.length === 1 ? KEYS[event.key.toLowerCase()] : undefined;
+  if (event.key.length === 1) return KEYS[event.key.toLowerCase()];
+  return document.activeElement?.matches('body, .scroller') && !event.shiftKey ? ROW_KEYS[event.key] : undefined;
 }
 
 /** VS Code takes Undo for the merge, unless a text field keeps the key to itself. */

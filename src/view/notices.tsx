@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ExtensionCommand, Notice } from '../session/protocol';
+import type { ExtensionCommand, Notice, Status } from '../session/protocol';
 import { send } from './messages';
 import { Icon } from './icon';
 
@@ -57,23 +57,23 @@ export function Loading(): VNode {
 
 export function Failure({
   notice: { severity, text, buttons = [] },
-  hasOptions,
+  status: { options, isComparison },
 }: {
   readonly notice: Notice;
-  readonly hasOptions: boolean;
+  readonly status: Status;
 }): VNode {
   return (
     <div class={`state ${severity}`} role="alert">
       <Icon name={severity} />
-      {severity === 'error' && <h1>These files cannot be merged</h1>}
+      {severity === 'error' && <h1>These files cannot be {isComparison ? 'compared' : 'merged'}</h1>}
       <p class="cause">{text}</p>
-      {severity === 'error' && <p class="dim">Nothing was written. The merge starts again when a file changes.</p>}
+      {severity === 'error' && <p class="dim">Nothing was written. It starts again when a file changes.</p>}
       <div class="group">
         {buttons.map((button, index) => (
           <CommandButton key={button.command} {...button} primary={index === 0} />
         ))}
         <CommandButton label="Try again" command="reload" />
-        {hasOptions && <CommandButton label="Options…" command="options" />}
+        {options.length > 0 && <CommandButton label="Options…" command="options" />}
       </div>
     </div>
   );

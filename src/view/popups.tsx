@@ -1,10 +1,9 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Popup } from '../session/protocol';
-import { send, useExtensionMessages } from './messages';
-import { keepUndoInField } from './keys';
+import type { ItemPicker, Menu, Side } from '../session/protocol';
+import { send } from './messages';
 
-const MARGIN = 8;
+export const MARGIN = 8;
 
 /** Puts a popup below the first of these elements that is there, within the page, and gives it the focus. */
 function usePlacement(anchors: readonly string[]): RefObject<HTMLDivElement | null> {
@@ -20,22 +19,14 @@ function usePlacement(anchors: readonly string[]): RefObject<HTMLDivElement | nu
     const top = anchor.bottom + height + MARGIN <= innerHeight ? anchor.bottom + 2 : anchor.top - height - 2;
     element.style.left = `${Math.max(Math.min(anchor.left, innerWidth - width - MARGIN), MARGIN)}px`;
     element.style.top = `${Math.max(Math.min(top, innerHeight - height - MARGIN), MARGIN)}px`;
-    const first = element.querySelector<HTMLElement>('textarea, button') ?? element;
-    first.focus();
-    if (first instanceof HTMLTextAreaElement && !first.value.includes('\n')) first.select();
+    (element.querySelector<HTMLElement>('input, button') ?? element).focus();
   }, []);
   return popup;
 }
 
-export function Menu({
-  menu,
-  onClose,
-}: {
-  readonly menu: Extract<Popup, { type: 'menu' }>;
-  readonly onClose: () => void;
-}): VNode {
+export function MenuView({ menu, onClose }: { readonly menu: Menu; readonly onClose: () => void }): VNode {
   const popup = usePlacement(
-    menu.id === undefined ? ['#resolve-rest'] : ['.heading.current [aria-haspopup]', '.line.current .result'],
+    menu.id === undefined ? ['#resolve-rest'] : ['.heading.current [aria-haspopup=menu]', '.line.current .result'],
   );
   const onKeyDown = (event: KeyboardEvent): void => {
     const items = [...(popup.current?.querySelectorAll('button') ?? [])];
@@ -78,80 +69,57 @@ export function Menu({
   );
 }
 
-export function ValueEditor({
-  editor,
-  onClose,
-}: {
-  readonly editor: Extract<Popup, { type: 'editor' }>;
-  readonly onClose: () => void;
-}): VNode {
-  const { id, path } = editor;
-  const popup = usePlacement(['.line.current .result']);
-  const [text, setText] = useState(editor.text);
-  const [checked, setChecked] = useState<{ text: string; problem?: string }>();
-  const [submission, setSubmission] = useState<'apply' | 'save'>();
-  useExtensionMessages((message) => message.type === 'checked' && setChecked(message));
+const SIDES = ['left', 'right'] as const;
 
-  // Enter may come before the check of the last key has.
-  useLayoutEffect(() => {
-    if (!submission || checked?.text !== text) return;
-    setSubmission(undefined);
-    if (checked.problem !== undefined) return;
-    send({ type: 'choose', id, choice: { text } });
-    if (submission === 'save') send({ type: 'command', command: 'save' });
+export function PickerView({ picker, onClose }: { readonly picker: ItemPicker; readonly onClose: () => void }): VNode {
+  const { id, title, items } = picker;
+  const popup = usePlacement(['.heading.current [aria-haspopup=dialog]', '.heading.current .group']);
+  const namesOf = (side: Side): string[] => items[side].map((_, position) => side + position);
+  const [ticked, setTicked] = useState(
+    SIDES.flatMap((side) => namesOf(side).filter((_, at) => items[side][at].isTicked)),
+  );
+  const [first, setFirst] = useState(picker.first);
+  const sides = first === 'left' ? SIDES : SIDES.toReversed();
+  const apply = (): void => {
+    const names = sides.flatMap(namesOf).filter((name) => ticked.includes(name));
     onClose();
-  }, [submission, checked]);
-
-  const check = (typed: string): void => {
-    setText(typed);
-    send({ type: 'check', id, text: typed });
+    send({ type: 'choose', id, choice: `picks:${names.join()}` });
   };
-  const submit = (purpose: typeof submission): void => {
-    if (checked?.text !== text) check(text);
-    setSubmission(purpose);
+  const onKeyDown = ({ key, target }: KeyboardEvent): void => {
+    if (key === 'Escape') onClose();
+    if (key === 'Enter' && target instanceof HTMLInputElement) apply();
   };
-  const isOneLine = !text.includes('\n');
-  const onKeyDown = (event: KeyboardEvent): void => {
-    keepUndoInField(event);
-    const submits =
-      event.key === 'Enter' &&
-      !event.isComposing &&
-      event.target instanceof HTMLTextAreaElement &&
-      (event.ctrlKey || event.metaKey || (isOneLine && !event.shiftKey));
-    if (submits) submit('apply');
-    else if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 's') submit('save');
-    else if (event.key === 'Escape') onClose();
-    else return;
-    event.preventDefault();
-    event.stopPropagation();
-  };
-  const problem = checked?.problem;
   return (
-    <div ref={popup} class="popup editor" role="dialog" aria-label={`Edit ${path}`} onKeyDown={onKeyDown}>
-      <label for="value">{path}</label>
-      <textarea
-        id="value"
-        rows={Math.min(text.split('\n').length, 14)}
-        wrap="off"
-        spellcheck={false}
-        value={text}
-        aria-invalid={problem !== undefined}
-        aria-describedby="hint"
-        onInput={({ currentTarget }) => check(currentTarget.value)}
-      />
-      <div class="group">
-        <span id="hint" class={problem ? 'invalid' : 'dim'} role="status">
-          {problem ?? (isOneLine ? 'Enter applies. Shift+Enter starts a new line.' : 'Ctrl+Enter applies.')}
-        </span>
-        <button
-          class="primary"
-          disabled={problem !== undefined && checked?.text === text}
-          onClick={() => submit('apply')}
-        >
-          Apply
-        </button>
-        <button onClick={onClose}>Cancel</button>
+    <>
+      <div class="backdrop" />
+      <div ref={popup} class="popup picker" role="dialog" aria-label={title} onKeyDown={onKeyDown}>
+        <strong>{title}</strong>
+        {sides.map((side) => (
+          <fieldset key={side} class={side}>
+            <legend>From the {side}</legend>
+            {namesOf(side).map((name, at) => (
+              <label key={name}>
+                <input
+                  type="checkbox"
+                  checked={ticked.includes(name)}
+                  onChange={() =>
+                    setTicked(ticked.includes(name) ? ticked.filter((own) => own !== name) : [...ticked, name])
+                  }
+                />
+                <span class="preview">{items[side][at].label}</span>
+              </label>
+            ))}
+          </fieldset>
+        ))}
+        <div class="group">
+          <button onClick={() => setFirst(sides[1])}>Put {sides[1]} first</button>
+          <span class="hint" />
+          <button class="primary" onClick={apply}>
+            Apply
+          </button>
+          <button onClick={onClose}>Cancel</button>
+        </div>
       </div>
-    </div>
+    </>
   );
 }

@@ -1,10 +1,11 @@
 import { Component, Fragment, type VNode } from 'preact';
-import type { Action, Column, FoldRow, Gutter, HeadingRow, LineRow, Row, Side } from '../session/protocol';
+import type { Action, Cell, Column, FoldRow, Gutter, HeadingRow, LineRow, Row, Side } from '../session/protocol';
 import { send } from './messages';
 import { Icon } from './icon';
 
 interface Props {
   readonly row: Row;
+  readonly index: number;
   readonly columns: readonly Column[];
   readonly currentId?: string;
   readonly isCurrentStart: boolean;
@@ -30,33 +31,47 @@ export class RowView extends Component<Props> {
   }
 
   render(): VNode {
-    const { row, columns, isCurrentStart } = this.props;
+    const { row, index, columns, isCurrentStart } = this.props;
     const state = `${isCurrent(this.props) ? ' current' : ''}${isCurrentStart ? ' current-start' : ''}`;
-    if (row.type === 'fold') return <Fold row={row} />;
-    return row.type === 'heading' ? (
-      <Heading row={row} state={state} />
-    ) : (
-      <Line row={row} columns={columns} state={state} />
-    );
+    if (row.type === 'fold') return <Fold row={row} index={index} />;
+    if (row.type === 'heading') return <Heading row={row} index={index} state={state} />;
+    if (row.type === 'line') return <Line row={row} index={index} columns={columns} state={state} />;
+    const line = { cells: row.entries, tones: row.tones, missing: [] };
+    return <Line row={line} index={index} columns={columns} state={`${state} order`} />;
   }
 }
 
-function Fold({ row: { key, label } }: { readonly row: FoldRow }): VNode {
+interface RowProps<Shown> {
+  readonly row: Shown;
+  readonly index: number;
+  /** Its classes. */
+  readonly state: string;
+}
+
+function Fold({ row: { key, label }, index }: Omit<RowProps<FoldRow>, 'state'>): VNode {
   return (
-    <button class="fold" title="Show these lines" onClick={(event) => press(event, { type: 'unfold', key })}>
+    <button
+      class="fold"
+      data-row={index}
+      title="Show these lines"
+      onClick={(event) => press(event, { type: 'unfold', key })}
+    >
       <Icon name="unfold" />
       <span>{label}</span>
     </button>
   );
 }
 
+const POPUPS: Readonly<Partial<Record<Action['type'], 'menu' | 'dialog'>>> = { more: 'menu', pick: 'dialog' };
+
 const HEADING_ICONS = { open: 'warning', settled: 'check', automatic: 'info' } as const;
 
-function Heading({ row, state }: { readonly row: HeadingRow; readonly state: string }): VNode {
+function Heading({ row, index, state }: RowProps<HeadingRow>): VNode {
   const { changeId: id, path, cause, detail, buttons } = row;
   return (
     <div
       class={`heading ${row.state}${state}`}
+      data-row={index}
       role="group"
       aria-label={`${path}: ${cause}`}
       onClick={() => send({ type: 'select', id })}
@@ -70,12 +85,13 @@ function Heading({ row, state }: { readonly row: HeadingRow; readonly state: str
         {detail && <span class="detail dim">{detail}</span>}
       </div>
       <div class="group">
-        {buttons.map(({ label, name, action, primary, key }) => (
+        {buttons.map(({ label, name, action, primary, pressed, key }) => (
           <button
             key={label}
-            class={primary ? 'primary' : undefined}
+            class={`${action.type}${primary ? ' primary' : ''}`}
+            aria-pressed={pressed}
             aria-label={name}
-            aria-haspopup={action.type === 'more' ? 'menu' : undefined}
+            aria-haspopup={POPUPS[action.type]}
             title={key && `${label} (${key})`}
             onClick={(event) => press(event, action)}
           >
@@ -109,40 +125,47 @@ function GutterView({ gutter, side }: { readonly gutter?: Gutter; readonly side:
   );
 }
 
+function Code({ cell }: { readonly cell?: Cell }): VNode {
+  return (
+    <>
+      <span class={`line-number${cell?.continues ? ' continues' : ''}`}>
+        {cell?.continues ? undefined : cell?.line}
+      </span>
+      <span class="code">
+        <span style={cell?.indent ? { paddingLeft: `${cell.indent}ch` } : undefined}>
+          {cell?.tokens.map(({ text, kind, changed, found }, index) => (
+            <span key={index} class={`${kind}${changed ? ' changed' : ''}${found ? ' found' : ''}`}>
+              {text}
+            </span>
+          ))}
+        </span>
+      </span>
+    </>
+  );
+}
+
 function Line({
   row,
+  index,
   columns,
   state,
-}: {
-  readonly row: LineRow;
-  readonly columns: readonly Column[];
-  readonly state: string;
-}): VNode {
-  const { cells, tones, missing, gutters, changeId: id, problem } = row;
+}: RowProps<Omit<LineRow, 'type'>> & { readonly columns: readonly Column[] }): VNode {
+  const { cells, tones, missing, gutters, problem } = row;
+  const hasGutters = columns.includes('result');
   return (
-    <div class={`row line${state}`} onClick={id === undefined ? undefined : () => send({ type: 'select', id })}>
+    <div class={`row line${state}`} data-row={index} onClick={() => send({ type: 'point', row: index })}>
       {columns.map((column) => {
-        const cell = cells[column];
         const isInvalid = column === 'result' && problem !== undefined;
         return (
           <Fragment key={column}>
-            {column === 'right' && <GutterView gutter={gutters?.right} side="right" />}
+            {hasGutters && column === 'right' && <GutterView gutter={gutters?.right} side="right" />}
             <div
               class={`cell ${column} ${missing.includes(column) ? 'missing' : `tone-${tones[column]}`}${isInvalid ? ' invalid' : ''}`}
+              data-column={column}
               title={isInvalid ? problem : undefined}
+              onDblClick={column === 'result' ? () => send({ type: 'edit' }) : undefined}
             >
-              <span class={`line-number${cell?.continues ? ' continues' : ''}`}>
-                {cell?.continues ? undefined : cell?.line}
-              </span>
-              <span class="code">
-                <span>
-                  {cell?.tokens.map(({ text, kind, changed }, index) => (
-                    <span key={index} class={changed ? `${kind} changed` : kind}>
-                      {text}
-                    </span>
-                  ))}
-                </span>
-              </span>
+              <Code cell={cells[column]} />
               {isInvalid && (
                 <span class="problem">
                   <Icon name="error" />
@@ -150,7 +173,7 @@ function Line({
                 </span>
               )}
             </div>
-            {column === 'left' && <GutterView gutter={gutters?.left} side="left" />}
+            {hasGutters && column === 'left' && <GutterView gutter={gutters?.left} side="left" />}
           </Fragment>
         );
       })}

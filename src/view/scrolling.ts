@@ -5,7 +5,7 @@ import type { Frame, Viewport } from '../session/protocol';
 import { send } from './messages';
 
 /** As `--row` in view.css. */
-const ROW_HEIGHT = 22;
+export const ROW_HEIGHT = 22;
 const SPARE_ROWS = 42;
 // Browsers cannot make an element much taller. A longer table scrolls in proportion.
 const TALLEST = 8_000_000;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Column, Frame, Status } from '../session/protocol';
+import type { Cell, Column, Frame, Status } from '../session/protocol';
 import { RowView } from './rows';
 import { useScrolling } from './scrolling';
 
@@ -13,45 +13,66 @@ interface Props {
 
 const NAMES: Readonly<Record<Column, string>> = { left: 'Left', result: 'Result', right: 'Right', base: 'Base' };
 
-const columnsOf = (frame?: Frame): Column[] =>
-  frame?.display.base && frame.summary.hasBase ? ['left', 'result', 'right', 'base'] : ['left', 'result', 'right'];
+const columnsWhileLoading = (status?: Status): Column[] =>
+  status?.isComparison ? ['left', 'right'] : ['left', 'result', 'right'];
+
+function Title({ column, status }: { readonly column: Column; readonly status?: Status }): VNode {
+  const { name = NAMES[column], label, file } = status?.titles[column] ?? {};
+  const text = [label, file].filter(Boolean).join(' · ');
+  const isUnwritten = column === 'result' && status?.unwritten;
+  return (
+    <div class={`title ${column}`} title={text}>
+      <strong>{name}</strong> {isUnwritten && <strong class="unwritten">not written yet </strong>}
+      {!(isUnwritten && status.saveAsks) && <span class="dim">{text}</span>}
+    </div>
+  );
+}
+
+/** The length of the longest row, if that runs out of sight. */
+function overflowOf({ rows, width }: Frame): number | undefined {
+  const cells = rows.flatMap((row) => (row.type === 'line' ? Object.values(row.cells) : []));
+  // A row may end in the space at which it wraps.
+  const lengthOf = (cell?: Cell): number =>
+    (cell?.indent ?? 0) +
+    (cell?.tokens
+      .map(({ text }) => text)
+      .join('')
+      .trimEnd().length ?? 0);
+  const widest = Math.max(0, ...cells.map(lengthOf));
+  return widest > width ? widest : undefined;
+}
+
+const USAGE = {
+  merge:
+    'Merge. N and P go to conflicts, L and R accept left and right, J and K go to any change, X switches it off. The arrow keys go to lines, and Enter edits one.',
+  comparison: 'Comparison. J and K go to changes.',
+};
 
 export function Table({ frame, status, scroller, children }: Props): VNode {
   const ruler = useRef<HTMLSpanElement>(null);
   const sideways = useRef<HTMLDivElement>(null);
   const table = useRef<HTMLDivElement>(null);
   const { height, top, onScroll } = useScrolling(frame, scroller, ruler);
-  const columns = columnsOf(frame);
-  const wraps = frame?.display.wrap ?? true;
-  const cells = frame?.rows.flatMap((row) => (row.type === 'line' ? Object.values(row.cells) : [])) ?? [];
-  const widest = wraps
-    ? 0
-    : Math.max(0, ...cells.map((cell) => cell?.tokens.reduce((sum, { text }) => sum + text.length, 0) ?? 0));
+  const columns = frame?.columns ?? columnsWhileLoading(status);
+  const widest = frame && overflowOf(frame);
 
   return (
     <div
       ref={table}
-      class={`table columns-${columns.length}${wraps ? ' wraps' : ''}`}
+      class={`table columns-${columns.length}${widest ? '' : ' fits'}`}
       style={{ '--digits': frame?.summary.digits ?? 3 }}
     >
       <div class="titles row">
-        {columns.map((column) => {
-          const text = [status?.titles[column]?.label, status?.titles[column]?.file].filter(Boolean).join(' · ');
-          return (
-            <div key={column} class={`title ${column}`} title={text}>
-              <strong>{NAMES[column]}</strong>{' '}
-              {column === 'result' && status?.unwritten && <strong class="unwritten">not written yet · </strong>}
-              <span class="dim">{text}</span>
-            </div>
-          );
-        })}
+        {columns.map((column) => (
+          <Title key={column} column={column} status={status} />
+        ))}
       </div>
       <div
         ref={scroller}
         class="scroller"
         tabIndex={0}
         role="region"
-        aria-label="Merge. N and P go to conflicts, L and R accept left and right, J and K go to any change, X switches it off."
+        aria-label={status?.isComparison ? USAGE.comparison : USAGE.merge}
         onScroll={onScroll}
         onWheel={({ deltaX, deltaY, shiftKey }) => sideways.current?.scrollBy(shiftKey ? deltaX || deltaY : deltaX, 0)}
       >
@@ -69,6 +90,7 @@ export function Table({ frame, status, scroller, children }: Props): VNode {
               <RowView
                 key={frame.first + index}
                 row={row}
+                index={frame.first + index}
                 columns={columns}
                 currentId={frame.current?.id}
                 isCurrentStart={frame.current?.row === frame.first + index}
@@ -81,7 +103,7 @@ export function Table({ frame, status, scroller, children }: Props): VNode {
           <p class="remark dim">No change matches the filter.</p>
         )}
       </div>
-      {!wraps && (
+      {widest && (
         <div
           ref={sideways}
           class="sideways"

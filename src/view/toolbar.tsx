@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { plural } from '../engine/core/plural';
-import type { Action, Frame, ShowMode, Status, Summary } from '../session/protocol';
+import type { Action, Display, Frame, ShowMode, Status, Summary } from '../session/protocol';
 import { send } from './messages';
 import { Icon } from './icon';
 import { keepUndoInField, SAVE_KEY } from './keys';
@@ -9,16 +9,13 @@ import { keepUndoInField, SAVE_KEY } from './keys';
 interface Props {
   readonly status?: Status;
   readonly frame?: Frame;
-  /** A typed value is not applied yet, so the result would be saved without it. */
-  readonly isEditing: boolean;
   readonly filter: RefObject<HTMLInputElement | null>;
   readonly onFilterDone: () => void;
 }
 
-const SHOW_LABELS: Readonly<Record<ShowMode, string>> = {
-  changes: 'Conflicts and changes',
-  conflicts: 'Conflicts only',
-  all: 'Whole file',
+const SHOW_LABELS: Readonly<Record<'merge' | 'comparison', Partial<Record<ShowMode, string>>>> = {
+  merge: { changes: 'Conflicts and changes', conflicts: 'Conflicts only', all: 'Whole file' },
+  comparison: { changes: 'Changes', all: 'Whole file' },
 };
 
 function headline({ conflicts, open }: Summary): string {
@@ -27,7 +24,7 @@ function headline({ conflicts, open }: Summary): string {
 }
 
 function Counts({ summary }: { readonly summary: Summary }): VNode {
-  const { open, automatic, leftOnly, conflicts, violations } = summary;
+  const { open, automatic, leftOnly, conflicts, edits, violations } = summary;
   return (
     <div class="counts" role="status">
       <strong class={open > 0 ? 'open' : 'done'}>
@@ -36,8 +33,21 @@ function Counts({ summary }: { readonly summary: Summary }): VNode {
       </strong>
       {automatic > 0 && <span class="dim">{plural(automatic, 'change')} merged automatically</span>}
       {leftOnly > 0 && <span class="dim">{plural(leftOnly, 'key')} only on the left</span>}
-      {automatic + leftOnly + conflicts === 0 && <span class="dim">the result is the same as the left</span>}
+      {edits > 0 && <span class="edits">{plural(edits, 'edit')}</span>}
+      {automatic + leftOnly + conflicts + edits === 0 && <span class="dim">the result is the same as the left</span>}
       {violations > 0 && <span class="invalid">{plural(violations, 'schema violation')}</span>}
+    </div>
+  );
+}
+
+function Differences({ differences: { layout, ...kinds } }: Required<Pick<Summary, 'differences'>>): VNode {
+  const counts = Object.entries(kinds).flatMap(([kind, count]) =>
+    count > 0 ? `${count.toLocaleString('en')} ${kind}` : [],
+  );
+  return (
+    <div class="counts" role="status">
+      <strong>{counts.join(', ') || 'No key differs'}</strong>
+      {layout > 0 && <span class="dim">{plural(layout, 'change')} of layout only</span>}
     </div>
   );
 }
@@ -52,14 +62,13 @@ function SaveLabel({ status }: { readonly status?: Status }): VNode {
   );
 }
 
-function OptionsButton({ status, disabled }: { readonly status?: Status; readonly disabled: boolean }): VNode {
+function OptionsButton({ status }: Pick<Props, 'status'>): VNode {
   const options = status?.options ?? [];
   return (
     <button
       class={`icon${options.length > 0 ? ' marked' : ''}`}
       aria-label="Options"
       title={['Options (O)', ...options].join('\n')}
-      disabled={disabled}
       onClick={() => send({ type: 'command', command: 'options' })}
     >
       <Icon name="settings" />
@@ -86,60 +95,113 @@ function GitButtons({ git, canStage }: Pick<Status, 'git'> & { readonly canStage
   );
 }
 
-export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Props): VNode {
-  const display = frame?.display;
-  useEffect(() => {
-    if (filter.current && document.activeElement !== filter.current) filter.current.value = display?.filter ?? '';
-  }, [display?.filter]);
-
-  const iconButton = (icon: string, label: string, key: string, action: Action, pressed?: boolean): VNode => (
+function iconButton(icon: string, label: string, key: string, action: Action, pressed?: boolean): VNode {
+  return (
     <button
       class="icon"
       aria-label={label}
       title={key ? `${label} (${key})` : label}
       aria-pressed={pressed}
-      disabled={!frame}
       onClick={() => send(action)}
     >
       <Icon name={icon} />
     </button>
   );
-  const onFilterKey = (event: KeyboardEvent): void => {
+}
+
+function Filter({
+  display,
+  filter,
+  onFilterDone,
+}: Pick<Props, 'filter' | 'onFilterDone'> & { readonly display?: Display }): VNode {
+  useEffect(() => {
+    if (filter.current && document.activeElement !== filter.current) filter.current.value = display?.filter ?? '';
+  }, [display?.filter]);
+  const onKeyDown = (event: KeyboardEvent): void => {
     keepUndoInField(event);
     if (event.key === 'Escape' && filter.current) filter.current.value = '';
     if (event.key === 'Escape') send({ type: 'display', display: { filter: '' } });
     if (event.key === 'Enter') send({ type: 'step', step: 'nextChange' });
-    if (event.key === 'Escape' || event.key === 'Enter') onFilterDone();
+    if (event.key !== 'Escape' && event.key !== 'Enter') return;
+    event.stopPropagation();
+    onFilterDone();
   };
-
   return (
-    <div class="toolbar">
+    <input
+      ref={filter}
+      type="text"
+      placeholder="Filter by key"
+      aria-label="Filter by key"
+      title="Part of a path, or a pattern such as **.image (/)"
+      spellcheck={false}
+      onInput={({ currentTarget }) => send({ type: 'display', display: { filter: currentTarget.value } })}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
+
+function MergeButtons({ status, frame }: Pick<Props, 'status' | 'frame'>): VNode {
+  const showsBase = frame?.display.base;
+  return (
+    <>
+      {iconButton('arrow-swap', 'Swap sides', 'W', { type: 'command', command: 'swap' })}
+      <OptionsButton status={status} />
+      {iconButton('edit', 'Edit Result as Text', 'T', { type: 'command', command: 'editAsText' })}
+      {frame?.summary.hasBase && (
+        <button onClick={() => send({ type: 'display', display: { base: !showsBase } })}>
+          {showsBase ? 'Hide base' : 'Show base'}
+        </button>
+      )}
+      <button
+        id="resolve-rest"
+        title="Settle all open conflicts, or the filtered ones, in one way (A)"
+        aria-haspopup="menu"
+        disabled={!frame?.summary.open}
+        onClick={() => send({ type: 'resolveRest' })}
+      >
+        Resolve rest
+        <Icon name="chevron-down" />
+      </button>
+      <button
+        title="Compare the left with the result (V)"
+        onClick={() => send({ type: 'command', command: 'preview' })}
+      >
+        Preview
+      </button>
+      <button
+        class="primary"
+        aria-label="Save"
+        title={`Save the result (${SAVE_KEY})`}
+        onClick={() => send({ type: 'command', command: 'save' })}
+      >
+        <SaveLabel status={status} />
+      </button>
+      <GitButtons git={status?.git} canStage={frame?.summary.open === 0} />
+    </>
+  );
+}
+
+export function Toolbar({ status, frame, filter, onFilterDone }: Props): VNode {
+  const { display, summary } = frame ?? {};
+  const [kind, stop] = status?.isComparison ? (['comparison', 'change'] as const) : (['merge', 'conflict'] as const);
+  return (
+    <fieldset class="toolbar" disabled={!frame}>
       <div class="group">
-        {frame && <Counts summary={frame.summary} />}
-        {iconButton('arrow-up', 'Previous conflict', 'P', { type: 'step', step: 'previousConflict' })}
-        {iconButton('arrow-down', 'Next conflict', 'N', { type: 'step', step: 'nextConflict' })}
+        {summary &&
+          (summary.differences ? <Differences differences={summary.differences} /> : <Counts summary={summary} />)}
+        {iconButton('arrow-up', `Previous ${stop}`, 'P', { type: 'step', step: 'previousConflict' })}
+        {iconButton('arrow-down', `Next ${stop}`, 'N', { type: 'step', step: 'nextConflict' })}
       </div>
       <div class="group actions">
-        <input
-          ref={filter}
-          type="text"
-          placeholder="Filter by key"
-          aria-label="Filter by key"
-          title="Part of a path, or a pattern such as **.image (/)"
-          spellcheck={false}
-          disabled={!frame}
-          onInput={({ currentTarget }) => send({ type: 'display', display: { filter: currentTarget.value } })}
-          onKeyDown={onFilterKey}
-        />
+        <Filter display={display} filter={filter} onFilterDone={onFilterDone} />
         <select
           aria-label="What to show"
           value={display?.show}
-          disabled={!frame}
           onChange={({ currentTarget }) =>
             send({ type: 'display', display: { show: currentTarget.value as ShowMode } })
           }
         >
-          {Object.entries(SHOW_LABELS).map(([mode, label]) => (
+          {Object.entries(SHOW_LABELS[kind]).map(([mode, label]) => (
             <option key={mode} value={mode}>
               {label}
             </option>
@@ -152,41 +214,8 @@ export function Toolbar({ status, frame, isEditing, filter, onFilterDone }: Prop
           { type: 'display', display: { wrap: !display?.wrap } },
           display?.wrap,
         )}
-        {iconButton('arrow-swap', 'Swap sides', 'W', { type: 'command', command: 'swap' })}
-        <OptionsButton status={status} disabled={!frame} />
-        {frame?.summary.hasBase && (
-          <button onClick={() => send({ type: 'display', display: { base: !display?.base } })}>
-            {display?.base ? 'Hide base' : 'Show base'}
-          </button>
-        )}
-        <button
-          id="resolve-rest"
-          title="Settle all open conflicts, or the filtered ones, in one way (A)"
-          aria-haspopup="menu"
-          disabled={!frame?.summary.open}
-          onClick={() => send({ type: 'resolveRest' })}
-        >
-          Resolve rest
-          <Icon name="chevron-down" />
-        </button>
-        <button
-          title="Compare the left with the result (V)"
-          disabled={!frame}
-          onClick={() => send({ type: 'command', command: 'preview' })}
-        >
-          Preview
-        </button>
-        <button
-          class="primary"
-          aria-label="Save"
-          title={`Save the result (${SAVE_KEY})`}
-          disabled={!frame || isEditing}
-          onClick={() => send({ type: 'command', command: 'save' })}
-        >
-          <SaveLabel status={status} />
-        </button>
-        <GitButtons git={status?.git} canStage={frame?.summary.open === 0 && !isEditing} />
+        {kind === 'merge' && <MergeButtons status={status} frame={frame} />}
       </div>
-    </div>
+    </fieldset>
   );
 }

@@ -22,19 +22,11 @@ function conflicted(versions = VERSIONS, ...operation) {
 
 const titles = (workbench) => workbench.view.locator('.title').allTextContents();
 
-async function mergeChange(workbench, name) {
-  const icon = workbench.page.locator('.activitybar').getByRole('tab', { name: /Source Control/ });
-  if (!(await workbench.page.locator('.scm-view').isVisible())) await icon.click();
-  // The icon's tooltip would cover the list.
-  await workbench.page.mouse.move(700, 600);
-  return workbench.page.locator('.scm-view .monaco-list-row', { hasText: name }).first();
-}
-
 test('from Source Control to the staged file, and on to the next', async () => {
   const branch = '<img/src=x>$(id)';
   const repository = conflicted({ ...VERSIONS, branch });
   const workbench = await open(repository.path);
-  await workbench.contextMenu(await mergeChange(workbench, 'a.yaml'), 'Resolve Git Conflict');
+  await workbench.contextMenu(await workbench.change('a.yaml'), 'Resolve Git Conflict');
   await workbench.button('Show base').click();
   await expect
     .poll(() => titles(workbench))
@@ -77,7 +69,7 @@ test("from the editor's context menu during a cherry-pick, and from the merge ed
     .poll(() => titles(workbench))
     .toContainEqual(expect.stringMatching(/^Right cherry-pick \w+ Their change/));
 
-  await (await mergeChange(workbench, 'b.json')).click();
+  await (await workbench.change('b.json')).click();
   await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Resolve Git Conflict' }).click();
   await workbench.shows('No conflicts');
   expect(await workbench.lines('result')).toEqual(['{', '  "a": 2,', '  "b": 2', '}']);
@@ -89,7 +81,7 @@ test("from the editor's context menu during a cherry-pick, and from the merge ed
 test("a rule made with the sides swapped names git's side, and a reload after saving asks nothing", async () => {
   const repository = conflicted();
   const workbench = await open(repository.path);
-  await workbench.contextMenu(await mergeChange(workbench, 'a.yaml'), 'Resolve Git Conflict');
+  await workbench.contextMenu(await workbench.change('a.yaml'), 'Resolve Git Conflict');
   await workbench.shows('1 of 1 conflict left');
   await workbench.button('Swap sides').click();
   await expect.poll(() => workbench.lines('left')).toContain('tag: 3');
@@ -101,7 +93,7 @@ test("a rule made with the sides swapped names git's side, and a reload after sa
   await workbench.button('Save').click();
   await workbench.shows(/^Saved$/);
   expect(repository.read('a.yaml')).toBe('tag: 3\nport: 1\n\nnote: x\n');
-  await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+  await workbench.reload();
   await workbench.shows(/^Saved$/);
 });
 
@@ -143,7 +135,7 @@ test('Resolve All works across a multi-root workspace with a worktree, and lists
 });
 
 async function resolve(workbench, name) {
-  await (await mergeChange(workbench, name)).hover();
+  await (await workbench.change(name)).hover();
   await workbench.page.locator('.scm-view').getByRole('button', { name: 'Resolve Git Conflict' }).click();
   await workbench.tab(`Merge: ${name}`).waitFor();
 }
@@ -156,7 +148,7 @@ test("keys that were deleted since the commit stay deleted when the file's diff 
   const working = lines.with(100, 'key100: changed\n').filter((_, index) => ![10, 50, 101].includes(index));
   repository.write({ 'a.yaml': working.join('') });
   const workbench = await open(repository.path);
-  await (await mergeChange(workbench, 'a.yaml')).click();
+  await (await workbench.change('a.yaml')).click();
   await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Merge by Key' }).click();
   await workbench.shows('4 changes merged automatically');
   expect(await workbench.lines('left')).toEqual(expect.arrayContaining(['key10: 10', 'key50: 50', 'key101: 101']));

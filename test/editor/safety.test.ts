@@ -1,20 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { saveOver, useVsCode, VALUES } from '../support/editor';
+import { merging, saveOver, useVsCode, VALUES } from '../support/editor';
 import { folderWith, repositoryWith } from '../support/folders';
 
 const ONE = { 'left.yaml': 'a: 1\nb: 1\n', 'right.yaml': 'a: 2\nb: 1\n' };
-
-function merging(open) {
-  return async (files) => {
-    const folder = folderWith(files);
-    const workbench = await open(folder.path);
-    await workbench.mergeFiles(
-      ...Object.keys(files).map((name) => new RegExp(`^${name.slice(0, 3).replace('[', '\\[')}`)),
-    );
-    return { folder, workbench };
-  };
-}
 
 describe('with Auto Save on', () => {
   const openMerge = merging(useVsCode({ settings: { 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 100 } }));
@@ -141,7 +130,7 @@ describe('with Auto Save off', () => {
     await workbench.command('File: Revert File');
     await expect.poll(() => workbench.lines('result')).toEqual(['a: 9', 'b: 1']);
     await workbench.shows(/^Saved$/);
-    await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+    await workbench.reload();
     await workbench.shows(/^Saved$/);
     await workbench.shows('left.merged.yaml');
   });

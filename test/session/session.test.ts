@@ -84,7 +84,13 @@ test('an automatic change can be switched off, a map taken whole, and both undon
 test('a conflict over the order of documents can be settled', () => {
   const stream = (...names) => names.map((name) => `---\nkind: K\nmetadata: {name: ${name}}\n`).join('');
   const session = openSession(yaml(stream('b', 'a', 'c'), stream('a', 'c', 'b'), stream('a', 'b', 'c')));
-  expect(table(session)[0]).toBe('whole file: left has the order K/b, K/a, K/c; right has K/a, K/c, K/b');
+  const order = (side) =>
+    session.frame(ALL_ROWS).rows.flatMap(({ entries }) => (entries ? cellText(entries[side]) : []));
+  expect([table(session)[0], order('left'), order('right')]).toEqual([
+    'whole file: the orders differ',
+    ['K/b', 'K/a', 'K/c'],
+    ['K/a', 'K/c', 'K/b'],
+  ]);
   session.act({ type: 'choose', choice: 'right' });
   expect(columnText(session, 'result')).toBe(stream('a', 'c', 'b'));
 });

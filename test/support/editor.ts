@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { startVsCode } from '../../scripts/workbench.mjs';
+import { folderWith } from './folders';
 
 /** Starts one VS Code for the test file, and gives a function that opens a window for one test. */
 export function useVsCode(options) {
@@ -18,6 +19,18 @@ export function useVsCode(options) {
     return workbench;
   };
   return Object.assign(open, { profile: () => vscode.profile });
+}
+
+/** Gives a function that opens a merge of these files: the left, the right and perhaps the base. */
+export function merging(open) {
+  return async (files) => {
+    const folder = folderWith(files);
+    const workbench = await open(folder.path);
+    await workbench.mergeFiles(
+      ...Object.keys(files).map((name) => new RegExp(`^${name.slice(0, 3).replace('[', '\\[')}`)),
+    );
+    return { folder, workbench };
+  };
 }
 
 export const VALUES = {

@@ -2,7 +2,7 @@ import { contrast } from '../data/summary';
 import type { Rendering, Sources } from '../plan/plan';
 import type { Marked } from '../render/markers';
 import { causeOf } from '../slots/causes';
-import type { Change, Slot } from '../slots/change';
+import { changesAt, type Change, type Slot } from '../slots/change';
 import { skipSpaces } from '../text/lines';
 
 const SHOWN_LENGTH = 40;
@@ -52,9 +52,8 @@ export function locateConflicts(
   for (const [index, { mark }] of marks.entries()) {
     const slot = mark as Slot;
     const { left, right } = slot.spans();
-    for (const change of [slot.change, slot.orderChange]) {
-      if (change && unplaced.delete(change))
-        add(change, index, left?.keyLine ?? reached.left, right?.keyLine ?? reached.right);
+    for (const change of changesAt(slot)) {
+      if (unplaced.delete(change)) add(change, index, left?.keyLine ?? reached.left, right?.keyLine ?? reached.right);
     }
     reached.left = left?.end ?? reached.left;
     reached.right = right?.end ?? reached.right;

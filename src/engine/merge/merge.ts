@@ -170,7 +170,7 @@ export class Merge {
     return [this.plan.render(undone)];
   }
 
-  private formFor(...results: Source[]): TextForm {
+  formFor(...results: Source[]): TextForm {
     const { left, right } = this.plan.sources;
     return keepingFinalLiteral(this.form, results, [left, right]);
   }

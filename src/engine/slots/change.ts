@@ -5,11 +5,12 @@ import type { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import type { AutomaticKind, ConflictKind } from '../values/kinds';
 import type { Strategy } from '../values/strategies';
+import type { Picks } from './picks';
 
-export type NamedChoice = Version | 'both' | 'remove' | Strategy;
+export type NamedChoice = Version | 'both' | 'combine' | 'remove' | Strategy;
 
-/** What to do about a change: take a version, keep both, remove it, apply a strategy, or use typed text. */
-export type Choice = NamedChoice | { readonly text: string };
+/** What to do about a change: take a version, keep both, combine them, remove it, apply a strategy, or use typed text. */
+export type Choice = NamedChoice | Picks | { readonly text: string };
 
 /** Choices by change id. */
 export type Choices = ReadonlyMap<string, Choice>;
@@ -37,6 +38,10 @@ export interface Change {
 export interface Subject {
   /** The entries in question; none for a change to comments between entries or to their order. */
   readonly entries?: Versions<readonly Entry[]>;
+  /** The items that a choice can pick from. */
+  readonly items?: Readonly<Record<Side, readonly Entry[]>>;
+  /** The clashes within a string, where it has several. They come up in its place if it is to be combined. */
+  readonly clashes?: readonly Change[];
   /** Whether the choice makes sense here. */
   allows(choice: Choice): boolean;
   /** What it means that a side wins every conflict, where that is not simply taking the side. */
@@ -66,4 +71,9 @@ export interface Slot extends MarkDraft {
   spans(): Versions<Span>;
   /** Appends what the slot contributes. */
   draft(chooser: Chooser, into: Draft[]): void;
+}
+
+/** The changes whose text stands at a slot's mark. */
+export function changesAt({ change, orderChange }: Slot): Change[] {
+  return [change, orderChange, ...(change?.subject.clashes ?? [])].filter((own) => own !== undefined);
 }

@@ -4,6 +4,7 @@ import { mapVersions, type Side, type Versions } from '../core/sides';
 import type { Entry } from '../syntax/entry';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { readEdit } from '../values/edits';
+import { isPicks, picked } from './picks';
 import { spanOfAll } from './spans';
 
 /** Several neighbouring entries that are taken or left together. */
@@ -17,12 +18,17 @@ export class GroupSlot implements Slot, Subject {
     private readonly merged?: readonly Draft[],
   ) {}
 
+  get items(): Subject['items'] {
+    return this.change?.kind === 'both-inserted' ? this.entries : undefined;
+  }
+
   spans(): Versions<Span> {
     return mapVersions(this.entries, spanOfAll);
   }
 
   allows(choice: Choice): boolean {
     if (choice === 'left' || choice === 'right') return true;
+    if (isPicks(choice)) return picked(choice, this.items) !== undefined;
     if (this.merged) return choice === 'base';
     if (this.entries.base) return choice === 'base' || choice === 'both' || choice === 'remove';
     return typeof choice === 'object'
@@ -42,7 +48,8 @@ export class GroupSlot implements Slot, Subject {
   private entriesFor(choice: Choice): readonly Entry[] {
     const { left, right } = this.entries;
     if (choice === 'left' || choice === 'right' || choice === 'base') return this.entries[choice] ?? [];
-    if (typeof choice !== 'object') return choice === 'remove' ? [] : [...left, ...right];
+    if (typeof choice !== 'object')
+      return choice === 'remove' ? [] : (picked(choice, this.items) ?? [...left, ...right]);
     const list = readEdit(choice.text, left[0].source.format);
     if (!list.isList) throw new KeywiseError('choice', 'these are items of a list, so write a list');
     return list.children();

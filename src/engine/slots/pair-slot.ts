@@ -1,13 +1,16 @@
 import type { MergedComments } from '../comments/merge-comments';
 import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
-import type { Draft, EntryDraft, ValueDraft } from '../drafts/draft';
+import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
 import { unite } from '../values/combine';
 import { compose, override, overridingValue, type Pair } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
 import { combine, isStrategy, type Strategy } from '../values/strategies';
+import type { StringRegions } from '../values/strings';
 import type { ValueVerdict } from '../values/verdict';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
+import { clashesIn, linesFor } from './clash';
+import { isPicks, picked, type Picks } from './picks';
 import { spanOf } from './spans';
 
 /** An entry that both sides have, and whose value is taken as a whole. */
@@ -16,6 +19,7 @@ export class PairSlot implements Slot, Subject {
   change?: Change;
   /** A null on the right means "remove this key". */
   dropsNulls = false;
+  private knownClashes?: readonly Change[];
 
   constructor(
     readonly pair: Pair,
@@ -29,6 +33,38 @@ export class PairSlot implements Slot, Subject {
     return mapVersions(this.pair, (entry) => [entry]);
   }
 
+  get items(): Subject['items'] {
+    const { left, right } = this.pair;
+    const areRivalLists =
+      this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag;
+    return areRivalLists ? { left: left.children(), right: right.children() } : undefined;
+  }
+
+  /** For a string that was merged by line, unless its comments are in conflict too. */
+  get byLine(): StringRegions | undefined {
+    return this.comments?.clean ? this.values.byLine : undefined;
+  }
+
+  get clashes(): readonly Change[] | undefined {
+    const { change, byLine } = this;
+    if (!change?.isConflict || !byLine) return undefined;
+    this.knownClashes ??= clashesIn(change, byLine);
+    return this.knownClashes.length > 1 ? this.knownClashes : undefined;
+  }
+
+  /** Each region's lines in the result. Nothing if the choice in force is not one between lines. */
+  linesOfRegions(chooser: Chooser): string[] | undefined {
+    const choice = chooser.choiceFor(this.change);
+    if (choice === 'base' || (choice !== undefined && !this.change?.isConflict)) return undefined;
+    let count = 0;
+    const lines = this.byLine?.regions.map((region) => {
+      const isOwnChoice = choice === 'combine' && region.merged === undefined;
+      return linesFor(region, isOwnChoice ? chooser.choiceFor(this.clashes?.[count++]) : choice);
+    });
+    const isByLine = choice === undefined || this.values.left !== this.values.right;
+    return isByLine && lines?.every((own) => own !== undefined) ? lines : undefined;
+  }
+
   spans(): Versions<Span> {
     return mapVersions(this.pair, (entry) => spanOf(entry));
   }
@@ -39,16 +75,32 @@ export class PairSlot implements Slot, Subject {
     if (choice === 'both')
       return this.values.left === this.values.right ? this.comments?.clean === false : this.bothValues() !== undefined;
     if (isStrategy(choice)) return this.combined(choice) !== undefined;
+    if (isPicks(choice)) return this.picking(choice) !== undefined;
     return choice === 'left' || choice === 'right' || typeof choice === 'object';
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
     into.push(this);
-    const entry = this.entryFor(chooser.choiceFor(this.change));
+    const choice = chooser.choiceFor(this.change);
+    const entry =
+      choice === 'combine' || isPicks(choice)
+        ? this.holding(this.picking(choice, chooser) ?? { value: this.values.left }, 'left')
+        : this.entryFor(choice);
     if (entry) into.push(entry);
   }
 
-  private entryFor(choice: Choice | undefined): EntryDraft | undefined {
+  /** The value that is made of some of each side's items, or lines. */
+  private picking(choice: Choice, chooser: Chooser = { choiceFor: () => choice }): ValueDraft | undefined {
+    const { left, right } = this.pair;
+    const list = left.isEmpty ? right : left;
+    const items = picked(choice, this.items);
+    if (items) return { value: list, children: [...items.map(asWritten), tailOf(list)] };
+    const lines = this.linesOfRegions(chooser);
+    const value = lines && this.byLine?.read(lines.join(''));
+    return value && { value };
+  }
+
+  private entryFor(choice: Exclude<Choice, Picks | 'combine'> | undefined): EntryDraft | undefined {
     const { pair, values } = this;
     if (choice === 'remove') return undefined;
     if (typeof choice === 'object')

@@ -1,4 +1,4 @@
-import { SIDES, type Side } from '../core/sides';
+import { SIDES, type Side, type Version } from '../core/sides';
 import { isBlank, splitLines } from './lines';
 import { commonStrings, NONE } from './sequence';
 
@@ -23,14 +23,40 @@ interface Hunk {
   readonly lines: readonly string[];
 }
 
+/** Lines that stand for each other in the three versions. */
+export interface Region extends Readonly<Record<Version, string>> {
+  /** None where the sides clash. */
+  readonly merged?: string;
+}
+
 export function mergeLines(left: string, right: string, base: string, options: LineMergeOptions = {}): LineMerge {
+  return joinRegions(regionsOf(left, right, base, options));
+}
+
+export function joinRegions(regions: readonly Region[]): LineMerge {
+  const taking = (take: (clash: Region) => string): string =>
+    regions.map((region) => region.merged ?? take(region)).join('');
+  return {
+    left: taking(({ left }) => left),
+    right: taking(({ right }) => right),
+    both: taking(({ left, right }) => left + right),
+    clean: regions.every(({ merged }) => merged !== undefined),
+  };
+}
+
+/** Cuts three texts, with no gaps, into what nobody changed, what merges, and what clashes. */
+export function regionsOf(left: string, right: string, base: string, options: LineMergeOptions = {}): Region[] {
   const { neighbours = 'all', split = splitLines } = options;
   const original = split(base);
   const hunks = [...hunksOf('left', original, split(left)), ...hunksOf('right', original, split(right))];
   hunks.sort((a, b) => a.start - b.start || a.end - b.end);
 
-  const merge = { left: '', right: '', both: '', clean: true };
+  const regions: Region[] = [];
   let copied = 0;
+  const copyUpTo = (end: number): void => {
+    const text = original.slice(copied, end).join('');
+    if (text !== '') regions.push({ left: text, right: text, base: text, merged: text });
+  };
   for (let index = 0; index < hunks.length;) {
     const group = [hunks[index++]];
     let last = group[0];
@@ -38,22 +64,15 @@ export function mergeLines(left: string, right: string, base: string, options: L
       if (hunks[index].end >= last.end) last = hunks[index];
       group.push(hunks[index++]);
     }
-    const { start } = group[0];
-    const [leftLines, rightLines] = SIDES.map((side) => apply(group, side, original, last.end));
-    const [onLeft, onRight] = [leftLines.join(''), rightLines.join('')];
-    const agreed =
-      group.length === 1
-        ? group[0].lines.join('')
-        : reconcile(leftLines, rightLines, original.slice(start, last.end), options);
-    const before = original.slice(copied, start).join('');
-    merge.left += before + (agreed ?? onLeft);
-    merge.right += before + (agreed ?? onRight);
-    merge.both += before + (agreed ?? onLeft + onRight);
-    merge.clean &&= agreed !== undefined;
+    const [onLeft, onRight] = SIDES.map((side) => apply(group, side, original, last.end));
+    const inBase = original.slice(group[0].start, last.end);
+    const merged = group.length === 1 ? group[0].lines.join('') : reconcile(onLeft, onRight, inBase, options);
+    copyUpTo(group[0].start);
+    regions.push({ left: onLeft.join(''), right: onRight.join(''), base: inBase.join(''), merged });
     copied = last.end;
   }
-  const rest = original.slice(copied).join('');
-  return { left: merge.left + rest, right: merge.right + rest, both: merge.both + rest, clean: merge.clean };
+  copyUpTo(original.length);
+  return regions;
 }
 
 type Lines = readonly string[];

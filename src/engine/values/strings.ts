@@ -5,12 +5,24 @@ import { marginOf } from '../syntax/extent';
 import { gapText } from '../syntax/parts';
 import { tryFragment } from '../syntax/source';
 import { Shape } from '../syntax/tape';
-import { shiftRest } from '../text/lines';
-import { mergeLines, type LineMerge } from '../text/merge-lines';
+import { shiftRest, splitLines } from '../text/lines';
+import { joinRegions, regionsOf, type Region } from '../text/merge-lines';
+
+/** How a string was merged by line. */
+export interface StringRegions {
+  readonly regions: readonly Region[];
+  /** The string that these regions' texts make up, if they make up one. */
+  readonly read: (text: string) => Entry | undefined;
+  /** Cuts a region's text into lines. */
+  readonly split: (text: string) => string[];
+  /** `split` finds the same lines in the entry's own text, from its key on. */
+  readonly isAsWritten: boolean;
+}
 
 export interface MergedString extends Readonly<Record<Side, Entry>> {
   readonly both?: Entry;
   readonly clean: boolean;
+  readonly byLine: StringRegions;
 }
 
 /** Merges three versions of a string of several lines by line. Gives nothing for other values. */
@@ -26,10 +38,12 @@ export function mergeStrings(left: Entry, right: Entry, base: Entry): MergedStri
   return versions.every((entry) => /\n./.test(entry.value)) ? mergeAsRead(left, right, base) : undefined;
 }
 
-function parsed(merge: LineMerge, read: (text: string) => Entry | undefined): MergedString | undefined {
+function parsed(byLine: StringRegions): MergedString | undefined {
+  const { regions, read } = byLine;
+  const merge = joinRegions(regions);
   const left = read(merge.left);
   const right = merge.clean ? left : read(merge.right);
-  return left && right && { left, right, both: merge.clean ? undefined : read(merge.both), clean: merge.clean };
+  return left && right && { left, right, both: merge.clean ? undefined : read(merge.both), clean: merge.clean, byLine };
 }
 
 function mergeAsWritten(left: Entry, right: Entry, base: Entry): MergedString | undefined {
@@ -40,20 +54,24 @@ function mergeAsWritten(left: Entry, right: Entry, base: Entry): MergedString | 
     const content = literal ? literal.header + literal.body : shiftRest(entry.text, marginOf(entry), '');
     return `${left.parent?.isMap ? 'key:' : '-'}${shiftRest(gapText(entry), marginOf(entry), '')}${content}\n`;
   };
-  return parsed(mergeLines(standalone(left), standalone(right), standalone(base)), (text) => {
+  const read = (text: string): Entry | undefined => {
     const root = tryFragment(text, left.source.format)?.root;
     return root?.size === 1 && root.child(0).type === 'string' && !text.slice(root.child(0).valueEnd).trim()
       ? root.child(0)
       : undefined;
-  });
+  };
+  const regions = regionsOf(standalone(left), standalone(right), standalone(base));
+  return parsed({ regions, read, split: splitLines, isAsWritten: true });
 }
 
 function mergeAsRead(left: Entry, right: Entry, base: Entry): MergedString | undefined {
   const { format } = left.source;
   const { lineEnd, contentOf, split, write } = format.stringLines;
   const [onLeft, onRight, original] = [left, right, base].map((entry) => contentOf(entry) + lineEnd);
-  return parsed(
-    mergeLines(onLeft, onRight, original, { split }),
-    (text) => tryFragment(write(text.slice(0, -lineEnd.length), left), format)?.root,
-  );
+  return parsed({
+    regions: regionsOf(onLeft, onRight, original, { split }),
+    read: (text) => tryFragment(write(text.slice(0, -lineEnd.length), left), format)?.root,
+    split,
+    isAsWritten: [left, right, base].every((entry) => entry.text.includes(contentOf(entry))),
+  });
 }

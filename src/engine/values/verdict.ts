@@ -11,7 +11,7 @@ import { mergeStrings, type MergedString } from './strings';
 
 /** Whose value the result gets. Two different ones are a conflict. */
 export interface ValueVerdict {
-  readonly values: Readonly<Record<Side, Entry>> & Pick<MergedString, 'both'>;
+  readonly values: Readonly<Record<Side, Entry>> & Partial<Pick<MergedString, 'both' | 'byLine'>>;
   readonly conflict?: ConflictKind;
 }
 

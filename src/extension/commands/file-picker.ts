@@ -56,6 +56,6 @@ export async function pickFiles(
     })) ?? cancel();
   return uri
     ? [uri]
-    : ((await vscode.window.showOpenDialog({ title, defaultUri: folder, canSelectMany, openLabel: 'Merge' })) ??
+    : ((await vscode.window.showOpenDialog({ title, defaultUri: folder, canSelectMany, openLabel: 'Select' })) ??
         cancel());
 }

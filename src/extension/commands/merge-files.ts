@@ -9,14 +9,19 @@ import { pickFiles } from './file-picker';
 export const setContext = (key: string, value: boolean): void =>
   void vscode.commands.executeCommand('setContext', `keywise.${key}`, value);
 
-/** `given` is `{ left, right, base?, output? }`, each a URI or a path. Whatever is lacking is asked for. */
-export async function mergeFiles(given: unknown, needsBase = false): Promise<void> {
-  const [left, right, base, output] = ['left', 'right', 'base', 'output'].map((role) => {
+/** The files that a command's argument names for these roles, each as a URI or a path. */
+export function filesIn(given: unknown, ...roles: string[]): (vscode.Uri | undefined)[] {
+  return roles.map((role) => {
     const value: unknown = typeof given === 'object' && given !== null ? Reflect.get(given, role) : undefined;
     if (value !== undefined && value !== null && !toUri(value))
       throw new KeywiseError('option', `"${role}" must be a URI or a path`);
     return toUri(value);
   });
+}
+
+/** `given` is `{ left, right, base?, output? }`. Whatever is lacking is asked for. */
+export async function mergeFiles(given: unknown, needsBase = false): Promise<void> {
+  const [left, right, base, output] = filesIn(given, 'left', 'right', 'base', 'output');
   const first =
     left ?? (await pickFiles('Merge: the left file, whose layout the result keeps', right ? [right] : []))[0];
   const second = right ?? (await pickFiles(`Merge ${nameOf(first)} with: the right file`, [first]))[0];

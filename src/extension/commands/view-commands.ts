@@ -34,7 +34,11 @@ export function viewCommands(previews: Previews): Record<string, ViewCommand> {
     acceptRight: choosing('right'),
     acceptBase: choosing('base'),
     keepBoth: choosing('both'),
-    remove: choosing('remove'),
+    remove: (document, id) =>
+      textOf(id) === undefined ? document.act({ type: 'delete' }) : choosing('remove')(document, id),
+    addEntry: doing(() => ({ type: 'add' })),
+    editAsText: running('editAsText'),
+    resetEdits: doing(() => ({ type: 'resetEdits' })),
     editValue: onChange('edit'),
     reset: onChange('reset'),
     toggleChange: onChange('toggle'),
@@ -47,7 +51,8 @@ export function viewCommands(previews: Previews): Record<string, ViewCommand> {
     filter: (document, filter) =>
       typeof filter === 'string'
         ? document.act({ type: 'display', display: { filter } })
-        : document.post({ type: 'focusFilter' }),
+        : document.post({ type: 'focus', field: 'filter' }),
+    find: (document) => document.post({ type: 'focus', field: 'find' }),
     showChanges: showing('changes'),
     showConflicts: showing('conflicts'),
     showAll: showing('all'),

@@ -2,16 +2,24 @@ import * as vscode from 'vscode';
 import { KeywiseError, presentIn, type Rule } from '../../engine/api';
 import type { Action, ExtensionCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
+import { editAsText } from '../schemes/result-text';
 import { shownName } from '../workspace/files';
 import { addRule } from '../workspace/rules';
 import type { MergeDocument } from './document';
 import { pickOption } from './option-picker';
 import type { Previews } from './preview';
+import { revert, undoRevert } from './revert';
 import { save } from './save';
 import { openInMergeEditor, openNext, stageResult } from './staging';
 
+const FOR_COMPARISONS: readonly ExtensionCommand[] = ['undoRevert', 'reload', 'showError', 'dismiss', 'cancel'];
+
 /** Carries out what a person asked for, in the view or by a command. */
 export async function perform(document: MergeDocument, action: Action, previews: Previews): Promise<void> {
+  if (document.isComparison) {
+    if (action.type === 'revert' || action.type === 'reset') return revert(document, action.id);
+    if (action.type === 'command' && !FOR_COMPARISONS.includes(action.command)) return;
+  }
   if (action.type === 'command') return COMMANDS[action.command](document, previews);
   if (action.type !== 'rule') return document.act(action);
 
@@ -41,6 +49,8 @@ const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
     await stageResult(document);
   },
   next: openNext,
+  editAsText,
+  undoRevert,
   mergeEditor: ({ conflicted }) => conflicted && openInMergeEditor(conflicted),
   preview: (document, previews) => previews.compare(document),
   swap(document) {

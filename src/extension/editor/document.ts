@@ -2,15 +2,25 @@ import * as vscode from 'vscode';
 import { mergeInputOf, presentIn, type FormatName } from '../../engine/api';
 import type { Delta } from '../../session/choices/choice-store';
 import type { Action, Display, ExtensionMessage, Notice, Status, Viewport } from '../../session/protocol';
+import type { Reaction } from '../../session/session';
 import { EngineThread } from '../engine-thread';
-import { cancel, isCancellation, showFailure } from '../messages';
+import { cancel, isCancellation, showFailure, warn } from '../messages';
 import { formatOf, isSame, readText } from '../workspace/files';
 import { conflictIdOf, type Written } from '../workspace/git';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
 import { Loader, type Prepared } from './loader';
+import { canRevert, type Revert } from './revert';
 import { requestOf, type MergeRequest } from './request';
-import { choiceNotices, driftNotice, failureNotice, savedBeforeNotice, titlesOf, warningNotices } from './status';
+import {
+  choiceNotices,
+  driftNotice,
+  failureNotice,
+  revertNotice,
+  savedBeforeNotice,
+  titlesOf,
+  warningNotices,
+} from './status';
 import { StoredMerge, type MergeState, type Setup } from './stored-merge';
 
 export type Edit = Omit<vscode.CustomDocumentEditEvent, 'document'>;
@@ -33,6 +43,9 @@ export class MergeDocument implements vscode.CustomDocument {
   isAutoSaved = false;
   /** Git lists the file as in conflict, so it can be staged. */
   isInGit = false;
+
+  /** In a comparison, the keys that were reverted, so that this can be undone. */
+  reverts: Revert[] = [];
 
   private phase: Status['phase'] = 'loading';
   private notices: Notice[] = [];
@@ -70,6 +83,10 @@ export class MergeDocument implements vscode.CustomDocument {
     return 'conflicted' in this.request ? this.request.conflicted : undefined;
   }
 
+  get isComparison(): boolean {
+    return 'left' in this.request && this.request.isComparison === true;
+  }
+
   get isStaged(): boolean {
     return this.written !== undefined && this.written === this.staged;
   }
@@ -102,8 +119,10 @@ export class MergeDocument implements vscode.CustomDocument {
         swapped,
         choices: stored.choices,
         display: this.display,
+        comparison: this.isComparison ? { canRevert: canRevert(prepared.inputs) } : undefined,
       });
-      const { warnings, dormant, format } = await engine.call('remarks');
+      const remarks = await engine.call('remarks');
+      const { warnings, dormant, format } = remarks;
       this.mergeFormat = format;
       const savedTo = stored.savedTo === undefined ? undefined : vscode.Uri.parse(stored.savedTo);
       if (savedTo) await this.recognizeResult(savedTo);
@@ -113,7 +132,7 @@ export class MergeDocument implements vscode.CustomDocument {
         ...warningNotices([...presentIn(prepared.inputs).flatMap(({ warning }) => warning ?? []), ...warnings]),
         ...(isFirst && savedTo && !this.written && !this.conflicted
           ? [savedBeforeNotice(savedTo)]
-          : choiceNotices(isFirst && !this.written ? stored.choices.size - dormant : 0, dormant)),
+          : choiceNotices(isFirst && !this.written ? stored.choices.size - dormant : 0, remarks)),
       ];
       this.phase = 'ready';
       await this.postFrame();
@@ -169,13 +188,22 @@ export class MergeDocument implements vscode.CustomDocument {
   async act(action: Action): Promise<void> {
     if (!(await this.whenReady())) return;
     if (action.type === 'display') this.display = { ...this.display, ...action.display };
-    const reacting = this.engine.call('act', action);
-    const [{ delta, popup }] = await Promise.all([reacting, this.postFrame()]);
+    const { problem } = await this.follow(this.engine.call('act', action));
+    if (problem === undefined) return;
+    if (action.type === 'apply') this.post({ type: 'typing', typing: action.typing });
+    else void warn(problem.charAt(0).toUpperCase() + problem.slice(1));
+  }
+
+  /** Shows and stores what the session did. */
+  async follow(reacting: Promise<Reaction>): Promise<Reaction> {
+    const [reaction] = await Promise.all([reacting, this.postFrame()]);
+    const { delta, popup } = reaction;
     if (popup) this.post({ type: 'popup', popup });
-    if (!delta) return;
+    if (!delta) return reaction;
     this.stored.apply(delta, 'after');
     this.changed();
     this.addStep('Merge choice', (direction) => this.replay(delta, direction));
+    return reaction;
   }
 
   /** VS Code cannot clear a tab's undo stack, so a step that belongs to an earlier conflict does nothing. */
@@ -228,7 +256,8 @@ export class MergeDocument implements vscode.CustomDocument {
     if (drifts.some(({ uri }) => isSame(uri, this.written?.uri))) this.written = undefined;
     const conflictId = this.conflicted && (await conflictIdOf(this.conflicted));
     const isOtherConflict = conflictId !== undefined && conflictId !== this.stored.conflictId;
-    if (isOtherConflict || (this.phase === 'failed' && !isCancellation(this.failure))) await this.reload(true);
+    const followsFiles = this.phase === 'failed' ? !isCancellation(this.failure) : this.isComparison;
+    if (isOtherConflict || followsFiles) await this.reload(true);
     else this.postStatus();
     // What was asked about the last conflict must not go on with this one.
     return isOtherConflict && thoroughly ? cancel() : drifts;
@@ -237,6 +266,7 @@ export class MergeDocument implements vscode.CustomDocument {
   dismissNotices(): void {
     this.notices = [];
     this.loader.notices = [];
+    this.reverts = [];
     this.postStatus();
   }
 
@@ -262,13 +292,27 @@ export class MergeDocument implements vscode.CustomDocument {
     const notices =
       phase === 'failed'
         ? [failureNotice(this.failure, this.isInGit)]
-        : [...this.drifts.map(driftNotice), ...this.notices];
+        : [
+            ...this.drifts.map(driftNotice),
+            ...this.notices,
+            ...this.reverts.slice(-1).map(({ path }) => revertNotice(path)),
+          ];
     const saved = this.written !== undefined;
     const unwritten = this.isAutoSaved && !saved;
     const git = this.isInGit ? { staged: this.isStaged } : undefined;
     this.post({
       type: 'status',
-      status: { phase, titles, notices, options, saveAsks: !output, saved, unwritten, git },
+      status: {
+        phase,
+        isComparison: this.isComparison,
+        titles,
+        notices,
+        options,
+        saveAsks: !output,
+        saved,
+        unwritten,
+        git,
+      },
     });
   }
 

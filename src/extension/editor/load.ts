@@ -15,7 +15,7 @@ import type { DecodedVersions } from '../../node/git-conflict';
 import { isAsMergeEditorStarts } from '../../node/git-edits';
 import { sideLabels } from '../../node/git-labels';
 import type { EngineThread } from '../engine-thread';
-import { formatOf, readText, shownName } from '../workspace/files';
+import { formatOf, readText, shownName, statOf } from '../workspace/files';
 import { gitVersionOf, olderSideOf, repositoryOf } from '../workspace/git';
 import { readConflictAt } from '../workspace/read-conflict';
 import type { FilesRequest } from './request';
@@ -34,14 +34,15 @@ export interface Inputs extends Readonly<Record<Side, Input>> {
 }
 
 export async function loadFiles(
-  { left, right, base }: FilesRequest,
+  { left, right, base, isComparison }: FilesRequest,
   onRead: (uri: vscode.Uri, text: string) => void,
 ): Promise<Inputs> {
   const uris = presentIn({ left, right, base });
   const read = await Promise.all(
     uris.map(async (uri) => {
-      const decoded = await readText(uri);
-      onRead(uri, decoded.text);
+      const isNew = isComparison && gitVersionOf(uri) !== undefined && !(await statOf(uri));
+      const decoded: Decoded = isNew ? { text: '', encoding: 'utf-8' } : await readText(uri);
+      if (!isNew) onRead(uri, decoded.text);
       // A diff editor's left is often the same file, as git has it.
       const version = gitVersionOf(uri);
       const name = shownName(uri) + (version ? ` (${version})` : '');

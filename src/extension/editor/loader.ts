@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { otherSide, presentIn, type MergeOptions, type Rule } from '../../engine/api';
 import type { Notice } from '../../session/protocol';
 import type { EngineThread } from '../engine-thread';
@@ -46,6 +46,9 @@ export class Loader {
 
   async prepare(setup: Setup): Promise<Prepared> {
     const read = (this.inputs ??= await this.read(setup));
+    // An option could hide a difference.
+    if ('isComparison' in this.request && this.request.isComparison)
+      return { inputs: { ...read, base: read.left }, options: {} };
     const inputs = setup.swapped ? { left: read.right, right: read.left, base: read.base } : read;
     this.chosen = optionsFor(this.anchor(setup), read.base !== undefined, setup.options);
     const options = await completeOptions(this.anchor(setup), this.chosen, this.remember);
@@ -81,8 +84,7 @@ export class Loader {
       return inputs;
     } finally {
       // Also the output, and a file that could not be read: when that changes, it is worth another try.
-      for (const uri of Object.values(request) as (vscode.Uri | undefined)[])
-        if (uri) await this.snapshots.rememberAsItIs(uri);
+      for (const uri of Object.values(request)) if (uri instanceof vscode.Uri) await this.snapshots.rememberAsItIs(uri);
     }
   }
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { isViewMessage } from '../../session/messages';
-import type { ViewMessage } from '../../session/protocol';
+import type { Typing, ViewMessage } from '../../session/protocol';
 import { inform, showFailure } from '../messages';
 import { realUriOf } from '../schemes/save-as';
 import { isSame, nameOf } from '../workspace/files';
@@ -37,6 +37,11 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
     return input instanceof vscode.TabInputCustom
       ? [...this.documents].find(({ uri }) => isSame(uri, input.uri))
       : undefined;
+  }
+
+  /** The open merge with this URI's query. */
+  find({ query }: vscode.Uri): MergeDocument | undefined {
+    return [...this.documents].findLast(({ uri }) => uri.query === query);
   }
 
   openCustomDocument(uri: vscode.Uri): MergeDocument {
@@ -76,20 +81,27 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
   }
 
   private async receive(document: MergeDocument, message: ViewMessage): Promise<void> {
-    if (message.type === 'ready') document.postStatus();
-    else if (message.type === 'viewport') await document.setViewport(message.viewport);
-    else if (message.type === 'check')
-      document.post({
-        type: 'checked',
-        text: message.text,
-        problem: await document.engine.call('check', message.id, message.text),
-      });
-    else await perform(document, message, this.previews);
+    const { engine, stored } = document;
+    switch (message.type) {
+      case 'ready':
+        document.postStatus();
+        if ((await document.whenReady()) && stored.typing) document.post({ type: 'typing', typing: stored.typing });
+        return;
+      case 'viewport':
+        return document.setViewport(message.viewport);
+      case 'selection':
+        return document.post({ type: 'selected', text: await engine.call('selectedText', message.selection) });
+      case 'typing':
+        return noteTyping(document, message.typing);
+      default:
+        return perform(document, message, this.previews);
+    }
   }
 
   // VS Code does not say who asks for a save. For a dirty tab it may be Auto Save, so only the choices are kept;
   // the Save button and its key go through a command of their own.
   async saveCustomDocument(document: MergeDocument): Promise<void> {
+    if (document.isComparison) return;
     const mayBeAutomatic = savesByItself(document.uri) && tabsOf(document.uri).some(({ isDirty }) => isDirty);
     if (!document.written && !mayBeAutomatic) return save(document);
     document.isAutoSaved ||= !document.written;
@@ -113,10 +125,24 @@ export class MergeEditorProvider implements vscode.CustomEditorProvider<MergeDoc
   }
 }
 
+/** Stores text that is not applied yet, so that it outlives the tab, and checks it. */
+async function noteTyping(document: MergeDocument, typing: Typing | undefined): Promise<void> {
+  const { engine, stored } = document;
+  stored.typing = typing?.text === typing?.editor.text ? undefined : typing;
+  stored.flush().catch(showFailure);
+  if (!typing) return;
+  const { editor, text } = typing;
+  const problem = (await document.whenReady())
+    ? await engine.call('check', editor.target, text)
+    : 'the merge is not open';
+  document.post({ type: 'checked', text, problem });
+}
+
 async function afterClosing(document: MergeDocument): Promise<void> {
   if (tabsOf(document.uri).some(({ input }) => !isSame(input.uri, document.uri))) return;
-  if (document.stored.savedTo !== undefined) return document.discardChoices();
-  if (document.stored.choices.size === 0) return;
+  const { savedTo, typing, choices } = document.stored;
+  if (savedTo !== undefined && !typing) return document.discardChoices();
+  if (choices.size === 0 && !typing) return;
   if (await inform(`The result of ${nameOf(document.uri)} was not saved. Your choices are kept.`, 'Reopen'))
     await openMerge(document.request);
 }

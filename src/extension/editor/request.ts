@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/api';
 import { folderOf, isWritable, nameOf, toUri } from '../workspace/files';
+import { gitVersionOf } from '../workspace/git';
 
 export const SCHEME = 'keywise-merge';
 export const VIEW_TYPE = 'keywise.merge';
@@ -13,6 +14,8 @@ export interface FilesRequest {
   readonly right: vscode.Uri;
   readonly base?: vscode.Uri;
   readonly output?: vscode.Uri;
+  /** They are only compared. */
+  readonly isComparison?: true;
 }
 
 export interface ConflictRequest {
@@ -28,17 +31,21 @@ export function homeOf(request: MergeRequest): vscode.Uri {
   return file ? folderOf(file) : (vscode.workspace.workspaceFolders?.at(0)?.uri ?? vscode.Uri.file(homedir()));
 }
 
+function titleOf(request: MergeRequest): string {
+  if ('conflicted' in request) return `Merge: ${nameOf(request.conflicted)}`;
+  const { left, right, isComparison } = request;
+  if (!isComparison) return `${nameOf(left)} ↔ ${nameOf(right)}`;
+  if (!gitVersionOf(left)) return `Compare: ${nameOf(left)} ↔ ${nameOf(right)}`;
+  return `Compare: ${nameOf(right)} (${gitVersionOf(right) ?? 'Working Tree'})`;
+}
+
 function uriOf(request: MergeRequest): vscode.Uri {
-  const title =
-    'conflicted' in request
-      ? `Merge: ${nameOf(request.conflicted)}`
-      : `${nameOf(request.left)} ↔ ${nameOf(request.right)}`;
-  const files = Object.entries(request as object).flatMap(([role, uri]: [string, vscode.Uri | undefined]) =>
+  const files = Object.entries(request as object).flatMap(([role, uri]: [string, vscode.Uri | true | undefined]) =>
     uri ? [[role, uri.toString()]] : [],
   );
   return vscode.Uri.from({
     scheme: SCHEME,
-    path: posix.join(homeOf(request).path, title),
+    path: posix.join(homeOf(request).path, titleOf(request)),
     query: new URLSearchParams(files.sort()).toString(),
   });
 }
@@ -49,7 +56,7 @@ export function requestOf(uri: vscode.Uri): MergeRequest {
     toUri(query.get(role)),
   );
   if (conflicted) return { conflicted };
-  if (left && right) return { left, right, base, output };
+  if (left && right) return { left, right, base, output, isComparison: query.has('isComparison') || undefined };
   throw new KeywiseError('option', 'This editor shows a merge, not a file. Use "Keywise: Merge Files…".');
 }
 

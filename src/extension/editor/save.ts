@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { mergeEncodings, plural, SIDES } from '../../engine/api';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
+import { textEditorOf } from '../schemes/result-text';
 import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
 import { writeText } from '../workspace/write';
 import type { MergeDocument } from './document';
@@ -13,7 +14,8 @@ const LISTED_VIOLATIONS = 8;
 /** Writes the result. Throws a CancellationError if a person backs out, or if conflicts are open. */
 export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<void> {
   const { engine, prepared } = (await document.whenReady()) ? document : cancel();
-  if (!prepared) cancel();
+  if (!prepared || document.isComparison) cancel();
+  await confirmNothingIsHalfTyped(document);
   const { open } = await engine.call('summary');
   if (open > 0) {
     void warn(
@@ -57,6 +59,22 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
   document.postStatus();
   const canStage = document.isInGit && isSame(target, document.conflicted);
   (canStage ? offerStaging(document, written) : offerOpening(target)).catch(showFailure);
+}
+
+async function confirmNothingIsHalfTyped(document: MergeDocument): Promise<void> {
+  const { typing } = document.stored;
+  if (typing) {
+    void warn(`Apply or cancel your edit of ${typing.editor.title} first. Nothing was saved.`);
+    cancel();
+  }
+  const text = textEditorOf(document);
+  if (!text?.isDirty) return;
+  await ask(
+    'The result has unsaved changes in its text editor.',
+    'They are not part of the merge yet.',
+    'Apply and Save',
+  );
+  if (!(await text.save())) cancel();
 }
 
 async function askWhere(inputs: Inputs): Promise<vscode.Uri> {

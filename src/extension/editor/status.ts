@@ -2,8 +2,10 @@
 import type * as vscode from 'vscode';
 import { KeywiseError, messageOf, plural, type FormatName } from '../../engine/api';
 import type { ColumnTitle, Notice, NoticeButton, Status } from '../../session/protocol';
+import type { Remarks } from '../../session/session';
 import { isCancellation } from '../messages';
 import { shownName } from '../workspace/files';
+import { gitVersionOf } from '../workspace/git';
 import type { Drift } from '../workspace/snapshots';
 import type { Input, Inputs } from './load';
 import type { MergeRequest } from './request';
@@ -20,8 +22,11 @@ export function titlesOf(
   format?: FormatName,
   output?: vscode.Uri,
 ): Status['titles'] {
+  const isGitComparison = 'left' in request && request.isComparison && [request.left, request.right].some(gitVersionOf);
   const titleOf = (input?: Input): ColumnTitle | undefined => {
     if (!input) return undefined;
+    if (isGitComparison && input.uri)
+      return { name: gitVersionOf(input.uri) ?? 'Working Tree', file: brief(shownName(input.uri)) };
     const converted = format && input.format !== format ? ` (as ${format.toUpperCase()})` : '';
     return {
       label: input.label,
@@ -37,7 +42,7 @@ export function warningNotices(warnings: readonly string[]): Notice[] {
   return [...warnings.slice(0, SHOWN_WARNINGS), ...more].map((text) => ({ severity: 'warning', text }));
 }
 
-export function choiceNotices(restored: number, dormant: number): Notice[] {
+export function choiceNotices(restored: number, { dormant, overridden }: Remarks): Notice[] {
   const notices: Notice[] = [];
   if (restored > 0) {
     const text = `Restored ${plural(restored, 'choice')} that you made earlier.`;
@@ -46,6 +51,10 @@ export function choiceNotices(restored: number, dormant: number): Notice[] {
   if (dormant > 0) {
     const text = `${plural(dormant, 'earlier choice')} ${dormant === 1 ? 'does' : 'do'} not apply to the merge as it is now.`;
     notices.push({ severity: 'info', text });
+  }
+  if (overridden > 0) {
+    const text = `The merge has changed under ${plural(overridden, 'edit')} of yours. Your text stands there, so check it.`;
+    notices.push({ severity: 'warning', text });
   }
   return notices;
 }
@@ -69,3 +78,9 @@ export function driftNotice({ uri, isGone }: Drift): Notice {
   const text = `${shownName(uri)} ${isGone ? 'is gone' : 'has changed'} since this merge was opened. Reloading keeps your choices.`;
   return { severity: 'warning', text, buttons: [{ label: 'Reload', command: 'reload' }] };
 }
+
+export const revertNotice = (path: string): Notice => ({
+  severity: 'info',
+  text: `Reverted ${path}.`,
+  buttons: [{ label: 'Undo', command: 'undoRevert' }],
+});

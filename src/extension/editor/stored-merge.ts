@@ -3,10 +3,12 @@ import * as vscode from 'vscode';
 import { KeywiseError } from '../../engine/api';
 import { writeAtomically } from '../../node/atomic-write';
 import { isMissing } from '../../node/file-errors';
-import type { Delta, StoredChoice } from '../../session/choices/choice-store';
+import type { Delta, Stored } from '../../session/choices/choice-store';
+import type { Typing } from '../../session/protocol';
 import type { ChosenOptions } from '../workspace/options';
 
-const VERSION = 1;
+/** Version 2 added edits, `typing` and new kinds of choice. A file of version 1 is read as it is. */
+const VERSION = 2;
 
 /** How a merge is set up, apart from its files and choices. */
 export interface Setup {
@@ -18,7 +20,8 @@ interface StoredFile extends Setup {
   readonly version: number;
   readonly savedTo?: string;
   readonly conflictId?: string;
-  readonly choices: readonly (readonly [string, StoredChoice])[];
+  readonly typing?: Typing;
+  readonly choices: readonly (readonly [string, Stored])[];
 }
 
 export type MergeState = Readonly<Pick<StoredMerge, 'setup' | 'choices' | 'savedTo'>>;
@@ -28,11 +31,13 @@ const FRESH: Setup = { swapped: false, options: {} };
 /** The choices of an unfinished merge, kept in a file so that they outlive the tab and the window. */
 export class StoredMerge {
   setup = FRESH;
-  choices = new Map<string, StoredChoice>();
+  choices = new Map<string, Stored>();
   /** The URI to which the result of these choices was written. */
   savedTo?: string;
   /** The git conflict that the choices were made for. */
   conflictId?: string;
+  /** What a person has typed in the view and not yet applied. */
+  typing?: Typing;
   private writing = Promise.resolve();
   private isQueued = false;
   private isReadable = true;
@@ -51,20 +56,25 @@ export class StoredMerge {
 
   get isEmpty(): boolean {
     return (
-      this.choices.size === 0 && !this.savedTo && !this.setup.swapped && Object.keys(this.setup.options).length === 0
+      this.choices.size === 0 &&
+      !this.savedTo &&
+      !this.typing &&
+      !this.setup.swapped &&
+      Object.keys(this.setup.options).length === 0
     );
   }
 
   /** Throws if there is a file that this version cannot read. That file is then left alone. */
   async load(): Promise<void> {
     try {
-      const { version, swapped, options, choices, savedTo, conflictId } = JSON.parse(
+      const { version, swapped, options, choices, savedTo, conflictId, typing } = JSON.parse(
         new TextDecoder().decode(await vscode.workspace.fs.readFile(this.file)),
       ) as StoredFile;
-      if (version !== VERSION) throw new Error(`they are in format ${version}, from a later Keywise`);
+      if (version !== 1 && version !== VERSION) throw new Error(`they are in format ${version}, from a later Keywise`);
       for (const [id, choice] of choices) this.choices.set(id, choice);
       this.savedTo = savedTo;
       this.conflictId = conflictId;
+      this.typing = typing;
       this.setup = { swapped, options: { ...options } };
     } catch (error) {
       if (isMissing(error)) return;
@@ -93,6 +103,7 @@ export class StoredMerge {
     this.setup = state?.setup ?? FRESH;
     this.choices = new Map(state?.choices);
     this.savedTo = state?.savedTo;
+    this.typing = undefined;
   }
 
   /** Writes the latest state once the write under way, if any, has ended. */
@@ -112,8 +123,8 @@ export class StoredMerge {
       return fs
         .delete(this.file)
         .then(undefined, (error: unknown) => (isMissing(error) ? undefined : Promise.reject(error as Error)));
-    const { setup, choices, savedTo, conflictId } = this;
-    const stored: StoredFile = { version: VERSION, ...setup, choices: [...choices], savedTo, conflictId };
+    const { setup, choices, savedTo, conflictId, typing } = this;
+    const stored: StoredFile = { version: VERSION, ...setup, choices: [...choices], savedTo, conflictId, typing };
     await fs.createDirectory(vscode.Uri.joinPath(this.file, '..'));
     await writeAtomically(this.file.fsPath, new TextEncoder().encode(JSON.stringify(stored)));
   }

@@ -10,7 +10,7 @@ export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
 /** A short name that still tells files apart. */
 export const shownName = (uri: vscode.Uri): string =>
-  uri.scheme === 'untitled' ? nameOf(uri) : vscode.workspace.asRelativePath(uri);
+  uri.scheme === 'untitled' ? nameOf(uri) : vscode.workspace.asRelativePath(uri.scheme === 'git' ? uri.fsPath : uri);
 
 export const folderOf = (uri: vscode.Uri): vscode.Uri => uri.with({ path: posix.dirname(uri.path) });
 

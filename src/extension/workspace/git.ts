@@ -6,12 +6,19 @@ import { Repository } from '../../node/git';
 import { nameInIndex, unmergedFiles } from '../../node/git-index';
 import { readStart } from '../../node/read-file';
 import { showFailure } from '../messages';
-import { documentOf, folderOf, readText, shownName } from './files';
+import { documentOf, folderOf, isSame, readText, shownName } from './files';
 
 /** The part of the built-in git extension's API that is used here. */
 interface GitApi {
   readonly git: { readonly path: string };
-  readonly repositories: readonly { readonly rootUri: vscode.Uri; status(): Promise<void> }[];
+  readonly repositories: readonly GitRepository[];
+  toGitUri(uri: vscode.Uri, ref: string): vscode.Uri;
+}
+
+interface GitRepository {
+  readonly rootUri: vscode.Uri;
+  readonly state: { readonly indexChanges: readonly { readonly uri: vscode.Uri; readonly originalUri: vscode.Uri }[] };
+  status(): Promise<void>;
 }
 
 interface GitExtension {
@@ -91,6 +98,16 @@ export async function stage(files: readonly Written[]): Promise<void> {
     await repository?.stage(await nameInIndex(repository, uri.fsPath, await unmergedFiles(repository)));
   }
   await Promise.all((await gitApi())?.repositories.map((repository) => repository.status()) ?? []);
+}
+
+/** What a staged change, or one that is not staged, is between. A renamed file is followed. */
+export async function versionsOfChange(file: vscode.Uri, isStaged: boolean): Promise<Record<Side, vscode.Uri>> {
+  const api = await gitApi();
+  if (!api) throw new KeywiseError('unsupported', "VS Code's git extension is switched off");
+  const inIndex = api.toGitUri(file, '');
+  if (!isStaged) return { left: inIndex, right: file };
+  const change = api.repositories.flatMap(({ state }) => state.indexChanges).find(({ uri }) => isSame(uri, file));
+  return { left: api.toGitUri(change?.originalUri ?? file, 'HEAD'), right: inIndex };
 }
 
 /** For a URI of the built-in git extension, the version that it stands for: `HEAD`, `Index` or a commit. */

@@ -1,7 +1,8 @@
 import type { Violation } from '../../engine/api';
-import { lineStarts, type Change, type Rendering, type Slot } from '../../engine/inspect';
+import { changesAt, lineStarts, type Change, type Rendering, type Slot } from '../../engine/inspect';
 import type { Column } from '../protocol';
-import { isEmpty, isolateLine, joinWithinLine, stretchesOf, textOf, type Stretch, type Texts } from './stretches';
+import { isEmpty, textOf, type Range, type Texts } from './ranges';
+import { cutAtLines, joinWithinLine, stretchesOf, type Context, type Stretch } from './stretches';
 import { wrap, type Wrapped } from './wrap';
 
 /** A stretch, measured. */
@@ -18,8 +19,11 @@ export interface Block {
   wrapped?: Wrapped;
   /** The result's line at its start, from 1. */
   line: number;
+  /** Where it starts in the whole result. */
+  offset: number;
   /** What the outline last found, and through which visibility. */
   visibility?: object;
+  /** The rows above its lines: headings, and what stands below them. */
   headings: number;
   standsOut: boolean;
 }
@@ -30,6 +34,7 @@ export interface Segment {
   readonly text: string;
   readonly blocks: readonly Block[];
   readonly open: readonly Change[];
+  readonly isEdited?: boolean;
 }
 
 export interface Geometry {
@@ -43,7 +48,7 @@ const NO_CHANGES: readonly Change[] = [];
 export function segmentsOf(
   rendering: Rendering,
   inputs: Omit<Texts, 'result'>,
-  selects: boolean,
+  context: Context,
   first = 0,
   end = rendering.marks.length,
 ): Segment[] {
@@ -56,9 +61,7 @@ export function segmentsOf(
   let from = first;
   const close = (to: number): void => {
     const slots = marks.slice(from, to).map(({ mark }) => mark as Slot);
-    const own = slots
-      .flatMap(({ change, orderChange }) => [change, orderChange])
-      .filter((change): change is Change => open.has(change));
+    const own = open.size > 0 ? slots.flatMap(changesAt).filter((change) => open.has(change)) : NO_CHANGES;
     const blocks = stretches.map((stretch) => blockOf(stretch, texts, open.has(stretch.change)));
     segments.push({
       slots,
@@ -70,7 +73,7 @@ export function segmentsOf(
     from = to;
   };
   for (let index = first; index < end; index++) {
-    stretchesOf(marks[index], offsetAt(index + 1), texts, selects).forEach((stretch, position) => {
+    stretchesOf(marks[index], offsetAt(index + 1), texts, context).forEach((stretch, position) => {
       const joined = stretches.length > 0 ? joinWithinLine(stretches[stretches.length - 1], stretch, texts) : undefined;
       if (!joined && position === 0 && stretches.length > 0) close(index);
       stretches[stretches.length - Number(joined !== undefined)] = joined ?? stretch;
@@ -80,7 +83,7 @@ export function segmentsOf(
   return segments;
 }
 
-const blockOf = (stretch: Stretch, texts: Texts, isOpen: boolean, problem?: string): Block => ({
+export const blockOf = (stretch: Stretch, texts: Texts, isOpen: boolean, problem?: string): Block => ({
   stretch,
   texts,
   isOpen,
@@ -89,10 +92,17 @@ const blockOf = (stretch: Stretch, texts: Texts, isOpen: boolean, problem?: stri
   lines: 0,
   wrapped: undefined,
   line: 0,
+  offset: 0,
   visibility: undefined,
   headings: 0,
   standsOut: false,
 });
+
+/** Where the block's text, or a range of it, is in the whole result. */
+export function rangeInResult({ stretch, offset }: Block, { start, end } = stretch.ranges.result): Range {
+  const shift = offset - stretch.ranges.result.start;
+  return { start: start + shift, end: end + shift };
+}
 
 export function measure(block: Block, { columns, width }: Geometry): void {
   const { stretch, texts, isOpen } = block;
@@ -132,14 +142,15 @@ export function withProblems(segments: readonly Segment[], text: string, violati
       if (isOpen) continue;
       if (stretch.change ?? stretch.starts ?? problem)
         parts[at] = blockOf(own, texts, false, problem ? `${problem}; ${message}` : message);
-      else
+      else {
+        const line = lineStarts(text.slice(own.ranges.result.start, offset)).length - 1;
+        const cut = cutAtLines(own, [line, line + 1], texts);
         parts.splice(
           at,
           1,
-          ...isolateLine(own, lineStarts(text.slice(own.ranges.result.start, offset)).length - 1, texts).map(
-            (part, index) => blockOf(part, texts, false, index === 1 ? message : undefined),
-          ),
+          ...cut.map((part, index) => blockOf(part, texts, false, index === 1 ? message : undefined)),
         );
+      }
     }
     return parts;
   };

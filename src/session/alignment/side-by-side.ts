@@ -1,6 +1,12 @@
 import { presentIn, type Merge } from '../../engine/api';
 import {
   BranchSlot,
+  carry,
+  changesAt,
+  PairSlot,
+  readResult,
+  Rewrite,
+  type Decisions,
   GAP,
   lineStarts,
   Shape,
@@ -14,7 +20,8 @@ import {
   type Slot,
 } from '../../engine/inspect';
 import { measure, segmentsOf, withProblems, type Block, type Geometry, type Segment } from './blocks';
-import type { Texts } from './stretches';
+import { EditedBlocks } from './edited';
+import { textOf, type Texts } from './ranges';
 
 // A choice can move a comma or a dash in the entries next to it. Those are laid out again, with more around them as context.
 const TOUCHED = 3;
@@ -27,6 +34,10 @@ const unwrapped = (slot: Slot): Slot => (slot instanceof WholeSlot ? slot.branch
 export class SideBySide {
   violations = 0;
   openCount = 0;
+  /** How many edits stand where the text below them has changed since. */
+  overridden = 0;
+  /** After an `update`, its replacements no longer have their right offsets. */
+  edits?: EditedBlocks;
   private segments: Segment[] = [];
   private geometry?: Geometry;
   private readonly inputs: Omit<Texts, 'result'>;
@@ -35,12 +46,19 @@ export class SideBySide {
 
   constructor(
     private readonly merge: Merge,
-    choices: Choices,
+    decisions: Decisions,
   ) {
     const { sources, stream } = merge.plan;
     this.inputs = { left: sources.left.text, right: sources.right.text, base: sources.base?.text ?? '' };
     this.index(stream.body);
-    this.redraw(choices);
+    this.redraw(decisions);
+  }
+
+  /** The result as it is shown, with the left's text for the open conflicts. */
+  get text(): string {
+    return this.segments
+      .flatMap(({ blocks }) => blocks.map(({ texts, stretch }) => textOf(texts, stretch.ranges, 'result')))
+      .join('');
   }
 
   /** In the result's order. */
@@ -53,39 +71,48 @@ export class SideBySide {
       geometry.width === this.geometry?.width && geometry.columns.length === this.geometry.columns.length;
     this.geometry = geometry;
     const blocks: Block[] = [];
-    let line = 1;
+    let [line, offset] = [1, 0];
     for (const segment of this.segments) {
       for (const block of segment.blocks) {
         if (!isMeasured || block.line === 0) measure(block, geometry);
         block.line = line;
+        block.offset = offset;
         line += block.lines;
+        offset += block.stretch.ranges.result.end - block.stretch.ranges.result.start;
         if (block.rows > 0 || block.stretch.starts) blocks.push(block);
       }
     }
     return blocks;
   }
 
-  redraw(choices: Choices): void {
+  redraw({ choices, edits }: Decisions): void {
     const { merge } = this;
-    const rendering = merge.plan.render(choices);
-    const segments = segmentsOf(rendering, this.inputs, merge.plan.scope.selects);
-    const violations = merge.hasSchema ? merge.violationsIn(merge.verified(rendering)) : [];
+    const { plan, format } = merge;
+    const rendering = plan.render(choices);
+    const laidOut = segmentsOf(rendering, this.inputs, { choices, selects: plan.scope.selects });
+    const { text = rendering.text, overridden = 0 } = edits ? carry(edits, rendering.text, format) : {};
+    const result = text === rendering.text ? undefined : readResult(text, format);
+    this.edits =
+      result && new EditedBlocks(laidOut, new Rewrite(rendering.text, text), { left: plan.sources.left, result });
+    const segments = this.edits?.segments ?? laidOut;
+    const violations = merge.hasSchema ? merge.violationsIn(result ?? merge.verified(rendering)) : [];
+    this.overridden = overridden;
     this.violations = violations.length;
     this.openCount = rendering.open.length;
-    this.segments = violations.length > 0 ? withProblems(segments, rendering.text, violations) : segments;
+    this.segments = violations.length > 0 ? withProblems(segments, text, violations) : segments;
   }
 
   /** After one choice. `before` is what it was. Only what the choice touches is laid out again, where that is safe. */
-  update(change: Change, before: Choice | undefined, choices: Choices): void {
-    if (!this.patch(change, before, choices)) this.redraw(choices);
+  update(change: Change, before: Choice | undefined, decisions: Decisions): void {
+    if (!this.patch(change, before, decisions.choices)) this.redraw(decisions);
   }
 
   private index({ slots }: Body, parent?: BranchSlot): void {
     for (const slot of slots) {
       if (parent) this.parents.set(slot, parent);
-      this.slots.set(slot.change, slot);
+      for (const change of changesAt(slot)) this.slots.set(change, slot);
       if (!(slot instanceof BranchSlot)) continue;
-      this.slots.set(slot.whole, slot).set(slot.orderChange, slot);
+      this.slots.set(slot.whole, slot);
       this.index(slot.body, slot);
     }
   }
@@ -94,8 +121,7 @@ export class SideBySide {
   private patch(change: Change, before: Choice | undefined, choices: Choices): boolean {
     const { segments, merge } = this;
     const slot = this.slots.get(change);
-    if (!slot || merge.hasSchema || merge.plan.scope.selects || reachesFar(slot, [before, choices.get(change.id)]))
-      return false;
+    if (!slot || !this.staysNear(slot, [before, choices.get(change.id)])) return false;
     const only = new Set(withDescendants(slot));
     const first = segments.findIndex((segment) => segment.slots.some((other) => unwrapped(other) === slot));
     if (first < 0) return false;
@@ -103,6 +129,7 @@ export class SideBySide {
     while (segments.at(last + 1)?.slots.some((other) => only.has(unwrapped(other)))) last++;
 
     let [from, to] = [this.reach(first, -TOUCHED), this.reach(last, TOUCHED)];
+    if (segments.slice(from, to + 1).some(({ isEdited }) => isEdited)) return false;
     this.addContext(only, from, to);
     const earlier = choicesBefore(only, choices, change, before);
     const draw = (abridges: boolean): Excerpt[] =>
@@ -119,10 +146,22 @@ export class SideBySide {
     // A line break that comes or goes within `[a, b]` indents all of the next entry anew.
     if (this.isInline(slot) && lineStarts(newText).length !== lineStarts(oldText).length) return false;
 
-    const drawn = segmentsOf(is.rendering, this.inputs, false, is.markOf(from), is.markOf(to + 1));
+    const drawn = segmentsOf(
+      is.rendering,
+      this.inputs,
+      { choices, selects: false },
+      is.markOf(from),
+      is.markOf(to + 1),
+    );
     this.openCount += openIn(drawn).length - openIn(replaced).length;
     this.segments = segments.slice(0, from).concat(drawn, segments.slice(to + 1));
     return true;
+  }
+
+  private staysNear(slot: Slot, choices: readonly (Choice | undefined)[]): boolean {
+    // A key that comes or goes may be one that was also typed elsewhere.
+    if (this.edits && (!(slot instanceof PairSlot) || choices.includes('remove'))) return false;
+    return !this.merge.hasSchema && !this.merge.plan.scope.selects && !reachesFar(slot, choices);
   }
 
   /** Adds the slots in and around these segments, with the branches above them. */
@@ -190,9 +229,7 @@ function choicesBefore(
 }
 
 function changesOf(slot: Slot): Change[] {
-  return [slot.change, slot.orderChange, slot instanceof BranchSlot ? slot.whole : undefined].filter(
-    (change) => change !== undefined,
-  );
+  return slot instanceof BranchSlot && slot.whole ? [...changesAt(slot), slot.whole] : changesAt(slot);
 }
 
 /** An anchor or an alias can change text anywhere in the document. */

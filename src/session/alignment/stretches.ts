@@ -8,20 +8,14 @@ import {
   SameSlot,
   splitLines,
   type Change,
+  type Choices,
   type PlacedMark,
   type Slot,
   type Span,
 } from '../../engine/inspect';
-import type { Column } from '../protocol';
-
-export const COLUMNS: readonly Column[] = ['left', 'result', 'right', 'base'];
-
-export type Texts = Readonly<Record<Column, string>>;
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-export type Ranges = Readonly<Record<Column, Range>>;
+import type { Column, Side } from '../protocol';
+import { COLUMNS, isEmpty, mapColumns, textOf, type Range, type Ranges, type Texts } from './ranges';
+import { stretchesOfString } from './strings';
 
 export interface Stretch {
   readonly slot: Slot;
@@ -32,10 +26,14 @@ export interface Stretch {
   readonly starts?: readonly Change[];
   /** Where an open conflict says that it is one. */
   readonly isKeyLine?: boolean;
+  /** It belongs to a change, but reads the same in every column. */
+  readonly isSame?: boolean;
   /** The key line of a map or list that can be taken whole. */
   readonly branch?: BranchSlot;
   /** Where the change's own text is, in a result line that it shares with others. */
   readonly own?: Range;
+  /** For lines of a string that were merged by line, who changed them. */
+  readonly author?: Side | 'both';
   /** The result lacks lines here, or has more, though no change says so: `pick` and `omit` do that. */
   readonly differs?: boolean;
 }
@@ -43,23 +41,19 @@ export interface Stretch {
 const NOTHING: Range = { start: 0, end: 0 };
 const SHORT_NEIGHBOUR = 160;
 
-export const isEmpty = ({ start, end }: Range): boolean => start === end;
-export const textOf = (texts: Texts, ranges: Ranges, column: Column): string =>
-  texts[column].slice(ranges[column].start, ranges[column].end);
-
-const mapColumns = (rangeOf: (column: Column) => Range): Ranges => ({
-  left: rangeOf('left'),
-  result: rangeOf('result'),
-  right: rangeOf('right'),
-  base: rangeOf('base'),
-});
+/** What the result was laid out with. */
+export interface Context {
+  readonly choices: Choices;
+  /** `pick` or `omit` is in force. */
+  readonly selects: boolean;
+}
 
 /** The stretches for one slot, whose text in the result runs up to `end`. */
 export function stretchesOf(
   { mark, offset, keyOffset }: PlacedMark,
   end: number,
   texts: Texts,
-  selects: boolean,
+  { selects, choices }: Context,
 ): Stretch[] {
   const slot = mark as Slot;
   const spans = slot.spans();
@@ -73,8 +67,6 @@ export function stretchesOf(
       : [{ slot, ranges: whole }];
   }
 
-  const { change, orderChange } = slot;
-  const branch = slot instanceof BranchSlot && !slot.pair.left.isDocument ? slot : undefined;
   const part = (from: keyof Span, to: keyof Span): Ranges =>
     mapColumns((column) => {
       const span = all[column];
@@ -82,19 +74,29 @@ export function stretchesOf(
     });
   const [above, body] = [part('start', 'keyLine'), part('keyLine', 'end')];
   const hasAbove = COLUMNS.some((column) => !isEmpty(above[column]));
-  const isLone = !spans.left || !spans.right;
-  // Without a base, comments that differ are no part of a conflict over the value.
-  const hasWords = COLUMNS.some((column) => !isBlank(textOf(texts, above, column)));
-  const ownsAbove =
-    change?.kind === 'formatted' ||
-    (hasWords &&
-      (isLone ||
-        spans.base !== undefined ||
-        change?.kind === 'comment' ||
-        change?.kind === 'both-inserted' ||
-        textOf(texts, above, 'left') !== textOf(texts, above, 'result')));
+  const inString = stretchesOfString(slot, body, texts, choices);
+  if (inString) {
+    const comments = hasAbove ? alignLines(above, texts) : [];
+    return [...comments.map(({ ranges, same }) => ({ slot, ranges, differs: !same })), ...inString];
+  }
+  return stretchesOfChange(slot, hasAbove ? above : undefined, body, texts, choices);
+}
+
+function stretchesOfChange(
+  slot: Slot,
+  above: Ranges | undefined,
+  body: Ranges,
+  texts: Texts,
+  choices: Choices,
+): Stretch[] {
+  const { orderChange } = slot;
+  const branch = slot instanceof BranchSlot && !slot.pair.left.isDocument ? slot : undefined;
+  // Clashes that have no lines of their own in every column all stand above their string.
+  const clashes = slot.change && choices.get(slot.change.id) === 'combine' ? slot.change.subject.clashes : undefined;
+  const change = clashes?.find(({ id }) => !choices.has(id)) ?? clashes?.[0] ?? slot.change;
+  const ownsAbove = above !== undefined && isAboutCommentsToo(slot, above, texts);
   const aligned = [
-    ...(hasAbove
+    ...(above
       ? alignLines(above, texts).map((lines) => ({ ...lines, same: lines.same || !ownsAbove, isBody: false }))
       : []),
     ...alignLines(body, texts).map((lines) => ({ ...lines, isBody: true })),
@@ -104,20 +106,32 @@ export function stretchesOf(
   const firstChanged = aligned.findIndex(({ same }) => !same);
   const headed = firstChanged < 0 ? firstOfBody : Math.min(firstChanged, firstOfBody);
   return aligned.map(({ ranges, same }, index) => {
-    const starts = [index === headed ? change : undefined, index === firstOfBody ? orderChange : undefined].filter(
-      (own) => own !== undefined,
-    );
+    const starts = [
+      ...(index === headed ? (clashes ?? [change]) : []),
+      index === firstOfBody ? orderChange : undefined,
+    ].filter((own) => own !== undefined);
     const shows = (!same && index >= headed) || index === headed;
     const isKeyLine = index === (change?.kind === 'comment' ? headed : firstOfBody);
     return {
       slot,
       ranges,
       isKeyLine,
+      isSame: same,
       change: shows || isKeyLine ? change : undefined,
       starts: starts.length > 0 ? starts : undefined,
       branch: index === firstOfBody ? branch : undefined,
     };
   });
+}
+
+// Without a base, comments that differ are no part of a conflict over the value.
+function isAboutCommentsToo(slot: Slot, above: Ranges, texts: Texts): boolean {
+  const kind = slot.change?.kind;
+  if (kind === 'formatted') return true;
+  if (COLUMNS.every((column) => isBlank(textOf(texts, above, column)))) return false;
+  const { left, right, base } = slot.spans();
+  if (!left || !right || base || kind === 'comment' || kind === 'both-inserted') return true;
+  return textOf(texts, above, 'left') !== textOf(texts, above, 'result');
 }
 
 interface AlignedLines {
@@ -192,7 +206,7 @@ export function joinWithinLine(before: Stretch, stretch: Stretch, texts: Texts):
     !isEmpty(before.ranges[column]) && texts[column].charCodeAt(before.ranges[column].end - 1) !== 10;
   if (!endsInLine('result') && !(isEmpty(before.ranges.result) && (endsInLine('left') || endsInLine('right'))))
     return undefined;
-  const isPlain = (own: Stretch): boolean => !own.change && !own.starts;
+  const isPlain = (own: Stretch): boolean => !own.change && !own.starts && !own.author;
   const isShort = (own: Stretch): boolean =>
     COLUMNS.every((column) => own.ranges[column].end - own.ranges[column].start <= SHORT_NEIGHBOUR);
   const touches = COLUMNS.every(
@@ -211,23 +225,21 @@ export function joinWithinLine(before: Stretch, stretch: Stretch, texts: Texts):
   };
 }
 
-/** Cuts a stretch whose columns have the same lines, so that the given line of it stands alone. */
-export function isolateLine(stretch: Stretch, line: number, texts: Texts): Stretch[] {
+/** Cuts a stretch whose columns have the same lines above each of these lines, which ascend. */
+export function cutAtLines(stretch: Stretch, lines: readonly number[], texts: Texts): Stretch[] {
   const startsOf = Object.fromEntries(
     COLUMNS.map((column) => [column, lineStarts(textOf(texts, stretch.ranges, column))]),
   );
-  const part = (from: number, to: number): Stretch => ({
-    slot: stretch.slot,
-    ranges: mapColumns((column) => {
+  const edges = [0, ...lines, Infinity];
+  return edges.slice(1).map((to, index) => {
+    const from = edges[index];
+    const ranges = mapColumns((column) => {
       const { start, end } = stretch.ranges[column];
-      const offsetOf = (index: number): number =>
-        index < startsOf[column].length ? start + startsOf[column][index] : end;
+      const offsetOf = (line: number): number =>
+        line < startsOf[column].length ? start + startsOf[column][line] : end;
       return { start: offsetOf(from), end: offsetOf(to) };
-    }),
+    });
+    const { slot, differs, author } = stretch;
+    return from === 0 && to > 0 ? { ...stretch, ranges } : { slot, ranges, differs, author };
   });
-  return [
-    part(0, line),
-    { ...part(line, line + 1), branch: line === 0 ? stretch.branch : undefined },
-    part(line + 1, Infinity),
-  ];
 }

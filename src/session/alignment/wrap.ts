@@ -1,27 +1,33 @@
-import { lineEnd } from '../../engine/inspect';
+import { lineEnd, skipSpaces } from '../../engine/inspect';
 
 /** With wrapping off, a line is still cut here, so that a megabyte on one line never reaches the page at once. */
 export const WIDEST_ROW = 500;
 
-/** A row breaks at a space only if that leaves it this full. */
-const LEAST_FILL = 0.6;
+/** However deep a line stands, its rows have room for this much, if need be out of sight to the right. */
+const LEAST_ROOM = 12;
+
+/** A word that fits in no row breaks after punctuation, if that leaves the row this full. */
+const LEAST_FILL = 0.4;
 
 const isWide = (code: number): boolean =>
   code >= 0x1100 && (code < 0x1160 || (code >= 0x2e80 && code < 0xd800) || (code >= 0xf900 && code < 0xff61));
 
-/** Where the row that starts at `start` ends, for a line that ends at `end`. */
-function rowEnd(text: string, start: number, end: number, width: number): number {
-  if (2 * (end - start) <= width) return end;
+/** Where the row whose words start at `start` ends, for a line that ends at `end`. */
+function rowEnd(text: string, start: number, end: number, room: number): number {
+  if (2 * (end - start) <= room) return end;
   let at = start;
-  let lastSpace = -1;
   for (let used = 0; at < end; at++) {
     const code = text.charCodeAt(at);
     used += code === 9 || isWide(code) ? 2 : 1;
-    if (used > width) break;
-    if (code === 32) lastSpace = at;
+    if (used > room) break;
   }
   if (at === end) return end;
-  if (lastSpace - start > (at - start) * LEAST_FILL) return lastSpace + 1;
+  if (text[at] === ' ') return at + 1;
+  const row = text.slice(start, at);
+  const word = start + row.lastIndexOf(' ') + 1;
+  if (word > start && (end - word <= room || text.slice(at, word + room + 1).includes(' '))) return word;
+  const afterMark = row.search(/[\p{L}\p{N}]*$/u);
+  if (afterMark > row.length * LEAST_FILL) at = start + afterMark;
   return /[\udc00-\udfff]/.test(text[at]) ? at - 1 : at;
 }
 
@@ -30,6 +36,8 @@ export interface Wrapped {
   readonly starts: readonly number[];
   /** How many line ends stand before each of those offsets. */
   readonly lines: readonly number[];
+  /** For each row that carries on a line, that line's indentation. */
+  readonly indents: readonly number[];
 }
 
 const WORTH_KEEPING = 20_000;
@@ -40,14 +48,17 @@ const kept = new Map<string, Wrapped & { readonly width: number }>();
 export function wrap(text: string, width: number): Wrapped {
   const known = text.length >= WORTH_KEEPING ? kept.get(text) : undefined;
   if (known?.width === width) return known;
-  const wrapped = { starts: [] as number[], lines: [] as number[], width };
+  const wrapped = { starts: [] as number[], lines: [] as number[], indents: [] as number[], width };
   let lines = 0;
   for (let at = 0; at < text.length;) {
     const last = lineEnd(text, at);
+    const [first, words] = [at, Math.min(skipSpaces(text, at), at + WIDEST_ROW)];
+    const indent = words - first + (text[first] === '\t' ? words - first : 0);
     do {
       wrapped.starts.push(at);
       wrapped.lines.push(lines);
-      at = rowEnd(text, at, last, width);
+      wrapped.indents.push(at === first ? 0 : indent);
+      at = rowEnd(text, Math.max(at, words), last, Math.max(width - indent, LEAST_ROOM));
     } while (at < last);
     if (last < text.length) lines++;
     at = last + 1;

@@ -3,6 +3,8 @@ import {
   CommentSlot,
   hashData,
   hashText,
+  isPicks,
+  type Edits,
   type Change,
   type Choice,
   type Choices,
@@ -16,17 +18,26 @@ export interface StoredChoice {
   readonly seen: number;
 }
 
-export type StoredChoices = Iterable<readonly [id: string, stored: StoredChoice]>;
+/** All that was typed into the result is one more choice, under an id that no path has. */
+const EDITS_ID = '#edits';
+
+export type Stored = StoredChoice | { readonly edits: Edits };
+
+export type StoredChoices = Iterable<readonly [id: string, stored: Stored]>;
 
 /** What one step changed, so that it can be undone and stored. */
-export type Delta = readonly { readonly id: string; readonly before?: StoredChoice; readonly after?: StoredChoice }[];
+export type Delta = readonly { readonly id: string; readonly before?: Stored; readonly after?: Stored }[];
 
 // An item's index and a duplicate's number shift when a file changes or the sides swap.
 const withoutPositions = (id: string): string => id.replace(/\[\d+\]|#\d+$/g, '');
 
 /** Matches stored choices to a plan's changes. Those that do not apply now are kept, since they may again. */
 export class ChoiceStore {
-  private readonly stored: Map<string, StoredChoice>;
+  edits?: Edits;
+  private readonly stored = new Map<string, StoredChoice>();
+  private readonly clashes = new Map<string, Change>();
+  /** The changes that are taken apart until somebody chooses for the whole. */
+  private readonly combined = new Map<string, Choice>();
   private readonly applying = new Map<string, Choice>();
   /** By change id, the id under which its choice is stored. */
   private readonly storedIds = new Map<string, string>();
@@ -38,12 +49,27 @@ export class ChoiceStore {
     choices: StoredChoices,
     private readonly isUsable: (change: Change, choice: Choice) => boolean,
   ) {
-    this.stored = new Map(choices);
+    for (const { id, subject, preset } of plan.byId.values()) {
+      if (!subject.clashes || preset) continue;
+      this.combined.set(id, 'combine');
+      for (const clash of subject.clashes) this.clashes.set(clash.id, clash);
+    }
+    for (const [id, stored] of choices) this.put(id, stored);
     this.match([...this.stored.keys()]);
   }
 
+  /** The choices that a person made. */
   get active(): Choices {
     return this.applying;
+  }
+
+  /** What to lay the result out with. */
+  get inForce(): Choices {
+    return this.combined.size === 0 ? this.applying : new Map([...this.combined, ...this.applying]);
+  }
+
+  changeWith(id: string): Change | undefined {
+    return this.plan.byId.get(id) ?? this.clashes.get(id);
   }
 
   get dormant(): number {
@@ -71,6 +97,14 @@ export class ChoiceStore {
     return delta.map(({ id, before, after }) => ({ id, before, after }));
   }
 
+  edit(edits: Edits | undefined): Delta {
+    const kept = edits && (edits.text !== edits.over || edits.form) ? edits : undefined;
+    if (JSON.stringify(kept) === JSON.stringify(this.edits)) return [];
+    const step = { id: EDITS_ID, before: this.edits && { edits: this.edits }, after: kept && { edits: kept } };
+    this.edits = kept;
+    return [step];
+  }
+
   replay(delta: Delta, direction: 'before' | 'after'): void {
     for (const step of delta) this.put(step.id, step[direction]);
     this.match(delta.map(({ id }) => id));
@@ -87,14 +121,15 @@ export class ChoiceStore {
     return free;
   }
 
-  private put(id: string, stored: StoredChoice | undefined): void {
+  private put(id: string, stored: Stored | undefined): void {
+    if (id === EDITS_ID) this.edits = stored && 'edits' in stored ? stored.edits : undefined;
     const changeId = this.changeIds.get(id);
     if (changeId !== undefined) {
       this.applying.delete(changeId);
       this.storedIds.delete(changeId);
       this.changeIds.delete(id);
     }
-    if (stored) this.stored.set(id, stored);
+    if (stored && 'choice' in stored) this.stored.set(id, stored);
     else this.stored.delete(id);
   }
 
@@ -116,12 +151,12 @@ export class ChoiceStore {
   private match(ids: readonly string[]): void {
     const moved = ids.filter((id) => {
       const stored = this.stored.get(id);
-      return stored && !this.activate(id, stored, this.plan.byId.get(id));
+      return stored && !this.activate(id, stored, this.changeWith(id));
     });
     if (moved.length === 0) return;
     const places = new Set(moved.map(withoutPositions));
     const candidates = new Map<string, Change | undefined>();
-    for (const change of this.plan.byId.values()) {
+    for (const change of [...this.plan.byId.values(), ...this.clashes.values()]) {
       if (!places.has(withoutPositions(change.id)) || this.applying.has(change.id)) continue;
       const key = `${withoutPositions(change.id)} ${this.fingerprint(change)}`;
       candidates.set(key, candidates.has(key) ? undefined : change);
@@ -133,7 +168,10 @@ export class ChoiceStore {
   }
 
   private oriented(choice: Choice): Choice {
-    return this.swapped && (choice === 'left' || choice === 'right') ? otherSide(choice) : choice;
+    const namesSides = choice === 'left' || choice === 'right' || isPicks(choice);
+    return this.swapped && namesSides
+      ? (choice.replace(/left|right/g, (side) => otherSide(side as Side)) as Choice)
+      : choice;
   }
 
   // Stored state depends on this hash: changing it, or `hashData`, needs a migration.

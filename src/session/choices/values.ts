@@ -2,6 +2,13 @@
 import { KeywiseError } from '../../engine/api';
 import {
   asWritten,
+  Clash,
+  COMMENT_PLACES,
+  commentsIn,
+  commentsInside,
+  findComments,
+  linesFor,
+  splitLines,
   entriesIn,
   layOut,
   NO_COMMENTS,
@@ -23,11 +30,27 @@ import {
 /** What fits beside a menu item's label. */
 const PREVIEW_LENGTH = 60;
 
-function draftsFor({ subject }: Change, choice: Choice | undefined): EntryDraft[] {
+function allDraftsFor(change: Change, choice: Choice | undefined): Draft[] {
   const drafts: Draft[] = [];
-  if (subject.entries && 'draft' in subject) (subject as unknown as Slot).draft({ choiceFor: () => choice }, drafts);
-  return entriesIn(drafts);
+  const choiceFor = (own: Change | undefined): Choice | undefined => (own === change ? choice : undefined);
+  if ('draft' in change.subject) (change.subject as unknown as Slot).draft({ choiceFor }, drafts);
+  return drafts;
 }
+
+const draftsFor = (change: Change, choice: Choice | undefined): EntryDraft[] =>
+  change.subject.entries ? entriesIn(allDraftsFor(change, choice)) : [];
+
+/** The comments that a choice leaves in a change's own place. */
+function commentsFor(change: Change, choice: Choice, format: Format): string[] {
+  return allDraftsFor(change, choice).flatMap((draft) => {
+    if (draft.type !== 'entry') return draft.type === 'comments' ? findComments(draft.lines, format) : [];
+    const around = COMMENT_PLACES.flatMap((place) => findComments(commentsIn(draft)[place], format));
+    return draft.children ? around : [...around, ...commentsInside(draft.value)];
+  });
+}
+
+export const onOneLine = (lines: readonly string[]): string =>
+  shorten(lines.map((line) => line.trim()).join(' ↵ '), PREVIEW_LENGTH) || 'nothing';
 
 function standalone(change: Change, drafts: readonly EntryDraft[], format: Format, styling: Styling): string {
   const { value, children } =
@@ -58,6 +81,9 @@ export function editableText(change: Change, inForce: Choice | undefined, format
 }
 
 export function previewOf(change: Change, choice: Choice, format: Format, styling: Styling): string | undefined {
+  const { kind, subject } = change;
+  if (kind === 'comment') return onOneLine(commentsFor(change, choice, format));
+  if (subject instanceof Clash) return onOneLine(splitLines(linesFor(subject.region, choice) ?? ''));
   const drafts = draftsFor(change, choice);
   if (drafts.length === 0) return undefined;
   const text = standalone(change, drafts, format, styling);

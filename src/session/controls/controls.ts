@@ -1,7 +1,8 @@
 // What a person can do about each change: its heading, its gutter buttons and its tints.
 import { otherSide, SIDES, type Side } from '../../engine/api';
-import type { Change, Choice, NamedChoice } from '../../engine/inspect';
-import type { Button, Column, Gutter, HeadingRow, Tone } from '../protocol';
+import { isPicks, type Change, type Choice, type NamedChoice } from '../../engine/inspect';
+import type { Stretch } from '../alignment/stretches';
+import type { Button, Column, Gutter, HeadingRow, LineRow, Tone } from '../protocol';
 import { baseValueOf, describe, labelOf, pathOf, takesWholeSide } from './wording';
 
 const KEYS: Readonly<Partial<Record<NamedChoice, string>>> = { left: 'L', right: 'R', base: 'B' };
@@ -13,36 +14,65 @@ export const PLAIN_TONES: Readonly<Record<Column, Tone>> = {
   base: 'plain',
 };
 
+/** How a merge or a comparison presents its changes. */
+export interface Controls {
+  /** Whether the change is shown when changes are, or only when conflicts are too. */
+  standsOut(change: Change, onlyConflicts: boolean): boolean;
+  /** Whether it needs words to be understood, and not just a tint. */
+  hasHeading(change: Change): boolean;
+  headingOf(change: Change): HeadingRow;
+  tonesOf(shown: Pick<Stretch, 'change' | 'author' | 'isSame'>): LineRow['tones'];
+  guttersOf(stretch: Stretch): LineRow['gutters'];
+}
+
+/** `chosenFor` gives a person's own choice, and typed text for a change whose lines they edited. */
+export function mergeControls(chosenFor: (change: Change) => Choice | undefined): Controls {
+  return {
+    standsOut: (change, onlyConflicts) => !onlyConflicts || change.isConflict || chosenFor(change) !== undefined,
+    hasHeading(change) {
+      if (change.isConflict || change.kind === 'moved' || change.kind === 'by-line') return true;
+      return change.preset?.rule !== undefined || typeof chosenFor(change) === 'object' || takesWholeSide(change);
+    },
+    headingOf: (change) => headingOf(change, chosenFor(change)),
+    tonesOf({ change, author }) {
+      if (!author) return change ? tonesOf(change, chosenFor(change)) : PLAIN_TONES;
+      const toneOf = (side: Side): Tone => (author === otherSide(side) ? 'plain' : side);
+      return { left: toneOf('left'), result: author, right: toneOf('right'), base: 'plain' };
+    },
+    guttersOf({ change, starts, branch }) {
+      if (change && starts?.includes(change)) return guttersOf(change, chosenFor(change));
+      return branch?.whole && wholeGutters(branch.whole);
+    },
+  };
+}
+
+/** Where only a comment is in question, `remove` would take its key away too. */
+export const offers = ({ kind, subject }: Change, choice: Choice): boolean =>
+  subject.allows(choice) && !(kind === 'comment' && choice === 'remove');
+
 export const isEditable = (change: Change): boolean => change.kind !== 'comment' && change.subject.allows({ text: '' });
 
-export function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
+function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
   const { id, subject, isConflict } = change;
   const path = pathOf(change);
   const inForce = chosen ?? change.preset?.choice;
   const isOpen = isConflict && inForce === undefined;
-  const button = (label: string, action: Button['action'], key?: string, primary?: boolean): Button => ({
+  const button = (label: string, action: Button['action'], key?: string): Button => ({
     label,
     name: `${label.replace('…', '')} for ${path}`,
     action,
     key,
-    primary,
   });
   const choosing = (choice: NamedChoice): Button[] =>
-    choice !== inForce && subject.allows(choice)
-      ? [
-          button(
-            labelOf(change, choice),
-            { type: 'choose', id, choice },
-            KEYS[choice],
-            isOpen && (choice === 'left' || choice === 'right'),
-          ),
-        ]
-      : [];
+    subject.allows(choice) ? [button(labelOf(change, choice), { type: 'choose', id, choice }, KEYS[choice])] : [];
 
-  const buttons = SIDES.flatMap(choosing);
+  const buttons = SIDES.flatMap((side) =>
+    choosing(side).map((own): Button => ({ ...own, primary: isOpen, pressed: side === inForce })),
+  );
   if (isOpen) buttons.push(...(['newest', 'both', 'base'] as const).flatMap(choosing));
-  if (isEditable(change) && (isOpen || typeof chosen === 'object'))
-    buttons.push(button('Edit…', { type: 'edit', id }, 'E'));
+  if (subject.items && (isOpen || isPicks(chosen))) buttons.push(button('Pick items…', { type: 'pick', id }));
+  if ((isOpen && change.kind !== 'order') || typeof chosen === 'object')
+    buttons.push(button('Edit…', { type: 'edit', id }));
   if (chosen !== undefined) buttons.push(button('Reset', { type: 'reset', id }, 'U'));
   if (isConflict && change.kind !== 'order') buttons.push(button('More', { type: 'more', id }, 'M'));
   const closed = inForce === undefined ? 'automatic' : 'settled';
@@ -67,7 +97,7 @@ export function switchedOff({ by = 'right', preset, subject }: Change): Choice {
     : ((['base', 'remove'] as const).find((choice) => subject.allows(choice)) ?? 'left');
 }
 
-export function guttersOf(change: Change, chosen: Choice | undefined): Partial<Record<Side, Gutter>> {
+function guttersOf(change: Change, chosen: Choice | undefined): Partial<Record<Side, Gutter>> {
   const { id, by } = change;
   const path = pathOf(change);
   const inForce = chosen ?? change.preset?.choice;
@@ -88,7 +118,7 @@ export function guttersOf(change: Change, chosen: Choice | undefined): Partial<R
   return { left: gutterOf('left'), right: gutterOf('right') };
 }
 
-export function wholeGutters(whole: Change): Record<Side, Gutter> {
+function wholeGutters(whole: Change): Record<Side, Gutter> {
   const gutterOf = (side: Side): Gutter => ({
     icon: 'whole',
     label: `Take all of ${pathOf(whole)} from ${side}`,
@@ -104,7 +134,7 @@ function sourceOf(change: Change, inForce: Choice | undefined): Side | 'both' | 
   return inForce === 'remove' || inForce === 'base' ? undefined : 'both';
 }
 
-export function tonesOf(change: Change, chosen: Choice | undefined): Record<Column, Tone> {
+function tonesOf(change: Change, chosen: Choice | undefined): Record<Column, Tone> {
   const inForce = chosen ?? change.preset?.choice;
   if (change.isConflict && inForce === undefined)
     return { left: 'conflict', result: 'conflict', right: 'conflict', base: 'plain' };

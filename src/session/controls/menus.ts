@@ -1,6 +1,11 @@
 import { plural, SIDES } from '../../engine/api';
 import {
+  Clash,
   clashesInType,
+  hashData,
+  picked,
+  summaryOf,
+  type Picks,
   isStrategy,
   STRATEGIES,
   type Change,
@@ -9,35 +14,74 @@ import {
   type Plan,
 } from '../../engine/inspect';
 import { previewOf } from '../choices/values';
-import type { MenuItem, Popup } from '../protocol';
-import { isEditable } from './controls';
+import type { ItemPicker, MenuItem, Popup, Side } from '../protocol';
+import { offers } from './controls';
 import { CHOICE_LABELS, labelOf, pathOf } from './wording';
 
 // A rule holds for all below its path, so one made for a comment or an order would settle the values there too.
 const isRuleWorthy = ({ isConflict, kind, preset }: Change): boolean =>
   isConflict && !preset?.rule && kind !== 'comment' && kind !== 'order' && kind !== 'both-inserted';
 
+function wholeAround(plan: Plan, { subject, path: { parent } }: Change): Change | undefined {
+  if (subject instanceof Clash) return subject.whole;
+  return parent?.parent && parent.step !== 'document' ? plan.byId.get(`${parent.toString()}#all`) : undefined;
+}
+
+/** For two runs of items, and for lines of a string, where each side's lines count as one item. */
+function bothRightFirst({ kind, subject }: Change): Picks | undefined {
+  if (subject.items && kind !== 'both-inserted') return undefined;
+  const names = SIDES.toReversed().flatMap((side) =>
+    (subject.items?.[side] ?? [side]).map((_, position) => side + position),
+  );
+  const choice: Picks = `picks:${names.join()}`;
+  return subject.allows(choice) ? choice : undefined;
+}
+
+export function itemPicker(change: Change, inForce: Choice | undefined): ItemPicker | undefined {
+  const { items } = change.subject;
+  if (!items) return undefined;
+  const onLeft = new Set(items.left.map(hashData));
+  const ticked = picked(inForce, items) ?? [
+    ...items.left,
+    ...items.right.filter((item) => !onLeft.has(hashData(item))),
+  ];
+  const itemsOf = (side: Side): ItemPicker['items'][Side] =>
+    items[side].map((item) => ({ label: summaryOf(item), isTicked: ticked.includes(item) }));
+  return {
+    type: 'picker',
+    id: change.id,
+    title: `Items for ${pathOf(change)}`,
+    items: { left: itemsOf('left'), right: itemsOf('right') },
+    first: items.right.includes(ticked[0]) ? 'right' : 'left',
+  };
+}
+
 /** What the "More" button of a change offers: only what fits its values. */
 export function moreMenu(plan: Plan, change: Change, inForce: Choice | undefined): Popup {
   const { id, subject } = change;
   const fitting = ([...STRATEGIES, 'both', 'base', 'remove'] as const).filter(
-    (choice) => subject.allows(choice) && !(choice === 'concat' && change.kind === 'both-inserted'),
+    (choice) => offers(change, choice) && !(choice === 'concat' && change.kind === 'both-inserted'),
   );
   const items = fitting.map((choice): MenuItem => ({
     label: labelOf(change, choice),
     preview: choice === 'remove' ? undefined : previewOf(change, choice, plan.sources.left.format, plan.styling),
     action: { type: 'choose', id, choice },
   }));
-  if (isEditable(change)) items.push({ label: 'Edit…', action: { type: 'edit', id } });
-
-  const parent =
-    change.path.parent?.step === 'document' ? undefined : plan.byId.get(`${change.path.parent?.toString()}#all`);
-  for (const side of parent && change.path.parent?.parent ? SIDES : []) {
-    items.push({
-      label: `Take all of ${change.path.parent?.toString()} from ${side}`,
-      action: { type: 'choose', id: parent?.id, choice: side },
-    });
+  const rightFirst = bothRightFirst(change);
+  if (rightFirst) {
+    const preview = previewOf(change, rightFirst, plan.sources.left.format, plan.styling);
+    items.push({ label: 'Keep both, right first', preview, action: { type: 'choose', id, choice: rightFirst } });
   }
+  if (subject.items) items.push({ label: 'Pick items…', action: { type: 'pick', id } });
+  items.push({ label: 'Edit…', action: { type: 'edit', id } });
+
+  const whole = wholeAround(plan, change);
+  if (whole)
+    for (const side of SIDES)
+      items.push({
+        label: `Take ${subject instanceof Clash ? 'all clashes in' : 'all of'} ${pathOf(whole)} from ${side}`,
+        action: { type: 'choose', id: whole.id, choice: side },
+      });
 
   const isRuleValue = (choice: Choice | undefined): choice is NamedChoice =>
     choice === 'left' || choice === 'right' || isStrategy(choice);

@@ -1,6 +1,9 @@
 // The view's words for changes and choices.
 import {
   causeOf,
+  Clash,
+  isPicks,
+  splitLines,
   STRATEGIES,
   STRATEGY_RULES,
   summaryOf,
@@ -10,6 +13,7 @@ import {
   type Preset,
   type Strategy,
 } from '../../engine/inspect';
+import { onOneLine } from '../choices/values';
 
 const ofStrategies = (text: 'label' | 'outcome'): Record<Strategy, string> =>
   Object.fromEntries(STRATEGIES.map((name) => [name, STRATEGY_RULES[name][text]])) as Record<Strategy, string>;
@@ -19,6 +23,7 @@ export const CHOICE_LABELS: Readonly<Record<NamedChoice, string>> = {
   right: 'Accept right',
   base: 'Base',
   both: 'Keep both',
+  combine: 'Combine',
   remove: 'Remove',
   ...ofStrategies('label'),
 };
@@ -28,6 +33,7 @@ const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
   right: 'took right',
   base: 'took base',
   both: 'kept both',
+  combine: 'combined',
   remove: 'removed',
   ...ofStrategies('outcome'),
 };
@@ -36,7 +42,7 @@ const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kin
 
 export const takesWholeSide = ({ id }: Change): boolean => id.endsWith('#all');
 
-export function pathOf({ path }: Change): string {
+export function pathOf({ path }: Pick<Change, 'path'>): string {
   return path.toString() === '$' ? 'whole file' : path.toString();
 }
 
@@ -47,6 +53,7 @@ export function labelOf(change: Change, choice: NamedChoice): string {
 
 function outcomeOf(change: Change, choice: Choice): string {
   if (typeof choice === 'object') return 'edited';
+  if (isPicks(choice)) return change.subject.items ? 'picked items' : 'kept both, right first';
   if (choice === 'both' && isDeletion(change)) return 'kept only the comment';
   if (takesWholeSide(change)) return `${OUTCOMES[choice]} whole`;
   return OUTCOMES[choice] + (change.kind === `${choice}-deleted` ? ' (deleted)' : '');
@@ -58,10 +65,13 @@ const deciderOf = ({ rule, option }: Preset): string =>
 /** What happened at a change, or why it is open. */
 export function describe(change: Change, choice: Choice | undefined): string {
   if (choice !== undefined) return outcomeOf(change, choice);
-  return change.preset ? `${outcomeOf(change, change.preset.choice)} ${deciderOf(change.preset)}` : causeOf(change);
+  if (change.preset) return `${outcomeOf(change, change.preset.choice)} ${deciderOf(change.preset)}`;
+  // The rows below the heading show the orders.
+  return change.kind === 'order' ? 'the orders differ' : causeOf(change);
 }
 
 export function baseValueOf({ subject, kind }: Change): string | undefined {
+  if (subject instanceof Clash) return `base: ${onOneLine(splitLines(subject.region.base))}`;
   const base = kind === 'both-changed' ? subject.entries?.base?.at(0) : undefined;
   return base && `base: ${summaryOf(base, 40)}`;
 }

@@ -1,9 +1,10 @@
 import { otherSide } from '../../engine/api';
-import { Shape, type Format, type Plan } from '../../engine/inspect';
+import { floorIndex, Shape, type Format, type Plan } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
-import { isEmpty, textOf, type Range } from '../alignment/stretches';
+import { isEmpty, textOf, type Range } from '../alignment/ranges';
 import { wrap, type Wrapped } from '../alignment/wrap';
 import type { Cell, Column, Token } from '../protocol';
+import { markFound, type Sought } from './find';
 import { changedRanges } from './highlight';
 import { colour } from './tokens';
 
@@ -12,7 +13,7 @@ const UNRESOLVED = 'unresolved';
 interface Cut extends Wrapped {
   /** Where the wrapped text starts. */
   readonly offset: number;
-  readonly changed: readonly Range[];
+  changed?: readonly Range[];
 }
 
 /** Makes the cells of one table's rows, as they come into view. */
@@ -23,6 +24,7 @@ export class Cells {
   constructor(
     private readonly width: number,
     private readonly sources: Plan['sources'],
+    private readonly sought?: Sought,
   ) {
     this.format = sources.left.format;
   }
@@ -34,19 +36,29 @@ export class Cells {
     return { offset: offset + starts[index], lines: lines[index] };
   }
 
-  cellAt(block: Block, column: Column, row: number): Cell | undefined {
+  rowAt(block: Block, column: Column, offset: number): number {
+    const cut = this.cutOf(block, column);
+    return floorIndex(cut.starts, offset - cut.offset);
+  }
+
+  /** Of a side that `isRejected`, only what the result lacks is marked, since that is struck out. */
+  cellAt(block: Block, column: Column, row: number, isRejected: boolean): Cell | undefined {
     if (column === 'result' && block.isOpen)
       return row === 0 && block.stretch.isKeyLine ? this.placeholder(block) : undefined;
     const text = block.texts[column];
-    const { starts, lines, offset, changed } = this.cutOf(block, column);
+    const cut = this.cutOf(block, column);
+    const { starts, lines, indents, offset } = cut;
     if (row >= starts.length - 1) return undefined;
     const [start, next] = [offset + starts[row], offset + starts[row + 1]];
     const endsLine = text[next - 1] === '\n';
+    cut.changed ??= changedIn(block, column, isRejected);
+    const tokens = this.tokens(text, start, endsLine ? next - 1 : next, offset, cut.changed);
     return {
       line: column === 'result' ? block.line + lines[row] : (this.sources[column]?.placeOf(start).line ?? 0),
       continues: start > 0 && text[start - 1] !== '\n',
       endsLine,
-      tokens: this.tokens(text, start, endsLine ? next - 1 : next, offset, changed),
+      indent: indents[row],
+      tokens: this.sought ? markFound(tokens, text, start, this.sought) : tokens,
     };
   }
 
@@ -76,23 +88,11 @@ export class Cells {
   private cutOf(block: Block, column: Column): Cut {
     const cuts = this.cuts.get(block) ?? {};
     this.cuts.set(block, cuts);
-    return (cuts[column] ??= this.cut(block, column));
-  }
-
-  private cut(block: Block, column: Column): Cut {
-    const { texts } = block;
-    const { ranges, change } = block.stretch;
-    const { start } = ranges[column];
-    const rival =
-      column === 'left' || column === 'right'
-        ? [otherSide(column), 'base' as const].find((other) => !isEmpty(ranges[other]))
-        : undefined;
-    const changed = change && rival ? changedRanges(textOf(texts, ranges, column), textOf(texts, ranges, rival)) : [];
-    return {
-      ...wrap(textOf(texts, ranges, column), this.width),
-      offset: start,
-      changed: changed.map((range) => ({ start: start + range.start, end: start + range.end })),
-    };
+    const { texts, stretch } = block;
+    return (cuts[column] ??= {
+      ...wrap(textOf(texts, stretch.ranges, column), this.width),
+      offset: stretch.ranges[column].start,
+    });
   }
 
   /** The key, and a word in place of the value that is not decided yet. */
@@ -124,4 +124,14 @@ export class Cells {
       ],
     };
   }
+}
+
+/** The parts of a side's text that the other side, or else the base, does not have. */
+function changedIn({ texts, stretch }: Block, column: Column, isRejected: boolean): Range[] {
+  const { ranges, change, author } = stretch;
+  if ((column !== 'left' && column !== 'right') || !(change ?? author)) return [];
+  const rival = isRejected ? 'result' : [otherSide(column), 'base' as const].find((other) => !isEmpty(ranges[other]));
+  const { start } = ranges[column];
+  const changed = rival ? changedRanges(textOf(texts, ranges, column), textOf(texts, ranges, rival)) : [];
+  return changed.map((range) => ({ start: start + range.start, end: start + range.end }));
 }

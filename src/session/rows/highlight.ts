@@ -1,5 +1,5 @@
 import { commonStrings, NONE } from '../../engine/inspect';
-import type { Range } from '../alignment/stretches';
+import type { Range } from '../alignment/ranges';
 
 const LONGEST_COMPARED = 20_000;
 const WORD = /[\p{L}\p{N}_]+|\S/gu;

@@ -1,8 +1,9 @@
 // Decides which rows are shown and which are folded. It is made anew after every choice, so it keeps to plain numbers.
-import { floorIndex, type Change, type Choices } from '../../engine/inspect';
+import { floorIndex, type Change, type Plan } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
-import { takesWholeSide } from '../controls/wording';
-import type { ShowMode } from '../protocol';
+import type { Controls } from '../controls/controls';
+import type { OrderRow, ShowMode } from '../protocol';
+import { ordersOf } from './orders';
 
 const CONTEXT_BEFORE = 3;
 const CONTEXT_AFTER = 1;
@@ -18,6 +19,7 @@ export interface Slice {
 export type Place =
   | { readonly type: 'line'; readonly block: Block; readonly row: number }
   | { readonly type: 'heading'; readonly change: Change }
+  | { readonly type: 'order'; readonly change: Change; readonly entries: OrderRow['entries'] }
   | { readonly type: 'fold'; readonly key: number; readonly hidden: readonly Slice[] };
 
 /** What a person asked to see. */
@@ -25,35 +27,48 @@ export class Visibility {
   constructor(
     readonly show: ShowMode,
     readonly matches: ((change: Change) => boolean) | undefined,
-    private readonly choices: Choices,
+    private readonly controls: Controls,
+    private readonly sources: Plan['sources'],
   ) {}
 
-  /** A change that needs words to be understood, and not just a tint. */
-  hasHeading(change: Change): boolean {
-    if (change.isConflict || change.kind === 'moved' || change.kind === 'by-line') return true;
-    return (
-      change.preset?.rule !== undefined || typeof this.choices.get(change.id) === 'object' || takesWholeSide(change)
-    );
+  /** The rows above a block's lines. */
+  headingsOf({ stretch: { starts = [], slot } }: Block): Place[] {
+    return starts
+      .filter((change) => this.controls.hasHeading(change))
+      .flatMap((change): Place[] => {
+        const orders = change === slot.orderChange ? ordersOf(slot, this.sources) : [];
+        return [{ type: 'heading', change }, ...orders.map((entries): Place => ({ type: 'order', change, entries }))];
+      });
   }
 
   // A block is replaced when its own choice changes, so what is noted on it holds as long as the visibility does.
   examine(block: Block): void {
-    const { change, starts = [], differs } = block.stretch;
+    const { change, starts, differs } = block.stretch;
     const isWanted = (own: Change | undefined): boolean => own !== undefined && this.wants(own);
     block.visibility = this;
-    block.headings = starts.filter((own) => this.hasHeading(own)).length;
+    block.headings = starts ? this.headingsOf(block).length : 0;
     block.standsOut =
       block.problem !== undefined ||
       (differs === true && this.show !== 'conflicts') ||
       isWanted(change) ||
-      starts.some(isWanted);
+      starts?.some(isWanted) === true;
+  }
+
+  isStop(change: Change): boolean {
+    return this.controls.standsOut(change, false) && (this.matches?.(change) ?? true);
   }
 
   private wants(change: Change): boolean {
-    const { show, matches, choices } = this;
+    const { show, matches } = this;
     if (matches) return matches(change) && (show !== 'conflicts' || change.isConflict);
-    return change.isConflict || choices.has(change.id) || show !== 'conflicts';
+    return this.controls.standsOut(change, show === 'conflicts');
   }
+}
+
+/** A row of a block's lines. */
+export interface Line {
+  readonly block: Block;
+  readonly row: number;
 }
 
 /** "Full" rows count as if nothing were folded. */
@@ -65,7 +80,7 @@ export class Outline {
   private hidden = 0;
 
   constructor(
-    private readonly blocks: readonly Block[],
+    readonly blocks: readonly Block[],
     private readonly visibility: Visibility,
     private readonly unfolded: ReadonlySet<number>,
   ) {
@@ -97,31 +112,54 @@ export class Outline {
     const block = blocks[index];
     const within = full - fullStarts[index];
     if (within >= block.headings) return { type: 'line', block, row: within - block.headings };
-    return {
-      type: 'heading',
-      change: (block.stretch.starts ?? []).filter((change) => this.visibility.hasHeading(change))[within],
-    };
+    return this.visibility.headingsOf(block)[within];
   }
 
   /** The change's first row, unless it is folded away. */
   rowOf(change: Change): number | undefined {
     const index = this.blocks.findIndex(({ stretch }) => stretch.starts?.includes(change));
-    return index < 0 ? undefined : this.rowOfBlock(index);
+    if (index < 0) return undefined;
+    const heading = this.visibility
+      .headingsOf(this.blocks[index])
+      .findIndex((place) => 'change' in place && place.change === change);
+    return this.rowOfFull(this.fullStarts[index] + (heading < 0 ? this.blocks[index].headings : heading));
   }
 
-  /** The changes that can be stepped to, in order. */
-  stops(): Change[] {
+  rowOfLine(line: Line): number | undefined {
+    const full = this.fullRowOf(line);
+    return full === undefined ? undefined : this.rowOfFull(full);
+  }
+
+  /** Its place among all rows, folded or not. Nothing if its block has been laid out anew. */
+  fullRowOf({ block, row }: Line): number | undefined {
+    const index = this.blocks.indexOf(block);
+    return index < 0 ? undefined : this.fullRowAt(index, Math.min(row, block.rows - 1));
+  }
+
+  fullRowAt(index: number, row: number): number {
+    return this.fullStarts[index] + this.blocks[index].headings + row;
+  }
+
+  /** The key of the fold that hides a full row, if one does. */
+  foldOver(full: number): number | undefined {
+    return this.rowOfFull(full) === undefined
+      ? this.keyOf(this.folds.block[floorIndex(this.folds.from, full)])
+      : undefined;
+  }
+
+  /** The changes that can be stepped to, in order, from the block at `first` up to that at `end`. */
+  stops(first = 0, end = this.blocks.length): Change[] {
     const stops: Change[] = [];
-    this.blocks.forEach(({ stretch: { starts }, standsOut }, index) => {
-      if (!starts || (!standsOut && this.rowOfBlock(index) === undefined)) return;
-      for (const change of starts) if (this.visibility.matches?.(change) ?? true) stops.push(change);
-    });
+    for (let index = first; index < end; index++) {
+      const { stretch, standsOut } = this.blocks[index];
+      if (!stretch.starts || (!standsOut && this.rowOfFull(this.fullStarts[index]) === undefined)) continue;
+      for (const change of stretch.starts) if (this.visibility.isStop(change)) stops.push(change);
+    }
     return stops;
   }
 
-  private rowOfBlock(index: number): number | undefined {
+  private rowOfFull(full: number): number | undefined {
     const { folds } = this;
-    const full = this.fullStarts[index];
     if (!(folds.from[0] <= full)) return full;
     const fold = floorIndex(folds.from, full);
     return full < folds.to[fold] ? undefined : folds.row[fold] + 1 + full - folds.to[fold];

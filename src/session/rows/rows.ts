@@ -1,46 +1,82 @@
 import { plural } from '../../engine/api';
-import { BranchSlot, fieldOf, findIdentity, SameSlot, type Choices, type Entry } from '../../engine/inspect';
+import { BranchSlot, SameSlot, type Entry } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
-import { isEmpty } from '../alignment/stretches';
-import { guttersOf, headingOf, PLAIN_TONES, tonesOf, wholeGutters } from '../controls/controls';
-import type { Column, LineRow, Row } from '../protocol';
+import { isEmpty } from '../alignment/ranges';
+import type { Controls } from '../controls/controls';
+import type { Column, LineRow, Row, Selection } from '../protocol';
 import type { Cells } from './cells';
+import { identityIn, nameOf } from './names';
 import type { Outline, Slice } from './outline';
 
 const NAMES_IN_FOLD = 4;
-const IDENTITY_SAMPLE = 200;
+const NAME_LENGTH = 40;
 
 export interface Page {
   readonly columns: readonly Column[];
   readonly outline: Outline;
   readonly cells: Cells;
-  readonly choices: Choices;
+  readonly controls: Controls;
 }
 
 export function rowsBetween(page: Page, first: number, end: number): Row[] {
-  return Array.from({ length: Math.max(Math.min(end, page.outline.total) - first, 0) }, (_, index) => {
-    const place = page.outline.at(first + index);
-    if (place.type === 'heading') return headingOf(place.change, page.choices.get(place.change.id));
-    return place.type === 'fold'
-      ? { type: 'fold', key: place.key, label: foldLabel(page, place.hidden) }
-      : lineRow(page, place.block, place.row);
+  const { outline, controls } = page;
+  return Array.from({ length: Math.max(Math.min(end, outline.total) - first, 0) }, (_, index): Row => {
+    const place = outline.at(first + index);
+    switch (place.type) {
+      case 'heading':
+        return controls.headingOf(place.change);
+      case 'order':
+        return {
+          type: 'order',
+          changeId: place.change.id,
+          entries: place.entries,
+          tones: orderTones(controls.tonesOf(place)),
+        };
+      case 'fold':
+        return { type: 'fold', key: place.key, label: foldLabel(page, place.hidden) };
+      default:
+        return lineRow(page, place.block, place.row);
+    }
   });
 }
 
-function lineRow({ columns, cells, choices }: Page, block: Block, row: number): LineRow {
-  const { change, branch, starts, ranges } = block.stretch;
-  const chosen = change && choices.get(change.id);
-  const ownGutters =
-    change && starts?.includes(change) ? guttersOf(change, chosen) : branch?.whole && wholeGutters(branch.whole);
+// An entry whose place was rejected is still in the result, so it is not struck out.
+function orderTones(tones: LineRow['tones']): LineRow['tones'] {
+  const kept = (column: Column): LineRow['tones'][Column] => (tones[column] === 'rejected' ? 'plain' : tones[column]);
+  return { ...tones, result: 'plain', left: kept('left'), right: kept('right') };
+}
+
+function lineRow({ columns, cells, controls }: Page, block: Block, row: number): LineRow {
+  const { stretch } = block;
+  const tones = controls.tonesOf(stretch);
   return {
     type: 'line',
-    cells: Object.fromEntries(columns.map((column) => [column, cells.cellAt(block, column, row)])),
-    tones: change ? tonesOf(change, chosen) : PLAIN_TONES,
-    missing: columns.filter((column) => isEmpty(ranges[column]) && !(column === 'result' && block.isOpen)),
-    gutters: row === 0 ? ownGutters : undefined,
-    changeId: change?.id,
+    cells: Object.fromEntries(
+      columns.map((column) => [column, cells.cellAt(block, column, row, tones[column] === 'rejected')]),
+    ),
+    tones,
+    missing: columns.filter((column) => isEmpty(stretch.ranges[column]) && !(column === 'result' && block.isOpen)),
+    gutters: row === 0 ? controls.guttersOf(stretch) : undefined,
+    changeId: stretch.change?.id,
     problem: row === 0 ? block.problem : undefined,
   };
+}
+
+/** One column's own text between two positions, with its wrapped lines whole and its folded lines in. */
+export function selectedText({ outline, cells }: Page, { column, from, to }: Selection): string {
+  let text = '';
+  for (let row = from.row; row <= Math.min(to.row, outline.total - 1); row++) {
+    const place = outline.at(row);
+    const slices = place.type === 'line' ? [{ block: place.block, from: place.row, to: place.row + 1 }] : [];
+    const own = (place.type === 'fold' ? place.hidden : slices)
+      .filter(({ block }) => !(column === 'result' && block.isOpen))
+      .map(({ block, ...rows }) =>
+        block.texts[column].slice(...[rows.from, rows.to].map((edge) => cells.placeOf(block, column, edge).offset)),
+      )
+      .join('');
+    text += own.slice(row === from.row ? from.character : 0, row === to.row ? to.character : undefined);
+  }
+  return text;
 }
 
 function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
@@ -53,13 +89,13 @@ function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
     characters += last.offset - first.offset;
   }
   // A fold can also start within a change.
-  const changes = new Set(
-    hidden.flatMap(({ block: { stretch } }) => [stretch.change ?? [], stretch.starts ?? []].flat()),
-  ).size;
-  const size =
-    lines > 0
-      ? plural(lines, changes > 0 ? 'line' : 'unchanged line')
-      : plural(characters, changes > 0 ? 'character' : 'unchanged character');
+  const changes = [
+    ...new Set(hidden.flatMap(({ block: { stretch } }) => [stretch.change ?? [], stretch.starts ?? []].flat())),
+  ].filter(({ kind }) => kind !== 'by-line');
+  const isUnchanged = changes.length === 0 && !hidden.some(({ block }) => block.stretch.differs);
+  const unit = `${isUnchanged ? 'unchanged ' : ''}${lines > 0 ? 'line' : 'character'}`;
+  const isLayout = changes.every(({ kind }) => kind === 'formatted');
+  const held = changes.length > 0 ? ` with ${plural(changes.length, 'change')}${isLayout ? ' of layout' : ''}` : '';
 
   const names: string[] = [];
   for (const slice of hidden) {
@@ -67,12 +103,12 @@ function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
     const [start, end] = [slice.from, slice.to].map((row) => cells.placeOf(slice.block, 'left', row).offset);
     for (const entry of leftEntriesOf(slice.block)) {
       if (entry.head >= end || names.length > NAMES_IN_FOLD) break;
-      const name = entry.head >= start ? nameOf(entry) : undefined;
+      const name = entry.head >= start ? nameInFold(entry) : undefined;
       if (name) names.push(name);
     }
   }
   const listed = names.slice(0, NAMES_IN_FOLD).join(', ') + (names.length > NAMES_IN_FOLD ? ', …' : '');
-  return [changes > 0 ? `${size} with ${plural(changes, 'change')}` : size, listed].filter(Boolean).join(' · ');
+  return [plural(lines || characters, unit) + held, listed].filter(Boolean).join(' · ');
 }
 
 function* leftEntriesOf({ stretch: { slot } }: Block): Generator<Entry> {
@@ -83,10 +119,9 @@ function* leftEntriesOf({ stretch: { slot } }: Block): Generator<Entry> {
       yield slot.first.left.parent?.child(slot.first.left.position + index) ?? slot.first.left;
 }
 
-function nameOf(entry: Entry): string | undefined {
+function nameInFold(entry: Entry): string | undefined {
   const { parent } = entry;
-  if (!parent || (entry.isDocument && parent.size === 1)) return undefined;
-  if (parent.isMap) return entry.name.slice(0, 40);
-  const identity = parent.size <= IDENTITY_SAMPLE ? findIdentity([parent]) : undefined;
-  return identity && fieldOf(entry, identity)?.value.slice(0, 40);
+  return parent && !(entry.isDocument && parent.size === 1)
+    ? nameOf(entry, identityIn(parent))?.slice(0, NAME_LENGTH)
+    : undefined;
 }

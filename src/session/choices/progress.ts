@@ -1,0 +1,114 @@
+import type { Merge } from '../../engine/api';
+import { checkEdited, problemOf, type Change, type Choice, type Decisions, type Edits } from '../../engine/inspect';
+import { SideBySide } from '../alignment/side-by-side';
+import { ChoiceStore, type Delta, type StoredChoices } from './choice-store';
+import { editProblem } from './values';
+
+export interface Outcome {
+  readonly delta?: Delta;
+  /** Why nothing was done. */
+  readonly problem?: string;
+}
+
+type Chosen = readonly (readonly [Change, Choice | undefined])[];
+
+/** What a change whose lines were edited shows as its choice. */
+export const TYPED: Choice = { text: '' };
+
+const isUsable = (change: Change, choice: Choice): boolean =>
+  change.subject.allows(choice) &&
+  (typeof choice !== 'object' || editProblem(change, choice.text, () => undefined) === undefined);
+
+/** The choices and edits so far, and the text that they give. Each method that decides something is one undo step. */
+export class Progress {
+  readonly store: ChoiceStore;
+  readonly sideBySide: SideBySide;
+
+  constructor(
+    private readonly merge: Merge,
+    swapped: boolean,
+    choices: StoredChoices,
+    private readonly onChange: () => void,
+  ) {
+    this.store = new ChoiceStore(merge.plan, swapped, choices, isUsable);
+    this.sideBySide = new SideBySide(merge, this.decisions);
+  }
+
+  private get decisions(): Decisions {
+    return { choices: this.store.inForce, edits: this.store.edits };
+  }
+
+  /** The decisions, with the edits as they stand in the view, so that what is saved is what is shown. */
+  get shown(): Decisions {
+    const { choices, edits } = this.decisions;
+    return { choices, edits: edits && this.editsFor(this.sideBySide.text) };
+  }
+
+  editsFor(text: string): Edits {
+    return { over: this.merge.plan.render(this.store.inForce).text, text, form: this.store.edits?.form };
+  }
+
+  changeWith(id: string): Change | undefined {
+    return this.store.changeWith(id) ?? this.sideBySide.edits?.edited.get(id)?.change;
+  }
+
+  chosenFor({ id }: Change): Choice | undefined {
+    return this.sideBySide.edits?.edited.has(id) ? TYPED : this.store.active.get(id);
+  }
+
+  readonly isOpen = ({ id, isConflict, preset }: Change): boolean =>
+    isConflict && !preset && !this.store.active.has(id);
+
+  /** A choice takes the place of what was typed in its own change's lines. */
+  choose(chosen: Chosen): Outcome {
+    const edited = chosen.map(([{ id }]) => id).filter((id) => this.sideBySide.edits?.edited.has(id));
+    if (edited.length > 0) return this.withoutEdits(edited, chosen);
+    const delta = this.changing(chosen.length === 1 ? chosen[0][0] : undefined, () => this.store.choose(chosen));
+    return delta.length === 0 ? {} : { delta };
+  }
+
+  /** Undoes the edits of these changes, and then chooses. The other conflicts that those edits settled are open again. */
+  withoutEdits(ids: readonly string[], chosen: Chosen): Outcome {
+    // For the replacements' offsets.
+    this.changing(undefined, () => undefined);
+    const { edits } = this.sideBySide;
+    if (!edits) return {};
+    const undone = new Set(ids.flatMap((id) => [...(edits.edited.get(id)?.replacements ?? [])]));
+    const text = edits.rewrite.without(undone);
+    if (problemOf(() => checkEdited(text, this.merge.format, edits.rewrite.before, edits.rewrite.after)))
+      return { problem: 'Another edit depends on this one. Reset that first, or use "Keywise: Reset All Edits".' };
+    const reopened = [...edits.edited.values()]
+      .filter(({ change, replacements }) => change.isConflict && [...replacements].some((own) => undone.has(own)))
+      .map(({ change }) => [change, undefined] as const);
+    const kept = this.editsFor(text);
+    return this.record([...new Map([...reopened, ...chosen])], () => kept);
+  }
+
+  /** Makes choices and then edits, as one step. */
+  record(chosen: Chosen, edits: () => Edits): Outcome {
+    const delta = this.changing(undefined, () => [...this.store.choose(chosen), ...this.store.edit(edits())]);
+    return delta.length === 0 ? {} : { delta };
+  }
+
+  /** Undoes or redoes a step. Gives its change, if it is about one. */
+  replay(delta: Delta, direction: 'before' | 'after'): Change | undefined {
+    const change = delta.length === 1 ? this.store.changeWith(this.store.changeIdOf(delta[0].id)) : undefined;
+    this.changing(change, () => this.store.replay(delta, direction));
+    return change;
+  }
+
+  /** Keeps the side-by-side text in step with a change to the choices, which if `only` is given is to that one. */
+  private changing<T>(only: Change | undefined, apply: () => T): T {
+    const { active } = this.store;
+    const [before, others] = [
+      only && this.store.inForce.get(only.id),
+      active.size - Number(only && active.has(only.id)),
+    ];
+    const outcome = apply();
+    if (only && active.size - Number(active.has(only.id)) === others)
+      this.sideBySide.update(only, before, this.decisions);
+    else this.sideBySide.redraw(this.decisions);
+    this.onChange();
+    return outcome;
+  }
+}

@@ -1,0 +1,186 @@
+// Where in the result a person's typing goes: an entry's lines, a new entry after it, or nothing in its place.
+import { KeywiseError } from '../../engine/api';
+import {
+  checkEdited,
+  Clash,
+  endOf,
+  entryAt,
+  isBlank,
+  keyLineStart,
+  lineEnd,
+  lineStart,
+  lineStarts,
+  locate,
+  marginOf,
+  nextLine,
+  placeBetween,
+  problemOf,
+  readResult,
+  Shape,
+  skipSpaces,
+  spliced,
+  startOf,
+  type Change,
+  type Entry,
+  type Format,
+  type Source,
+} from '../../engine/inspect';
+import { rangeInResult, type Block } from '../alignment/blocks';
+import { isEmpty, textOf, type Range } from '../alignment/ranges';
+import { pathOf } from '../controls/wording';
+import type { Editor, TypedPlace } from '../protocol';
+import { pathOfEntry } from '../rows/names';
+
+/** A row's text in the result. */
+export interface Spot extends Range {
+  readonly block: Block;
+}
+
+/** Of an entry with more text than this, only the line is edited: a small box is no place to look for it. */
+const LONGEST_ENTRY = 4000;
+
+const isInFlow = (entry: Entry | undefined): boolean => entry?.parent?.shape === Shape.Flow;
+const union = (a: Range, b: Range): Range => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) });
+
+export class Places {
+  private readonly source: Source;
+
+  constructor(
+    private readonly text: string,
+    format: Format,
+    private readonly blocks: readonly Block[],
+    private readonly open: ReadonlySet<Change>,
+  ) {
+    this.source = readResult(text, format);
+  }
+
+  /** For the spot's entry with its comments. Only for its own lines, if other conflicts are open in that entry. */
+  editor(spot: Spot): Editor {
+    const { isOpen, stretch, texts } = spot.block;
+    const own = isOpen ? stretch.change : undefined;
+    const lines = own ? this.rangeOfConflict(own, spot.block) : this.lineOf(spot);
+    const settles = own ? [own.id] : [];
+    if (isEmpty(lines)) {
+      const offered = textOf(texts, stretch.ranges, isEmpty(stretch.ranges.left) ? 'right' : 'left');
+      const place = { ...this.place(lines, !this.source.format.isIndented, settles), endsLine: offered.endsWith('\n') };
+      return editorOf(place, stretch.change ? pathOf(stretch.change) : 'new lines', offered, [0, 0]);
+    }
+
+    const offset = this.offsetOf(spot);
+    const entry = entryAt(this.source, offset);
+    const whole =
+      entry &&
+      this.belowBlankLines(
+        union({ start: startOf(entry), end: endOf(entry) }, own ? lines : { start: offset, end: offset }),
+        offset,
+      );
+    const isWhole =
+      whole && whole.end - whole.start <= LONGEST_ENTRY && this.openIn(whole).every((change) => change === own);
+    const range = isWhole ? whole : lines;
+    const place = this.place(range, isWhole === true && isInFlow(entry), settles);
+    const [from, to] = (isWhole && entry && valueOnLine(entry, offset)) || [offset, offset];
+    const title = entry ? pathOf({ path: pathOfEntry(entry) }) : `line ${this.source.placeOf(offset).line}`;
+    return editorOf(place, title, place.old, [Math.max(from - range.start, 0), Math.max(to - range.start, 0)]);
+  }
+
+  /** For a new key or item after the spot's. */
+  adder(spot: Spot): Editor {
+    const { text, source } = this;
+    const offset = this.offsetOf(spot);
+    const found = entryAt(source, offset);
+    const entry = found?.isDocument ? undefined : found;
+    const start = entry ? endOf(entry) : nextLine(text, offset);
+    const endsLine = start === 0 || text[start - 1] === '\n';
+    const margin = entry
+      ? marginOf(entry)
+      : text.slice(lineStart(text, offset), skipSpaces(text, lineStart(text, offset)));
+    const dash = entry?.parent?.isList && !isInFlow(entry) ? '- ' : '';
+    const opening = endsLine ? margin + dash : ' ';
+    const place = this.place({ start, end: start }, entry ? isInFlow(entry) : !source.format.isIndented, []);
+    const title = entry ? `after ${pathOfEntry(entry).toString()}` : 'new lines';
+    return editorOf({ ...place, endsLine }, title, opening, [opening.length, opening.length]);
+  }
+
+  /** The entry whose key is on the spot's line. On any other line, such as a comment, just that line. */
+  removal(spot: Spot): TypedPlace {
+    const offset = this.offsetOf(spot);
+    const entry = entryAt(this.source, offset);
+    const isKeyLine =
+      entry && !entry.isDocument && offset >= keyLineStart(entry) && offset <= lineEnd(this.text, entry.head);
+    const range = isKeyLine ? { start: startOf(entry), end: endOf(entry) } : this.lineOf(spot);
+    const settles = this.openIn(range).map(({ id }) => id);
+    return { ...this.place(range, isKeyLine === true && isInFlow(entry), settles), endsLine: false };
+  }
+
+  private place({ start, end }: Range, inFlow: boolean, settles: readonly string[]): TypedPlace {
+    return { ...placeBetween(this.text, start, end, inFlow), endsLine: this.text[end - 1] === '\n', settles };
+  }
+
+  // A change that shares its line is meant, and not the text before it.
+  private offsetOf({ block, start, end }: Spot): number {
+    const own = block.stretch.change ? rangeInResult(block, block.stretch.own).start : start;
+    return skipSpaces(this.text, own > start && own < end ? own : start);
+  }
+
+  /** The spot's line, as far as it is in the spot's block. Of a very long line, only the row. */
+  private lineOf(spot: Spot): Range {
+    const { text } = this;
+    const within = rangeInResult(spot.block);
+    const line = {
+      start: Math.max(lineStart(text, spot.start), within.start),
+      end: Math.min(nextLine(text, spot.start), within.end),
+    };
+    return isEmpty(spot) || line.end - line.start > LONGEST_ENTRY ? spot : line;
+  }
+
+  private rangeOfConflict(conflict: Change, { stretch: { slot } }: Block): Range {
+    return this.blocks
+      .filter(({ stretch }) =>
+        conflict.subject instanceof Clash ? stretch.change === conflict : stretch.slot === slot,
+      )
+      .map((block) => rangeInResult(block, block.stretch.own))
+      .reduce(union);
+  }
+
+  /** Leaves out the blank lines at the start, as far as they are above `offset`. */
+  private belowBlankLines({ start, end }: Range, offset: number): Range {
+    return { start: start + (/^(?:[ \t]*\n)*/.exec(this.text.slice(start, offset))?.[0].length ?? 0), end };
+  }
+
+  private openIn({ start, end }: Range): Change[] {
+    const changes = this.blocks.flatMap((block) => {
+      const { change, starts = [], own } = block.stretch;
+      const range = rangeInResult(block, own);
+      return range.start < end && range.end > start ? [...(change ? [change] : []), ...starts] : [];
+    });
+    return [...new Set(changes)].filter((change) => this.open.has(change));
+  }
+}
+
+function editorOf(target: TypedPlace, title: string, text: string, selection: Editor['selection']): Editor {
+  return { type: 'editor', target, title, text: target.endsLine ? text.replace(/\n$/, '') : text, selection };
+}
+
+/** What typing should replace at once: a short value on this line, within its quotes. */
+function valueOnLine(entry: Entry, offset: number): [number, number] | undefined {
+  const isOnLine = offset >= keyLineStart(entry) && entry.valueEnd <= lineEnd(entry.source.text, offset);
+  const quote = Number(entry.shape === Shape.Quoted);
+  return !entry.isCollection && isOnLine ? [entry.valueStart + quote, entry.valueEnd - quote] : undefined;
+}
+
+/** The result with typed text in a place. Throws, with words for the editor, if that is not valid. */
+export function withTyped(text: string, place: TypedPlace, typed: string, format: Format): string {
+  const start = locate(text, place);
+  const isRemoval = place.old === '' ? isBlank(typed) : typed === '' && place.old !== '\n';
+  const lines = isRemoval ? '' : typed.replace(/\r\n?/g, '\n') + (place.endsLine ? '\n' : '');
+  const edited = spliced(text, start, place, lines, format);
+  const problem = problemOf(() => checkEdited(edited, format, text));
+  if (!problem) return edited;
+  const { line = 1, column, reason } = problem;
+  const own = line - lineStarts(text.slice(0, start)).length + 1;
+  const isInTyped = !isRemoval && own >= 1 && own <= lineStarts(typed).length;
+  throw new KeywiseError(
+    'choice',
+    isInTyped ? `Line ${own}, column ${column}: ${reason}` : `${reason} (line ${line} of the result)`,
+  );
+}

@@ -1,0 +1,197 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Action, Typing } from '../session/protocol';
+import { keepUndoInField } from './keys';
+import { send, useExtensionMessages } from './messages';
+import { MARGIN } from './popups';
+import { ROW_HEIGHT } from './scrolling';
+
+const NARROWEST = 360;
+const DISCARDS = 'Press Escape again to drop what you typed.';
+
+const lineCount = (text: string): number => text.split('\n').length;
+const isDraft = (typing?: Typing): boolean => typing !== undefined && typing.text !== typing.editor.text;
+
+/** Holds the one open editor. Text that was typed stays until it is applied, or a person says to drop it. */
+export function Editors({ onClose }: { readonly onClose: () => void }): VNode | null {
+  const [typing, setTyping] = useState<Typing>();
+  const [warning, setWarning] = useState<string>();
+  const latest = useRef(typing);
+  const update = (next?: Typing): void => {
+    setTyping((latest.current = next));
+    setWarning(undefined);
+  };
+  useExtensionMessages((message) => {
+    if (message.type === 'typing') update(message.typing);
+    if (message.type !== 'popup' || message.popup.type !== 'editor') return;
+    if (!isDraft(latest.current)) return update({ editor: message.popup, text: message.popup.text });
+    setWarning('Apply or cancel this first.');
+    document.querySelector('textarea')?.focus();
+  });
+  if (!typing) return null;
+
+  const close = (): void => {
+    update();
+    send({ type: 'typing' });
+  };
+  const finish = (): void => {
+    close();
+    onClose();
+  };
+  return (
+    <EditorView
+      key={typing.editor}
+      typing={typing}
+      warning={warning}
+      onInput={(text) => update({ ...typing, text })}
+      onEscape={() => (isDraft(typing) && warning !== DISCARDS ? setWarning(DISCARDS) : finish())}
+      onLeave={() => !isDraft(latest.current) && close()}
+      onDone={finish}
+    />
+  );
+}
+
+interface Props {
+  readonly typing: Typing;
+  readonly warning?: string;
+  readonly onInput: (text: string) => void;
+  readonly onEscape: () => void;
+  /** A person clicked elsewhere. */
+  readonly onLeave: () => void;
+  readonly onDone: () => void;
+}
+
+/** Lays the field over the lines that it edits, so that the other columns stay in sight. */
+function place(popup: HTMLElement, linesAbove: number): void {
+  const cell = document.querySelector('.line.current-start .result') ?? document.querySelector('.line.current .result');
+  const { left, top, width } = (cell ?? document.querySelector('.titles .result') ?? popup).getBoundingClientRect();
+  const highest = document.querySelector('.scroller')?.getBoundingClientRect().top ?? 0;
+  popup.style.width = `${Math.max(width, NARROWEST)}px`;
+  const own = popup.getBoundingClientRect();
+  popup.style.left = `${Math.max(Math.min(left, innerWidth - own.width - MARGIN), 0)}px`;
+  const wanted = Math.max(top - linesAbove * ROW_HEIGHT, highest);
+  popup.style.top = `${Math.max(Math.min(wanted, innerHeight - own.height - MARGIN), 0)}px`;
+}
+
+/** Has the text checked, one check at a time. Gives the latest answer, which may be for an earlier text. */
+function useCheck(typing: Typing, isWanted: boolean): { text: string; problem?: string } | undefined {
+  const [checked, setChecked] = useState<{ text: string; problem?: string }>();
+  const isWaiting = useRef(false);
+  useExtensionMessages((message) => {
+    if (message.type !== 'checked') return;
+    isWaiting.current = false;
+    setChecked(message);
+  });
+  useLayoutEffect(() => {
+    if (isWaiting.current || checked?.text === typing.text || !(isWanted || checked)) return;
+    isWaiting.current = true;
+    send({ type: 'typing', typing });
+  });
+  return checked;
+}
+
+function EditorView({ typing, warning, onInput, onEscape, onLeave, onDone }: Props): VNode {
+  const { editor, text } = typing;
+  const { title, selection, target } = editor;
+  const popup = useRef<HTMLDivElement>(null);
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [submission, setSubmission] = useState<'apply' | 'save'>();
+  const checked = useCheck(typing, isDraft(typing) || submission !== undefined);
+  const isChecked = checked?.text === text;
+  const problem = checked?.problem;
+
+  useLayoutEffect(() => {
+    if (!popup.current || !field.current) return;
+    field.current.style.height = `${field.current.scrollHeight}px`;
+    const isAdded = typeof target !== 'string' && target.old === '' && editor.selection[0] > 0;
+    place(popup.current, isAdded ? -1 : lineCount(editor.text.slice(0, selection[0])) - 1);
+    field.current.setSelectionRange(...selection);
+    field.current.focus();
+    const onPointerDown = (event: Event): unknown => popup.current?.contains(event.target as Node) || onLeave();
+    document.addEventListener('pointerdown', onPointerDown);
+    return () => document.removeEventListener('pointerdown', onPointerDown);
+  }, []);
+
+  useLayoutEffect(() => {
+    const [box, area] = [popup.current, field.current];
+    if (!box || !area) return;
+    area.style.height = `${area.scrollHeight}px`;
+    box.style.top = `${Math.max(Math.min(box.offsetTop, innerHeight - box.offsetHeight - MARGIN), 0)}px`;
+  });
+
+  // Enter may come before the check of the last key has.
+  useLayoutEffect(() => {
+    if (!submission || !isChecked) return;
+    setSubmission(undefined);
+    if (problem !== undefined) return;
+    onDone();
+    send({ type: 'apply', typing });
+    if (submission === 'save') send({ type: 'command', command: 'save' });
+  }, [submission, checked]);
+
+  // A short value is often typed below its comments.
+  const appliesOnEnter =
+    lineCount(text) === 1 || (selection[0] < selection[1] && lineCount(text) === lineCount(editor.text));
+  const onKeyDown = (event: KeyboardEvent): void => {
+    keepUndoInField(event);
+    const isCommand = event.ctrlKey || event.metaKey;
+    const isEnter = event.key === 'Enter' && !event.isComposing && event.target instanceof HTMLTextAreaElement;
+    if (isEnter && (isCommand || (appliesOnEnter && !event.shiftKey))) setSubmission('apply');
+    else if (isEnter) breakLine(event.target);
+    else if (isCommand && event.key.toLowerCase() === 's') setSubmission('save');
+    else if (event.key === 'Escape') onEscape();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  const instead = (label: string, key: string, action: Action): VNode => (
+    <button
+      title={`${label} (${key})`}
+      disabled={isDraft(typing)}
+      onClick={() => {
+        onDone();
+        send(action);
+      }}
+    >
+      {label}
+    </button>
+  );
+  const alert = warning ?? problem;
+  return (
+    <div ref={popup} class="popup editor" role="dialog" aria-label={`Edit ${title}`} onKeyDown={onKeyDown}>
+      <textarea
+        ref={field}
+        rows={1}
+        spellcheck={false}
+        value={text}
+        aria-label={title}
+        aria-invalid={problem !== undefined}
+        aria-describedby="hint"
+        onInput={({ currentTarget }) => onInput(currentTarget.value)}
+      />
+      <span id="hint" class={alert ? 'invalid' : 'dim'} role="status">
+        {alert ??
+          `${title} · ${appliesOnEnter ? 'Enter applies. Shift+Enter starts a new line.' : 'Ctrl+Enter applies.'}`}
+      </span>
+      <div class="group">
+        {typeof target !== 'string' && target.old !== '' && (
+          <>
+            {instead('Add below', 'I', { type: 'add' })}
+            {instead('Remove', 'Delete', { type: 'delete' })}
+          </>
+        )}
+        <span class="hint" />
+        <button class="primary" disabled={problem !== undefined && isChecked} onClick={() => setSubmission('apply')}>
+          Apply
+        </button>
+        <button onClick={onDone}>Cancel</button>
+      </div>
+    </div>
+  );
+}
+
+/** Starts a line that stands in as far as the last. Only this old call keeps the field's own undo. */
+function breakLine({ value, selectionStart }: HTMLTextAreaElement): void {
+  const line = value.slice(0, selectionStart).split('\n').at(-1) ?? '';
+  document.execCommand('insertText', false, `\n${/^[ \t]*/.exec(line)?.[0]}`);
+}
