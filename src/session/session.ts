@@ -59,7 +59,7 @@ export class Session {
   private readonly totals: Omit<Summary, 'open' | 'violations' | 'edits'>;
 
   constructor({ input, options, swapped, choices, display, comparison }: SessionSetup) {
-    this.merge = new Merge(input, options);
+    this.merge = new Merge(input, options, !comparison);
     const { plan } = this.merge;
     this.progress = new Progress(this.merge, swapped, choices, () => this.viewer.refresh());
     const sideBySide = (this.sideBySide = this.progress.sideBySide);
@@ -73,8 +73,6 @@ export class Session {
       { sideBySide, sources: plan.sources, controls, isComparison: !!comparison, digits },
       display,
     );
-    const byLine = comparison && plan.changes.find(({ kind }) => kind === 'by-line');
-    if (byLine?.subject.allows('combine')) this.progress.choose([[byLine, 'combine']]);
     this.viewer.select(sideBySide.open.at(0), true);
   }
 
@@ -254,7 +252,9 @@ export class Session {
     const places = new Places(sideBySide.text, merge.format, viewer.page.outline.blocks, new Set(sideBySide.open));
     if (action.type !== 'delete') return { popup: action.type === 'add' ? places.adder(spot) : places.editor(spot) };
     const isAboutKey = change && spot.block.isOpen && change.kind !== 'comment' && offers(change, 'remove');
-    return isAboutKey ? this.progress.choose([[change, 'remove']]) : this.type(places.removal(spot), '');
+    return isAboutKey
+      ? this.actOn(change, { type: 'choose', choice: 'remove', advance: true })
+      : this.type(places.removal(spot), '');
   }
 
   private valueEditor(change: Change): Editor | undefined {

@@ -204,4 +204,24 @@ test('axe finds no serious violation in any theme, nor does anything overflow at
     expect(await violations(), role).toEqual([]);
     await workbench.page.keyboard.press('Escape');
   }
+
+  await workbench.cell('result', 'image:').dblclick();
+  await workbench.button('Add below').click();
+  await workbench.view.getByRole('textbox', { name: 'after image' }).fill('typed: 1');
+  await workbench.button('Apply').click();
+  await workbench.page.keyboard.press('Control+f');
+  await workbench.view.getByRole('textbox', { name: 'Find' }).fill('typed');
+  await workbench.shows(/^1 of 1$/);
+  expect(await violations(), 'an edit that is found').toEqual([]);
+
+  await workbench.command('Keywise: Compare by Key');
+  await workbench.pick('the left file', 'left.yaml');
+  await workbench.pick('the right file', 'right.yaml');
+  await workbench.shows(/\d+ changed/);
+  await body.evaluate((_, source) => void (0, eval)(source), AXE);
+  for (const theme of ['Light Modern', 'Dark Modern']) {
+    await workbench.useTheme(theme);
+    await expect.poll(() => body.getAttribute('data-vscode-theme-name')).toBe(theme);
+    expect(await violations(), `a comparison in ${theme}`).toEqual([]);
+  }
 });

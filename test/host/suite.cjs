@@ -137,6 +137,30 @@ const tests = {
     assert.deepEqual(texts, ['a: 1\n', 'a: 1\nb: 2\n']);
   },
 
+  async 'takes back the result from a text editor, by commands alone'() {
+    write({ 't1.json': '{"a": 1}\r\n', 't2.json': '{"a": 2}\r\n' });
+    await open({ left: 't1.json', right: 't2.json', output: 't3.json' });
+    await run('keywise.editAsText');
+    const editor = vscode.window.activeTextEditor;
+    assert.equal(editor.document.languageId, 'json');
+    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 9, 0), '{ "a":  "é" }\n'));
+    assert.equal(await editor.document.save(), true);
+    assert.equal(fs.existsSync(fileOf('t3.json')), false);
+    await run('workbench.action.closeActiveEditor');
+    await until('the merge tab', () => activeTab()?.input?.viewType === 'keywise.merge');
+    await run('keywise.save');
+    assert.equal(read('t3.json'), '{ "a":  "é" }\r\n');
+  },
+
+  async 'compares two files, and reverts a key in an unsaved editor only'() {
+    write({ 'old.yaml': 'a: 1\nb: 1\n', 'new.yaml': 'a: 2\nb: 1\n' });
+    const editor = await vscode.window.showTextDocument(vscode.Uri.file(fileOf('new.yaml')));
+    await editor.edit((edit) => edit.insert(new vscode.Position(2, 0), 'c: 1\n'));
+    await open({ left: 'old.yaml', right: 'new.yaml' }, 'keywise.compareFiles');
+    await run('keywise.reset', 'a');
+    assert.deepEqual([editor.document.getText(), read('new.yaml')], ['a: 1\nb: 1\nc: 1\n', 'a: 2\nb: 1\n']);
+  },
+
   async 'works on a virtual file system'() {
     const files = new Map([
       ['/a.json', '{"a": 1}'],

@@ -108,6 +108,21 @@ describe('in place', () => {
     expectResult(session, 'l:\n  - name: a\n    n: 1\n  - name: b\n');
   });
 
+  test('an item that was added next to a conflict does not hold back its choice', () => {
+    const session = openSession(yaml('- left\n', '- right\n', '- base\n'));
+    type(session, (dash) => `${dash}mine`, 'add');
+    expect(session.act({ type: 'resolveRest', choice: 'right' }).problem).toBeUndefined();
+    expectResult(session, '- right\n- mine\n');
+  });
+
+  test('a choice that would drop an edit says so, and the edit stays in its own list', () => {
+    const session = openSession(yaml('a:\n  - 1\nb:\n  - 2\n  - 3\n', 'a:\n  - 1\n', 'a:\n  - 1\nb:\n  - 2\n'));
+    const text = session.handOut();
+    session.takeBack(text, `${text}  - 4\n`);
+    expect(choose(session, 'b', 'right').problem).toMatch(/clashes with one of your edits/);
+    expectResult(session, 'a:\n  - 1\nb:\n  - 2\n  - 3\n  - 4\n');
+  });
+
   test('two conflicts on one line are edited apart', () => {
     const session = openSession({ left: '{"a": 1, "b": 1}\n', right: '{"a": 2, "b": 2}\n', format: 'json' });
     session.act({ type: 'select', id: 'b' });

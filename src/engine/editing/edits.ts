@@ -28,13 +28,28 @@ export interface Carried {
 /** The text that results from making the same edits to `rendered`. */
 export function carry({ over, text }: Edits, rendered: string, format: Format): Carried {
   if (rendered === over || rendered === text) return { text, overridden: 0 };
-  const byLine = mergeLines(text, rendered, over, { neighbours: 'none' });
-  if (byLine.clean && !problemOf(() => checkEdited(byLine.left, format, text, rendered)))
-    return { text: byLine.left, overridden: 0 };
+  const byLine = (neighbours: 'none' | 'all'): Carried | undefined => {
+    const { clean, left } = mergeLines(text, rendered, over, { neighbours });
+    return clean && !problemOf(() => checkEdited(left, format, text, rendered))
+      ? { text: left, overridden: 0 }
+      : undefined;
+  };
+  const apart = byLine('none');
+  if (apart) return apart;
   try {
     const merge = new Merge({ left: text, right: rendered, base: over, format: format.name });
     const rendering = merge.plan.render(new Map());
-    return { text: merge.verified(rendering).text, overridden: rendering.open.length };
+    const { open } = rendering;
+    // A merge by key doubts items and comments that were typed next to a change. But lines that were typed
+    // into a map or list that is now gone would, by line, land in its neighbour.
+    const isAboutNeighbours =
+      open.length > 0 && !open.some(({ subject }) => subject.entries?.base?.at(0)?.isCollection);
+    return (
+      (isAboutNeighbours ? byLine('all') : undefined) ?? {
+        text: merge.verified(rendering).text,
+        overridden: open.length,
+      }
+    );
   } catch (error) {
     if (!(error instanceof KeywiseError)) throw error;
     return { text, overridden: 1 };

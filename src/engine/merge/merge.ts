@@ -76,6 +76,8 @@ export class Merge {
   constructor(
     input: MergeInput,
     private readonly options: MergeOptions = {},
+    /** A comparison needs its changes by key, even where a merge by line gives a better text. */
+    mayMergeByLine = true,
   ) {
     const { format, names } = input;
     checkOptions(options, input.base !== undefined);
@@ -89,7 +91,7 @@ export class Merge {
     ];
     const { sources, warnings } = readInputs(texts, scope, options);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
-    this.plan = new Plan({ left, right, base }, scope);
+    this.plan = new Plan({ left, right, base }, scope, mayMergeByLine);
     this.warnings = warnings;
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);

@@ -36,6 +36,7 @@ export class Plan {
   constructor(
     readonly sources: Sources,
     readonly scope: Scope,
+    mayMergeByLine = true,
   ) {
     const { left, right, base } = sources;
     this.styling = base ? followReformatting(left, right, base) : followFirst([left, right]);
@@ -58,6 +59,7 @@ export class Plan {
 
     const byLine =
       base &&
+      mayMergeByLine &&
       !scope.selects &&
       betterByLine({ left, right, base }, this.changes, (choices) => this.render(choices).text);
     if (!byLine) return;

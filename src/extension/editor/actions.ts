@@ -3,7 +3,7 @@ import { KeywiseError, presentIn, type Rule } from '../../engine/api';
 import type { Action, ExtensionCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
 import { editAsText } from '../schemes/result-text';
-import { shownName } from '../workspace/files';
+import { isSame, shownName } from '../workspace/files';
 import { addRule } from '../workspace/rules';
 import type { MergeDocument } from './document';
 import { pickOption } from './option-picker';
@@ -45,7 +45,9 @@ type Command = (document: MergeDocument, previews: Previews) => Promise<void> | 
 const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
   save: (document) => saveAndMarkClean(document),
   async stage(document) {
-    if (!document.written) await saveAndMarkClean(document, document.conflicted);
+    if (!document.isInGit)
+      return void inform('Git does not list this file as in conflict, so there is nothing to stage.');
+    if (!isSame(document.written?.uri, document.conflicted)) await saveAndMarkClean(document, document.conflicted);
     await stageResult(document);
   },
   next: openNext,

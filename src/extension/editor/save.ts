@@ -51,6 +51,8 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
       'Save Anyway',
     );
   await confirmFilesAreAsRead(document, target);
+  // While a question was on screen, the tab may have gone on to another conflict.
+  if (document.prepared !== prepared) cancel();
 
   await writeText(target, text, mergeEncodings(inputs.left, inputs.right, inputs.base));
   const written = { uri: target, text };

@@ -6,7 +6,7 @@ import { editProblem } from './values';
 
 export interface Outcome {
   readonly delta?: Delta;
-  /** Why nothing was done. */
+  /** Why nothing was done, or not all. */
   readonly problem?: string;
 }
 
@@ -63,7 +63,13 @@ export class Progress {
   choose(chosen: Chosen): Outcome {
     const edited = chosen.map(([{ id }]) => id).filter((id) => this.sideBySide.edits?.edited.has(id));
     if (edited.length > 0) return this.withoutEdits(edited, chosen);
+    const { overridden } = this.sideBySide;
     const delta = this.changing(chosen.length === 1 ? chosen[0][0] : undefined, () => this.store.choose(chosen));
+    if (this.sideBySide.overridden > overridden)
+      return {
+        delta,
+        problem: 'This choice clashes with one of your edits, and your text stands. Reset the edit to get the choice.',
+      };
     return delta.length === 0 ? {} : { delta };
   }
 

@@ -15,12 +15,11 @@ const WORDS: Readonly<Partial<Record<Change['kind'], string>>> = { renamed: 'ren
 
 const kindOf = ({ kind }: Change): DifferenceKind | 'layout' => KINDS[kind] ?? 'changed';
 
-// The merge by line has no place here: it only wraps the changes by key.
-const counts = (change: Change): boolean => change.kind !== 'by-line' && kindOf(change) !== 'layout';
+const counts = (change: Change): boolean => kindOf(change) !== 'layout';
 
 export function differencesIn(changes: readonly Change[]): Summary['differences'] {
   const differences = { added: 0, removed: 0, changed: 0, moved: 0, layout: 0 };
-  for (const change of changes) if (change.kind !== 'by-line') differences[kindOf(change)]++;
+  for (const change of changes) differences[kindOf(change)]++;
   return differences;
 }
 

@@ -91,7 +91,7 @@ function foldLabel({ cells }: Page, hidden: readonly Slice[]): string {
   // A fold can also start within a change.
   const changes = [
     ...new Set(hidden.flatMap(({ block: { stretch } }) => [stretch.change ?? [], stretch.starts ?? []].flat())),
-  ].filter(({ kind }) => kind !== 'by-line');
+  ];
   const isUnchanged = changes.length === 0 && !hidden.some(({ block }) => block.stretch.differs);
   const unit = `${isUnchanged ? 'unchanged ' : ''}${lines > 0 ? 'line' : 'character'}`;
   const isLayout = changes.every(({ kind }) => kind === 'formatted');
