@@ -20,7 +20,7 @@ test('two files, from the palette and from their diff', async () => {
   await workbench.command('View: Close Editor');
 
   const both = ['a.yaml', 'b.yaml'].map((name) => workbench.file(name));
-  await workbench.contextMenu(both[0], /^Compare Selected$/, both);
+  await workbench.contextMenu(both[0], 'Compare Selected', both);
   await workbench.page.locator('.editor-actions').getByRole('button', { name: 'Compare by Key' }).click();
   await workbench.shows('1 change of layout only');
 });

@@ -139,14 +139,15 @@ const tests = {
 
   async 'takes back the result from a text editor, by commands alone'() {
     write({ 't1.json': '{"a": 1}\r\n', 't2.json': '{"a": 2}\r\n' });
-    await open({ left: 't1.json', right: 't2.json', output: 't3.json' });
+    const request = { left: 't1.json', right: 't2.json', output: 't3.json' };
+    await open(request);
     await run('keywise.editAsText');
     const editor = vscode.window.activeTextEditor;
     assert.equal(editor.document.languageId, 'json');
     await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 9, 0), '{ "a":  "é" }\n'));
     assert.equal(await editor.document.save(), true);
     assert.equal(fs.existsSync(fileOf('t3.json')), false);
-    await run('workbench.action.closeActiveEditor');
+    await run('keywise.mergeFiles', request);
     await until('the merge tab', () => activeTab()?.input?.viewType === 'keywise.merge');
     await run('keywise.save');
     assert.equal(read('t3.json'), '{ "a":  "é" }\r\n');

@@ -55,31 +55,28 @@ function expectTruthfulView(session, input) {
     expect(characters(columnText(session, side))).toBe(characters(asShown(input[side])));
 }
 
-property(
-  'any valid text that comes back is saved exactly, also after a reload, and can be undone',
-  (input, oneOf) => {
-    const session = openSession(input);
-    const steps = chooseSome(session, oneOf, 2);
-    const handedOut = session.handOut();
-    const settled = openSession(input, { options: { resolve: oneOf(['left', 'right']) } }).result().text;
-    const comment = input.format === 'json' ? '// typed' : '# typed';
-    const respelled = oneOf([
-      (text) => text,
-      (text) => `${comment}\n${text}`,
-      (text) => text.replaceAll('\n', '\r\n'),
-      (text) => `${text}\n${comment}`,
-    ]);
-    const typed = respelled(asShown(oneOf([settled, settled, input.base ?? input.left, input.right])));
-  
-    const step = session.takeBack(handedOut, typed);
-    for (const own of [session, openSession(input, { choices: storedAfter(...steps, step) })]) {
-      expect([own.summary().open, withoutMark(own.result().text)]).toEqual([0, typed]);
-      expectTruthfulView(own, input);
-    }
-    session.replay(step.delta ?? [], 'before');
-    expect(session.handOut()).toBe(handedOut);
-  },
-);
+property('any valid text that comes back is saved exactly, also after a reload, and can be undone', (input, oneOf) => {
+  const session = openSession(input);
+  const steps = chooseSome(session, oneOf, 2);
+  const handedOut = session.handOut();
+  const settled = openSession(input, { options: { resolve: oneOf(['left', 'right']) } }).result().text;
+  const comment = input.format === 'json' ? '// typed' : '# typed';
+  const respelled = oneOf([
+    (text) => text,
+    (text) => `${comment}\n${text}`,
+    (text) => text.replaceAll('\n', '\r\n'),
+    (text) => `${text}\n${comment}`,
+  ]);
+  const typed = respelled(asShown(oneOf([settled, settled, input.base ?? input.left, input.right])));
+
+  const step = session.takeBack(handedOut, typed);
+  for (const own of [session, openSession(input, { choices: storedAfter(...steps, step) })]) {
+    expect([own.summary().open, withoutMark(own.result().text)]).toEqual([0, typed]);
+    expectTruthfulView(own, input);
+  }
+  session.replay(step.delta ?? [], 'before');
+  expect(session.handOut()).toBe(handedOut);
+});
 
 property('text that comes back as it went changes nothing', (input, oneOf) => {
   const session = openSession(input);
