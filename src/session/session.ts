@@ -184,7 +184,7 @@ export class Session {
           : this.type(target, text);
       }
       case 'resetEdits':
-        return this.progress.withoutEdits([...(this.sideBySide.edits?.edited.keys() ?? [])], []);
+        return this.progress.resetEdits();
       case 'add':
       case 'delete':
       case 'edit':

@@ -62,11 +62,13 @@ interface Props {
 }
 
 /** Lays the field over the lines that it edits, so that the other columns stay in sight. */
-function place(popup: HTMLElement, linesAbove: number): void {
+function place(popup: HTMLElement, field: HTMLElement, linesAbove: number): void {
   const cell = document.querySelector('.line.current-start .result') ?? document.querySelector('.line.current .result');
   const { left, top, width } = (cell ?? document.querySelector('.titles .result') ?? popup).getBoundingClientRect();
   const highest = document.querySelector('.scroller')?.getBoundingClientRect().top ?? 0;
   popup.style.width = `${Math.max(width, NARROWEST)}px`;
+  field.style.paddingLeft = `${cell?.querySelector('.line-number')?.clientWidth ?? MARGIN}px`;
+  field.style.height = `${field.scrollHeight}px`;
   const own = popup.getBoundingClientRect();
   popup.style.left = `${Math.max(Math.min(left, innerWidth - own.width - MARGIN), 0)}px`;
   const wanted = Math.max(top - linesAbove * ROW_HEIGHT, highest);
@@ -102,9 +104,8 @@ function EditorView({ typing, warning, onInput, onEscape, onLeave, onDone }: Pro
 
   useLayoutEffect(() => {
     if (!popup.current || !field.current) return;
-    field.current.style.height = `${field.current.scrollHeight}px`;
     const isAdded = typeof target !== 'string' && target.old === '' && editor.selection[0] > 0;
-    place(popup.current, isAdded ? -1 : lineCount(editor.text.slice(0, selection[0])) - 1);
+    place(popup.current, field.current, isAdded ? -1 : lineCount(editor.text.slice(0, selection[0])) - 1);
     field.current.setSelectionRange(...selection);
     field.current.focus();
     const onPointerDown = (event: Event): unknown => popup.current?.contains(event.target as Node) || onLeave();

@@ -78,6 +78,17 @@ test('a narrow column keeps words whole, and their indentation', () => {
   );
 });
 
+test('a word that is a little too long for a row stays whole, and a very long one is cut', () => {
+  const text = `- BackendTrafficPolicy: ${'f'.repeat(40)}\n`;
+  const { rows } = openSession(yaml(text, text)).frame({ ...ALL_ROWS, width: 18 });
+  expect(rows.map(({ cells }) => cellText(cells.left))).toEqual([
+    '- ',
+    'BackendTrafficPolicy: ',
+    'f'.repeat(16),
+    'f'.repeat(24),
+  ]);
+});
+
 describe('a comparison', () => {
   const compare = (left, right, format = 'yaml') =>
     openSession({ left, right, base: left, format }, { ...FOLDED, comparison: { canRevert: true } });

@@ -188,9 +188,9 @@ export class MergeDocument implements vscode.CustomDocument {
   async act(action: Action): Promise<void> {
     if (!(await this.whenReady())) return;
     if (action.type === 'display') this.display = { ...this.display, ...action.display };
-    const { problem } = await this.follow(this.engine.call('act', action));
+    const { problem, delta } = await this.follow(this.engine.call('act', action));
     if (problem === undefined) return;
-    if (action.type === 'apply') this.post({ type: 'typing', typing: action.typing });
+    if (action.type === 'apply' && !delta) this.post({ type: 'typing', typing: action.typing });
     else void warn(problem.charAt(0).toUpperCase() + problem.slice(1));
   }
 

@@ -6,8 +6,11 @@ export const WIDEST_ROW = 500;
 /** However deep a line stands, its rows have room for this much, if need be out of sight to the right. */
 const LEAST_ROOM = 12;
 
-/** A word that fits in no row breaks after punctuation, if that leaves the row this full. */
-const LEAST_FILL = 0.4;
+/** A word that fits in no row runs out of sight by at most this much. A longer one, such as a hash, is cut. */
+const LONGEST_OVERRUN = 12;
+
+/** Where a path, an address or a name may break. */
+const BREAK = /[/,.:;=&|_-]+ *| +/g;
 
 const isWide = (code: number): boolean =>
   code >= 0x1100 && (code < 0x1160 || (code >= 0x2e80 && code < 0xd800) || (code >= 0xf900 && code < 0xff61));
@@ -23,12 +26,12 @@ function rowEnd(text: string, start: number, end: number, room: number): number 
   }
   if (at === end) return end;
   if (text[at] === ' ') return at + 1;
-  const row = text.slice(start, at);
-  const word = start + row.lastIndexOf(' ') + 1;
+  const word = start + text.slice(start, at).lastIndexOf(' ') + 1;
   if (word > start && (end - word <= room || text.slice(at, word + room + 1).includes(' '))) return word;
-  const afterMark = row.search(/[\p{L}\p{N}]*$/u);
-  if (afterMark > row.length * LEAST_FILL) at = start + afterMark;
-  return /[\udc00-\udfff]/.test(text[at]) ? at - 1 : at;
+  const reach = Math.min(at + LONGEST_OVERRUN, end);
+  const breaks = [...text.slice(start, reach).matchAll(BREAK)].map(({ index, 0: mark }) => start + index + mark.length);
+  const fitting = breaks.findLast((own) => own <= at) ?? breaks.at(0) ?? (reach === end ? end : undefined);
+  return fitting ?? (/[\udc00-\udfff]/.test(text[at]) ? at - 1 : at);
 }
 
 export interface Wrapped {

@@ -74,7 +74,7 @@ export class Progress {
   }
 
   /** Undoes the edits of these changes, and then chooses. The other conflicts that those edits settled are open again. */
-  withoutEdits(ids: readonly string[], chosen: Chosen): Outcome {
+  private withoutEdits(ids: readonly string[], chosen: Chosen): Outcome {
     // For the replacements' offsets.
     this.changing(undefined, () => undefined);
     const { edits } = this.sideBySide;
@@ -90,8 +90,17 @@ export class Progress {
     return this.record([...new Map([...reopened, ...chosen])], () => kept);
   }
 
+  /** The conflicts that were settled by typing are open again. */
+  resetEdits(): Outcome {
+    const changes = [...(this.sideBySide.edits?.edited.values() ?? [])].map(({ change }) => change);
+    return this.record(
+      changes.filter(({ isConflict }) => isConflict).map((change) => [change, undefined]),
+      () => undefined,
+    );
+  }
+
   /** Makes choices and then edits, as one step. */
-  record(chosen: Chosen, edits: () => Edits): Outcome {
+  record(chosen: Chosen, edits: () => Edits | undefined): Outcome {
     const delta = this.changing(undefined, () => [...this.store.choose(chosen), ...this.store.edit(edits())]);
     return delta.length === 0 ? {} : { delta };
   }
