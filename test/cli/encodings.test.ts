@@ -13,6 +13,8 @@ test.each([
   ['shift-jis', '日本'],
   ['gbk', '设置'],
   ['big5', '功能'],
+  ['big5', '許可'],
+  ['big5', '設定'],
   ['euc-kr', '설정'],
   ['windows-1250', 'Ustawienia użytkownika'],
   ['iso-8859-2', 'Nastavení účtu'],
@@ -50,6 +52,7 @@ test.each([
   'Informações não',
   'Søren på 5 m² ©, 20 °C, 3 €',
   '“Café”™',
+  '¿Cómo? «Y» «a», 5 µm·s, §l§a',
 ])('Windows-1252 is a safe guess for %s', (text) => {
   const folder = folderWith({ 'l.yaml': 'a: 日\n', 'r.yaml': encode(`b: ${text}\n`, 'cp1252') });
   expect(folder.keywise('merge', 'l.yaml', 'r.yaml').stdout).toBe(`a: 日\nb: ${text}\n`);

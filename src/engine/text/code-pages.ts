@@ -47,6 +47,8 @@ const WESTERN_WORD = new RegExp(
 const WESTERN_SIGNS = /^[¿¡]|[²³¹¼½¾]$|[‘’“”„«»–—…•·©®™°§±×÷ºªµ´]/;
 /** A single character of Shift-JIS can pass for a sign before a backslash, or for a dash before a letter. */
 const LONE_KANJI = /(?<![a-z])(?:[‘’“”•–—]\\(?![nrt])|[•–—][a-z](?![a-z\P{ASCII}]))/iu;
+/** Common characters of Big5 read as a sign and an ASCII character. Colour codes such as `§l§a` repeat their sign. */
+const BIG5_PAIR = /(?<![a-z\d])(?:[¤-¨²-´¶¸¹¼-¾]\\(?![nrt])|([¤-¿])[@-~](?!\1)[¤-¶¸-º¼-¿][@-~](?![a-z]))/i;
 
 function isWestern(word: string): boolean {
   // Other scripts come out as runs of accented letters and signs, with no plain letter among them.
@@ -57,8 +59,8 @@ function isWestern(word: string): boolean {
 
 /** In a text that was read as Windows-1252, the offset of the first word that no Western language would have. */
 export function findForeignWord(text: string): number | undefined {
-  const kanji = text.search(LONE_KANJI);
-  if (kanji >= 0) return kanji;
+  const asian = LONE_KANJI.exec(text) ?? BIG5_PAIR.exec(text);
+  if (asian) return asian.index;
   // Currency signs and fixed spaces stand between words.
   for (const { 0: word, index } of text.matchAll(/(?:[a-z]|[^\p{ASCII}€£¥\u00a0])+/giu))
     if (/\P{ASCII}/u.test(word) && !isWestern(word)) return index;
