@@ -44,7 +44,7 @@ export const warningsOf = (inputs: readonly (Decoded | undefined)[]): string[] =
 export const outputFile = ({ output }: Flags): string | undefined =>
   output === '-' || output === '/dev/stdout' ? undefined : output;
 
-async function readSchema(file: string, { encoding }: Flags): Promise<object> {
+async function readSchema(file: string, { encoding }: Flags): Promise<object | boolean> {
   const read = (name: string): Input => {
     const inputs = readFiles([name], { encoding });
     checkGuesses(inputs, 'utf-8');

@@ -1,5 +1,5 @@
 // The engine reads no files, so those that a schema refers to are put inside it first.
-import { formatsOf, idKeywordOf, readData } from '../engine/api';
+import { formatsOf, idKeywordOf, KeywiseError, readData } from '../engine/api';
 
 export interface SchemaFile {
   readonly name: string;
@@ -49,9 +49,12 @@ const withRefInside = ({ $ref, ...schema }: Schema): Schema =>
   $ref === undefined ? schema : { ...schema, allOf: [{ $ref }, schema.allOf ?? []].flat() };
 
 /** A schema with all the local files that it refers to. A reference to anything else is left for the engine to refuse. */
-export async function bundleSchema(file: SchemaFile, location: URL, read: SchemaReader): Promise<object> {
+export async function bundleSchema(file: SchemaFile, location: URL, read: SchemaReader): Promise<object | boolean> {
   const root = parse(file);
-  if (!isObject(root)) return root as object;
+  // An empty file, such as a failed download leaves, would let every result through.
+  if (file.text.trim() === '' || Array.isArray(root) || !(isObject(root) || typeof root === 'boolean'))
+    throw new KeywiseError('option', 'this is no JSON Schema: it must hold an object', { file: file.name });
+  if (typeof root === 'boolean') return root;
   const documents = new Map([[location.href, { schema: root, location, address: addressOf(root, location) }]]);
 
   const addressAt = async (target: URL): Promise<string | undefined> => {

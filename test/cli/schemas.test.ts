@@ -18,6 +18,10 @@ test.each([
   [{ $schema: DRAFT_4, id: 'a', minimum: 1, exclusiveMinimum: true }, 2, 1],
   [{ $schema: DRAFT_4, $ref: DRAFT_4 }, { type: 'string' }, { type: 1 }],
   [{ id: 'left-over', type: 'string' }, 'a', 1],
+  [{ properties: { a: {} }, unevaluatedProperties: false }, { a: 1 }, { b: 1 }],
+  [{ dependentRequired: { a: ['b'] } }, { a: 1, b: 1 }, { a: 1 }],
+  [{ prefixItems: [{ type: 'string' }] }, ['a'], [1]],
+  [{ items: [{ type: 'string' }], properties: { prefixItems: {} } }, ['a'], [1]],
   [{ multipleOf: 0.01 }, 19.99, 19.991],
   [{ multipleOf: 1e-8 }, 1234567.12345678, 1e-9],
   [{ pattern: '^[a-z\\_]+\\-[0-9]+$' }, 'a_b-1', 'a_b1'],
@@ -65,4 +69,13 @@ test.each(['gone.json', 'https://example.com/other.json'])('a $ref to %s is refu
     status: 2,
     stderr: expect.stringMatching(`${$ref} leads to nothing`),
   });
+});
+
+test.each(['', '[]', '404'])('a file that holds %j is no schema', (text) => {
+  expect(folderWith({ 'a.json': '{}', 's.json': text }).keywise('layer', 'a.json', '--schema', 's.json')).toMatchObject(
+    {
+      status: 2,
+      stderr: expect.stringContaining('s.json: this is no JSON Schema'),
+    },
+  );
 });

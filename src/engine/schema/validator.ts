@@ -12,10 +12,20 @@ const draftOf = (schema: object | boolean): string =>
 export const idKeywordOf = (schema: object | boolean): 'id' | '$id' =>
   /draft-0?4/.test(draftOf(schema)) ? 'id' : '$id';
 
+/** For a schema that names no draft. Draft 7 would pass over these keywords, and so let anything through. */
+function draftByKeywords(schema: object | boolean): string {
+  const text = JSON.stringify(schema);
+  if (/"(?:prefixItems":\[|\$dynamicRef":")/.test(text)) return '2020-12';
+  return /"(?:unevaluated(?:Properties|Items)|dependent(?:Required|Schemas)|m(?:in|ax)Contains)":/.test(text)
+    ? '2019-09'
+    : '';
+}
+
 function validatorFor(schema: object | boolean): typeof AjvCore {
   if (idKeywordOf(schema) === 'id') return loadAjv04().default;
-  if (draftOf(schema).includes('2020-12')) return loadAjv2020().default;
-  return (draftOf(schema).includes('2019-09') ? loadAjv2019() : loadAjv()).default;
+  const draft = draftOf(schema).includes('draft') ? draftOf(schema) : draftByKeywords(schema);
+  if (draft.includes('2020-12')) return loadAjv2020().default;
+  return (draft.includes('2019-09') ? loadAjv2019() : loadAjv()).default;
 }
 
 // In binary floating point, 19.99 is no multiple of 0.01.
