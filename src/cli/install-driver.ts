@@ -41,6 +41,10 @@ async function isConfigured(scope: string, driver: string): Promise<boolean> {
   return output.status === 0;
 }
 
+/** Outside a repository git refuses the question, which means no. */
+const isConfiguredLocally = async (): Promise<boolean> =>
+  (await runGit(['config', '--local', `merge.${DRIVER}.driver`], '.')).status === 0;
+
 /** Git is asked for the home folder too: on Windows, its own differs from Node's. */
 async function globalAttributes(repository?: Repository): Promise<string> {
   const { XDG_CONFIG_HOME } = process.env;
@@ -145,5 +149,11 @@ export async function uninstallDriver({ flags }: Invocation): Promise<number> {
   report(
     `keywise: the merge driver ${wasInstalled ? 'is removed' : 'was not installed'}${user ? ' in this repository' : ''}`,
   );
+  if (user ? isGlobal : await isConfiguredLocally())
+    report(
+      user
+        ? 'keywise: it is still installed for all your repositories; to remove that, add --global'
+        : 'keywise: it is still installed in this repository; to remove that, leave out --global',
+    );
   return EXIT.done;
 }

@@ -59,7 +59,7 @@ test('a global installation outlasts a local one, and the reverse', () => {
   ]) {
     repository.keywise('install-driver', ...kept);
     repository.keywise('install-driver', ...removed);
-    repository.keywise('uninstall-driver', ...removed);
+    expect(repository.keywise('uninstall-driver', ...removed).stderr).toContain('still installed');
     expect(driversOf(repository, 'a.json')).toBe('keywise');
   }
 });
