@@ -15,6 +15,7 @@ import { readDecoded } from '../node/read-file';
 import { EXIT, readingFlags, usageError, type Invocation } from './arguments';
 import { markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
+import { checkIsData } from './not-yaml';
 import { report, reportWarnings } from './terminal';
 
 const USUAL_MARKER_SIZE = 7;
@@ -29,8 +30,9 @@ export async function driver(invocation: Invocation): Promise<number> {
   try {
     // Rules and options speak of the user's branches, and must not take a side between two merge bases.
     const { format, encoding } = invocation.flags;
-    const flags = (await isForBase(path, size)) ? { format, encoding, 'no-rules': true } : invocation.flags;
-    return await mergeByKey({ ...invocation, flags }, { size, ...labels });
+    const isBase = await isForBase(path, size);
+    const flags = isBase ? { format, encoding, 'no-rules': true } : invocation.flags;
+    return await mergeByKey({ ...invocation, flags }, { size, ...labels }, isBase);
   } catch (error) {
     report(`keywise: ${messageOf(error)}`, `keywise: ${path} is merged by line instead, with git merge-file`);
     // Lines of two encodings make a broken file, however cleanly they merge.
@@ -65,6 +67,7 @@ async function isForBase(path: string, size: number): Promise<boolean> {
 async function mergeByKey(
   { files, flags }: Invocation,
   markers: { size: number; leftLabel: string; rightLabel: string },
+  isBase: boolean,
 ): Promise<number> {
   const [, ours, , path] = files;
   const { format: given = formatOfName(path), codePage } = readingFlags(flags);
@@ -78,14 +81,13 @@ async function mergeByKey(
     withReadableBase({ left: left.text, right: right.text, base: base.text, format, names }),
     await optionsFrom(flags, path),
   );
-  // Any prose is valid YAML: one long string.
-  if (!given && merge.plan.sources.left.root.isScalar)
-    throw new KeywiseError('unsupported', 'this is neither JSON nor YAML', { file: path });
+  if (!given) checkIsData(merge, path);
 
   const showsBase = mayHaveMarkers(merge) && (await wantsBaseInMarkers());
   const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, { ...markers, showsBase });
   await deliver(text, encoding, ours);
   reportWarnings([...warningsOf([left, right]), ...warnings.filter((warning) => warning.startsWith(names.left))]);
-  report(markerLines(conflicts, path), violationLines(violations, path));
+  // A conflict between merge bases is in no file of the user's.
+  if (!isBase) report(markerLines(conflicts, path), violationLines(violations, path));
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
 }

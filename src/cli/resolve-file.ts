@@ -1,12 +1,19 @@
 import {
+  areSameHalves,
   decode,
+  formatOfName,
   formatsOf,
+  halvesOf,
   Merge,
+  mergedHalves,
   mergeEncodings,
   NO_CHOICES,
+  overruledEdits,
   placed,
   plural,
   printable,
+  type MergeInput,
+  type MergeOptions,
   type ResultOptions,
 } from '../engine/api';
 import { chooseVersions, inputOf, NO_BASE_WARNING } from '../node/conflict-versions';
@@ -15,6 +22,7 @@ import { sideLabels } from '../node/git-labels';
 import { EXIT, readingFlags, type Flags } from './arguments';
 import { markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
+import { checkIsData } from './not-yaml';
 import { report, reportWarnings } from './terminal';
 
 /** Merges one conflicted file in place. Unless that settles it, it says why not and gives an exit code. */
@@ -41,7 +49,9 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
   if (!versions) return leave(file, misfit);
 
   const encoding = mergeEncodings(versions.left, versions.right, versions.base);
-  const merge = new Merge(inputOf(versions, about), options);
+  const input = inputOf(versions, about);
+  const merge = new Merge(input, options);
+  if (!given && !formatOfName(file)) checkIsData(merge, file);
   const style = mayHaveMarkers(merge) ? await markerStyle(conflict, listed) : {};
   const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, style);
   reportWarnings([
@@ -50,13 +60,38 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
     ...(versions.base ? [] : [placed(NO_BASE_WARNING, { file })]),
   ]);
   report(markerLines(conflicts, file), violationLines(violations, file));
-  if (violations.length > 0) return EXIT.conflicts;
+  if (violations.length > 0) {
+    report(placed('left as it is: the result does not satisfy the schema', { file }));
+    return EXIT.conflicts;
+  }
+  const { edits } = conflict;
+  const note =
+    isEdited &&
+    original &&
+    edits &&
+    noteOnEdits(inputOf(original, about), { written: edits.written, edited: input, text }, options);
   await deliver(text, encoding, file);
 
   if (conflicts.length > 0)
-    report(placed(`${plural(conflicts.length, 'conflict')} left${isEdited ? ' (your edits are kept)' : ''}`, { file }));
-  else if (isEdited) report(placed('your edits are kept', { file }));
+    report(placed(`${plural(conflicts.length, 'conflict')} left${note ? ` (${note})` : ''}`, { file }));
+  else if (note) report(placed(note, { file }));
   return conflicts.length > 0 ? EXIT.conflicts : 'settled';
+}
+
+/** What became of the edits. Nothing if they change nothing, as when an earlier run with other options made them. */
+function noteOnEdits(
+  original: MergeInput,
+  { written, edited, text }: { written: string; edited: MergeInput; text: string },
+  options: MergeOptions,
+): string | undefined {
+  const result = halvesOf(text);
+  const overruled = overruledEdits(original, written, edited, result).map(
+    ({ path, left }) => `${path} (${left?.summary ?? 'removed'})`,
+  );
+  if (overruled.length > 0) return `the merge overrules your edit to ${overruled.join(', ')}`;
+  return areSameHalves(result, mergedHalves(original, { ...options, schema: undefined }))
+    ? undefined
+    : 'your edits are kept';
 }
 
 function leave(file: string, misfit?: string): number {

@@ -2,6 +2,7 @@
 import {
   areSameHalves,
   findConflictMarkers,
+  flawOfSettled,
   halvesOf,
   isReadable,
   isUnicode,
@@ -55,10 +56,11 @@ function fromMarkersAlone({ left, right, base }: DecodedVersions, { format }: Ab
 }
 
 /** What keeps a file that was edited until no markers of git's were left from counting as settled. */
-function doubtAbout({ text }: Decoded, isOursAlone: boolean, { format }: About): string | undefined {
+function doubtAbout({ text }: Decoded, isOursAlone: boolean, input: MergeInput): string | undefined {
   const markers = findConflictMarkers(text);
   if (markers) return markers.reason;
-  if (!isReadable(text, format)) return 'with your edits it is not valid';
+  const flaw = flawOfSettled(text, input);
+  if (flaw) return flaw;
   return isOursAlone ? "git left only your version in it, so it may still lack the other side's changes" : undefined;
 }
 
@@ -73,7 +75,7 @@ export function chooseVersions(conflict: GitConflict, about: About, options: Mer
     return { original, isEdited: false };
 
   const edited = { original, isEdited: true };
-  if (!markers) return { ...edited, misfit: doubtAbout(working, edits.isOursAlone, about) };
+  if (!markers) return { ...edited, misfit: doubtAbout(working, edits.isOursAlone, input) };
   if (mixesEncodings(index) && !isUnicode(working.encoding)) return { ...edited, misfit: 'it mixes two encodings' };
   try {
     const halves = withHandEdits(input, edits.written, working.text, options);

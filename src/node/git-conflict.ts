@@ -15,6 +15,7 @@ import { fileError, isMissing } from './file-errors';
 import type { Repository } from './git';
 import { findEdits, type Edits } from './git-edits';
 import { nameInIndex, problemWith, readContents, unmergedFiles, type Contents, type Stages } from './git-index';
+import { isRebasing } from './git-labels';
 
 export interface DecodedVersions extends Readonly<Record<Side, Decoded>> {
   readonly base?: Decoded;
@@ -58,8 +59,12 @@ export async function lookUp(repository: Repository, files: readonly string[]): 
   });
 }
 
-function fromIndex({ stages, contents }: Listed, { shownAs, decode }: ConflictSource): DecodedVersions {
-  const problem = problemWith(stages);
+async function fromIndex(
+  { repository, stages, contents }: Listed,
+  { shownAs, decode }: ConflictSource,
+): Promise<DecodedVersions> {
+  const isSwapped = !(stages.left && stages.right) && (await isRebasing(repository));
+  const problem = problemWith(isSwapped ? { ...stages, left: stages.right, right: stages.left } : stages);
   if (problem) throw new KeywiseError('unsupported', problem, { file: shownAs });
   const [left, right, base] = (['left', 'right', 'base'] as const).map((version) =>
     decode(contents?.[version] ?? new Uint8Array(), `${shownAs} (${version})`),
@@ -104,7 +109,7 @@ function decodeWorking(bytes: Buffer, { shownAs, decode, unsaved }: ConflictSour
 
 export async function readConflict(source: ConflictSource): Promise<GitConflict> {
   const { file, shownAs, listed, decode, unsaved } = source;
-  const index = listed && fromIndex(listed, source);
+  const index = listed && (await fromIndex(listed, source));
   const bytes = await readFile(file).catch((error: unknown) =>
     index && isMissing(error) ? undefined : Promise.reject(fileError(error, shownAs, 'read')),
   );

@@ -42,7 +42,7 @@ function whatHappened({ left, right, base }: Stages): string {
   return right ? 'your side deleted this file and the other changed it' : 'both sides deleted or renamed this file';
 }
 
-/** Why a conflict is not one between the contents of two files. */
+/** Why a conflict is not one between the contents of two files. It calls the left side the user's. */
 export function problemWith({ left, right, base }: Stages): string | undefined {
   if ([left, right].some((stage) => stage && !stage.mode.startsWith('100')))
     return 'one side is a symbolic link or a submodule, not a file';

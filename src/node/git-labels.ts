@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Side } from '../engine/api';
@@ -6,6 +7,15 @@ import type { Repository } from './git';
 export type Labels = Readonly<Record<Side, string>>;
 
 const branchName = (ref: string): string => ref.replace(/^(?:refs\/)?(?:heads|remotes|tags)\//, '');
+
+const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply'];
+
+/** Whether a commit of the user's own is being replayed, which puts it on the right. */
+export async function isRebasing(repository: Repository): Promise<boolean> {
+  const folder = await repository.gitFolder();
+  const has = (file: string): boolean => existsSync(resolve(folder, file));
+  return !has('MERGE_HEAD') && REBASE_FOLDERS.some((kind) => has(`${kind}/onto`));
+}
 
 /** Names for the two sides of the operation in progress. Left is always git's "ours", which in a rebase is the new base. */
 export async function sideLabels(repository: Repository, name: string, fromMarkers?: Labels): Promise<Labels> {
@@ -35,7 +45,7 @@ export async function sideLabels(repository: Repository, name: string, fromMarke
     const asked = /^Merge (?:remote-tracking )?(?:branch|tag) '(.+?)'/.exec((await state('MERGE_MSG')) ?? '')?.[1];
     return { left: head, right: asked ?? (await nameOf(merged)) };
   }
-  for (const kind of ['rebase-merge', 'rebase-apply']) {
+  for (const kind of REBASE_FOLDERS) {
     const [onto, branch, commit] = await Promise.all([
       state(`${kind}/onto`),
       state(`${kind}/head-name`),

@@ -74,3 +74,9 @@ test.each([
   repository.keywise('install-driver');
   expect(repository.tryGit('merge', 'feature').status).toBe(1);
 });
+
+test('the driver tells of no conflict that is only between the bases', () => {
+  const repository = crissCross(file(1, 0, 0), [file(2, 0, 0), file(3, 0, 0)], file(4, 1, 0), file(4, 0, 1));
+  repository.keywise('install-driver');
+  expect(repository.tryGit('merge', 'feature')).toMatchObject({ status: 0, stderr: '' });
+});

@@ -168,6 +168,87 @@ describe('edits by hand', () => {
   });
 });
 
+describe('what is said of edits', () => {
+  const rivals = () => conflicted(versions('c.yaml', 'a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 3\nb: 2\n'));
+
+  test.each([
+    [/^[<=>]{7}.*\n/gm, 'the key "a" stands twice'],
+    [/[^]*/, 'it is empty'],
+  ])('a file without %s is not called done', (removed, reason) => {
+    const repository = rivals();
+    edit(repository, removed, '');
+    expect(repository.keywise('resolve')).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
+  });
+
+  test('a key that a side had twice already does not count', () => {
+    const repository = conflicted(versions('c.yaml', ...[1, 2, 3].map((a) => `k: 0\nk: 0\na: ${a}\n`)));
+    repository.git('checkout', '--theirs', 'c.yaml');
+    expect(repository.keywise('resolve').status).toBe(0);
+  });
+
+  test.each([
+    ['left', 'the merge overrules your edit to a (7)', 'a: 2\nb: 2\n'],
+    ['right', 'your edits are kept', 'a: 7\nb: 2\n'],
+  ])('after an edit to the right half, --resolve %s says: %s', (side, message, result) => {
+    const repository = rivals();
+    edit(repository, 'a: 3', 'a: 7');
+    expect(repository.keywise('resolve', '--resolve', side).stderr).toContain(`c.yaml: ${message}\n`);
+    expect(repository.read('c.yaml')).toBe(result);
+  });
+
+  test("git's merge of a text's other lines is no edit", () => {
+    const file = (a, b, z) => `k: 0\nm: 0\nrun: |\n  ${a}\n  n\n  ${b}\n  o\n  p\n  q\n  r\n  ${z}\n`;
+    const repository = conflicted(versions('c.yaml', file(1, 1, 1), file(2, 1, 2), file(1, 3, 3)));
+    edit(repository, 'k: 0', 'k: 9');
+    expect(repository.keywise('resolve', '--resolve', 'right').stderr).toContain('c.yaml: your edits are kept\n');
+  });
+
+  test('an earlier run is no edit', () => {
+    const repository = rivals();
+    repository.keywise('resolve');
+    expect(repository.keywise('resolve', '--resolve', 'left', '--stage').stderr).toBe('c.yaml: resolved and staged\n');
+  });
+});
+
+describe('a named file, as a mergetool names each', () => {
+  test.each([
+    ['run.sh', 'echo a\necho b\n', 'echo a echo b\n', 'echo a\necho c\n'],
+    ['run.py', 'if a:\n  x()\n  y()\n', 'if a:\n  x()\n  y()  \n', 'if a:\n  x()\n    y()\n'],
+    ['notes.md', '- a\n- b\n', '- A\n- b\n', '- a\n- B\n'],
+    ['page.md', ...['a b', 'a\nb', 'a c'].map((text) => `---\ntitle: t\n---\n${text}\n`)],
+  ])('is left if it only happens to read as YAML: %s', (name, ...texts) => {
+    const repository = conflicted(versions(name, ...texts));
+    const before = repository.read(name);
+    expect(repository.keywise('resolve', name)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--format'),
+    });
+    expect(repository.read(name)).toBe(before);
+  });
+
+  test.each([
+    ['CITATION.cff', (a, b) => `a: ${a}\nb: ${b}\n`, []],
+    ['tasks', (a, b) => `- name: x\n  a: ${a}\n  b: ${b}\n`, []],
+    ['labels', (a, b) => `{\n  "a a": ${a},\n  "b b": ${b}\n}\n`, []],
+    ['words', (a, b) => `a a: ${a}\nb b: ${b}\n`, ['--format', 'yaml']],
+  ])('is merged if it has keys: %s', (name, text, flags) => {
+    const repository = conflicted(versions(name, text(1, 1), text(2, 1), text(1, 2)));
+    expect([repository.keywise('resolve', name, ...flags).status, repository.read(name)]).toEqual([0, text(2, 2)]);
+  });
+});
+
+test('in a rebase, a file that the new base deleted was not deleted by your side', () => {
+  const repository = conflicted(versions('c.yaml', 'a: 1\n', 'a: 2\n', null), 'rebase', 'feature');
+  expect(repository.keywise('resolve').stderr).toContain('the other side deleted this file and yours changed it');
+});
+
+test('a result that breaks the schema is said not to be written', () => {
+  const repository = conflicted(neighbours());
+  repository.write({ 's.json': '{"required": ["z"]}' });
+  expect(repository.keywise('resolve', '--schema', 's.json').stderr).toContain('c.yaml: left as it is');
+  expect(repository.read('c.yaml')).toContain('<<<<<<<');
+});
+
 describe('staging', () => {
   test('works in an ignored folder', () => {
     const repository = conflicted(neighbours('.vscode/c.yaml'));

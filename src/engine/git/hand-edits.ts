@@ -1,7 +1,7 @@
 // Outside its markers, a conflicted file holds git's merge by line, with that merge's mistakes.
 import { KeywiseError } from '../core/errors';
-import { SIDES } from '../core/sides';
-import type { Difference } from '../diff/diff';
+import { otherSide, SIDES } from '../core/sides';
+import { diffText, type Difference } from '../diff/diff';
 import { isReadable } from '../inputs/inputs';
 import type { MergeInput } from '../merge/merge';
 import type { MergeOptions } from '../options/options';
@@ -50,4 +50,21 @@ function applied({ before, after, byKey }: Record<'before' | 'after' | 'byKey', 
   const fault = lost ?? changes(byKey, undone).at(0);
   if (fault) throw misfitAt(fault.path);
   return result;
+}
+
+/** The edits within one half of a conflict that `result` lacks, because an option or a rule took the other half. */
+export function overruledEdits(original: MergeInput, written: string, edited: Halves, result: Halves): Difference[] {
+  const { format } = original;
+  if (!SIDES.every((side) => isReadable(result[side], format))) return [];
+  const between = (from: string, to: string): readonly Difference[] =>
+    diffText({ text: from, format, name: 'edited' }, { text: to, format, name: 'merged' }).differences;
+  const paths = (from: string, to: string): Set<string> => new Set(between(from, to).map(({ path }) => path));
+  return SIDES.flatMap((side) => {
+    const lost = between(edited[side], result[side]);
+    if (lost.length === 0) return [];
+    const notTaken = paths(edited[otherSide(side)], result[side]);
+    // What the person typed is in neither side, nor in what git wrote.
+    const unlike = [original.left, original.right, halvesOf(written)[side]].map((text) => paths(edited[side], text));
+    return lost.filter(({ path }) => !notTaken.has(path) && unlike.every((own) => own.has(path)));
+  });
 }
