@@ -31,8 +31,9 @@ export async function offerStaging(document: MergeDocument, written: Written): P
 }
 
 // Staging removes the versions that the tab would need to open again.
-async function closeIfDone({ uri, isStaged, failure }: MergeDocument): Promise<void> {
-  if (isStaged || failure) await vscode.window.tabGroups.close(tabsOf(uri));
+async function closeIfDone(document: MergeDocument): Promise<void> {
+  // A merge that failed may be trying again just now, because its file changed.
+  if (document.isStaged || !(await document.whenReady())) await vscode.window.tabGroups.close(tabsOf(document.uri));
 }
 
 /** Opens the next conflicted file that can be merged by key, and passes over those that cannot. */
