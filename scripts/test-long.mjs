@@ -1,4 +1,4 @@
-// The long run of the property tests: 13,000 generated merges for each of the eight properties, in two halves at once.
+// The long run of the property tests: over twenty times the usual number of generated merges, in two halves at once.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 
@@ -7,10 +7,14 @@ console.log(`Seeds ${seed} and ${seed + 1}. To repeat this run, set KEYWISE_SEED
 const halves = [seed, seed + 1].map((own) => {
   const env = { KEYWISE_RUNS: '6500', ...process.env, KEYWISE_SEED: String(own) };
   return once(
-    spawn(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', 'test/properties/merge'], {
-      env,
-      stdio: 'inherit',
-    }),
+    spawn(
+      process.execPath,
+      ['node_modules/vitest/vitest.mjs', 'run', 'test/properties/merge', 'test/properties/items'],
+      {
+        env,
+        stdio: 'inherit',
+      },
+    ),
     'exit',
   );
 });

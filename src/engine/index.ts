@@ -47,18 +47,21 @@ export interface MergePlan {
 /** Plans a merge once, so that it can be rendered with any choices. */
 export function planMerge(input: MergeInput, options?: MergeOptions): MergePlan {
   const merge = new Merge(input, options);
-  const changes = merge.plan.changes.map(({ id, path, kind, isConflict, preset, subject }): PlannedChange => ({
-    id,
-    path: path.toString(),
-    kind,
-    isOpen: isConflict && !preset,
-    allows: (choice) => subject.allows(choice),
-  }));
+  const changes = merge.plan.allChanges.map(
+    ({ id, path, kind, isConflict, preset, subject, within }): PlannedChange => ({
+      id,
+      path: path.toString(),
+      kind,
+      isOpen: isConflict && !preset && !within,
+      allows: (choice) => subject.allows(choice),
+    }),
+  );
   return {
     changes,
     render(given = []) {
       const choices = new Map(given);
       merge.checkChoices(choices);
+      for (const { id } of merge.plan.impliedBy(choices)) choices.set(id, 'combine');
       return merge.result(choices);
     },
   };

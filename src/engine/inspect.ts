@@ -10,7 +10,7 @@ export { quote } from './formats/yaml/strings';
 export { findIdentity } from './match/identity';
 export { documentIdentity, fieldOf, Path } from './paths/path';
 export { matchPattern, parsePattern } from './paths/pattern';
-export { clashesInType } from './plan/change-log';
+export { clashesInType } from './plan/presets';
 export { Plan, type Rendering } from './plan/plan';
 export { layOut } from './render/layout';
 export { GAP, type PlacedMark } from './render/output';
@@ -36,3 +36,5 @@ export { floorIndex, isBlank, lineEnd, lineStart, lineStarts, nextLine, skipSpac
 export type { Region } from './text/merge-lines';
 export { commonStrings, NONE } from './text/sequence';
 export { isStrategy, STRATEGIES, STRATEGY_RULES, type Strategy } from './values/strategies';
+export { LoneSlot } from './slots/lone-slot';
+export { QuestionSlot } from './slots/question-slot';

@@ -89,7 +89,13 @@ export class Session {
 
   summary(): Summary {
     const { openCount, violations, edits } = this.sideBySide;
-    return { ...this.totals, open: openCount, violations, edits: edits?.edited.size ?? 0 };
+    return {
+      ...this.totals,
+      conflicts: Math.max(this.totals.conflicts, openCount),
+      open: openCount,
+      violations,
+      edits: edits?.edited.size ?? 0,
+    };
   }
 
   frame(viewport: Viewport): Frame {

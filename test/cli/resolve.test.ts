@@ -276,7 +276,7 @@ test('JSON is found by its content, and code that opens with a brace is not', ()
     together(
       like('L.xcstrings', json),
       like('flake.lock', json),
-      like('a b.tfstate', (a, b) => `/* c */\n[${json(a, b)}]`),
+      like('a b.tfstate', (a, b) => `/* c */\n[${json(a, b).replace('{', '{ "id": 1,')}]`),
       like('line.data', (a, b) => `{"a": ${a}, "b": ${b}}\n`),
       like('page.md', (a, b) => `---\na: ${a}\nb: ${b}\n---\n`),
       like('x.js', (a, b) => `{\n  "use strict";\n  f(${a}, ${b});\n}\n`),

@@ -40,10 +40,42 @@ test('each value says where it came from and what it overrode', () => {
 });
 
 test.each([
-  ['an alias', 'd: &d {h: 1, p: 1}\nprod: *d\n', 'prod: {p: 2}\n', ['f2:1:1: "prod" is not merged']],
-  ['<<', 'd: &d {m: {h: 1}}\nprod: {<<: *d}\n', 'prod: {m: {p: 2}}\n', ['f2:1:8: "m" is not merged']],
-  ['nothing', 'd: &d {p: 1}\nprod: *d\ntest: {<<: *d}\n', 'prod: {p: 2}\ntest: {p: 2}\n', []],
-  ['a loop', 'd: &d {<<: *d, p: 1}\n', 'd: {p: 2}\n', []],
-])('a map that hides the keys of %s gets the warnings that it needs', (_, bottom, top, expected) =>
-  expect(layer([bottom, top]).warnings).toEqual(expected.map((start) => expect.stringContaining(start))),
+  [
+    'an alias',
+    'd: &d {h: 1, p: 1}\nprod: *d # c\n',
+    'prod:\n  p: 2\n',
+    'd: &d {h: 1, p: 1}\nprod: # c\n  <<: *d\n  p: 2\n',
+  ],
+  [
+    'what << brings',
+    'd: &d {m: {h: 1}}\nprod: {<<: *d}\n',
+    'prod: {m: {p: 2}}\n',
+    'd: &d {m: {h: 1}}\nprod: {<<: *d, m: {h: 1, p: 2}}\n',
+  ],
+  ['an alias of which nothing is left', 'd: &d {p: 1}\nprod: *d\n', 'prod: {p: 2}\n', 'd: &d {p: 1}\nprod: {p: 2}\n'],
+  [
+    'a null for a key that << brings',
+    'd: &d {h: 1, p: 1}\nprod: {<<: *d}\n',
+    'prod: {p: null}\n',
+    'd: &d {h: 1, p: 1}\nprod: {h: 1}\n',
+  ],
+  [
+    'two <<',
+    'd: &d {h: 1}\nprod: {<<: *d}\n',
+    'e: &e {p: 2}\nprod: {<<: *e}\n',
+    'd: &d {h: 1}\ne: &e {p: 2}\nprod: {<<: [*e, *d]}\n',
+  ],
+  ['the same alias twice', 'd: &d {h: 1}\nprod: *d\n', 'd: &d {h: 1}\nprod: *d\n', 'd: &d {h: 1}\nprod: *d\n'],
+])('layers are stacked through %s', (_, bottom, top, text) =>
+  expect(layer([bottom, top], { nulls: 'delete' })).toMatchObject({ text, warnings: [] }),
+);
+
+test.each([
+  ['d: &d {p: 1}\nprod: *d\n', 'd: &d {p: 2}\nprod: *d\n'],
+  ['d: &d {<<: *d, p: 1}\n', 'd: &d {<<: *d, p: 2}\n'],
+])('an override of the anchor in %j reaches its aliases, with a warning', (bottom, text) =>
+  expect(layer([bottom, 'd: {p: 2}\n'])).toMatchObject({
+    text,
+    warnings: [expect.stringMatching(/^f1:1:1: another layer changes &d/)],
+  }),
 );

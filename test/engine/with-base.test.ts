@@ -138,13 +138,6 @@ describe('settles', () => {
       'r: |\n  A\n  B\n',
       'r: |\n  A\n  B\n',
     ],
-    [
-      'a block that both deleted and one wrote again, as git would',
-      'a: {p: 1, q: 2}\nx: 1\ny: 1\nz: 1\n',
-      'x: 1\ny: 1\nz: 1\nb: {p: 1, q: 2}\n',
-      'x: 1\ny: 1\nz: 1\n',
-      'x: 1\ny: 1\nz: 1\nb: {p: 1, q: 2}\n',
-    ],
   ])('%s', (_, base, left, right, expected) => expect(yaml(left, right, { base })).toBe(expected));
 
   test('lines of a JSON string, with its escapes as they were', () => {
@@ -172,6 +165,13 @@ describe('asks about', () => {
       'left-deleted at a',
     ],
     ['a swapped package against an upgrade', 'foo: ^1.0.0\n', 'bar: ^1.0.0\n', 'foo: ^1.1.0\n', 'left-deleted at foo'],
+    [
+      'a deletion against a new name in another place, which git would undo',
+      'a: {p: 1, q: 2}\nx: 1\ny: 1\nz: 1\n',
+      'x: 1\ny: 1\nz: 1\nb: {p: 1, q: 2}\n',
+      'x: 1\ny: 1\nz: 1\n',
+      'right-deleted at b',
+    ],
     ['two comments', 'a: 1 # x\n', 'a: 1 # y\n', 'a: 1 # z\n', 'comment at a'],
     ['different items at one place', '[a, b]\n', '[a, b, c]\n', '[a, b, d]\n', 'both-inserted at [2]'],
     ['contradicting orders', '[a, b, c]\n', '[b, a, c]\n', '[a, c, b]\n', 'order at $'],

@@ -43,6 +43,7 @@ function randomChoices({ merge, rolls }, keepsComments = false) {
     const fitting = ['left', 'right', 'left', 'right', ...extra].filter((choice) => change.subject.allows(choice));
     choices.set(change.id, fitting[roll % fitting.length]);
   });
+  for (const { id } of merge.plan.impliedBy(choices)) choices.set(id, 'combine');
   return choices;
 }
 

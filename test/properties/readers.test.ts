@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import * as jsonc from 'jsonc-parser';
 import { expect, test } from 'vitest';
+import * as YAML from 'yaml';
 import { plainData } from '../../src/engine/data/plain-data';
 import { diffText, layerText, mergeText } from '../../src/engine/index';
 import { FORMATS } from '../../src/engine/formats/formats';
@@ -50,13 +51,14 @@ test('both YAML readers give the same spans and data', () => {
   );
 });
 
-test('two layers have the data of a merge that the right wins, and equal files no difference', () => {
+test('two layers without aliases have the data of a merge that the right wins, and equal files no difference', () => {
   fc.assert(
     fc.property(scenarios, (scenario) => {
       const { format, lists } = scenario;
       const [left, right] = ['left', 'right'].map((name) => ({ name, format, text: textOf(scenario, name, format) }));
       const merged = mergeText({ left: left.text, right: right.text, format }, { resolve: 'right', lists });
-      expect(dataOf(layerText([left, right], { lists }).text, format)).toEqual(dataOf(merged.text, format));
+      if (!/\*\w/.test(left.text + right.text))
+        expect(dataOf(layerText([left, right], { lists }).text, format)).toEqual(dataOf(merged.text, format));
       expect(
         diffText(left, { ...left, text: print(scenario.documents.left, format, scenario.styles.right).text }).relation,
       ).toBe('equal');
@@ -80,4 +82,53 @@ test("layers of JSON have the data of jq's *", () => {
     JSON.parse(layerText(stack.map((data) => ({ text: JSON.stringify(data), format: 'json', name: 'layer' }))).text),
   );
   expect(layered).toEqual(expected);
+});
+
+test('layers with aliases and << have the data that Helm gives them', () => {
+  const keys = fc.constantFrom('a', 'b', 'c');
+  const { map } = fc.letrec((tie) => ({
+    value: fc.oneof({ maxDepth: 3 }, fc.constantFrom('1', '2', 'null', '[1]'), fc.constantFrom('*p', '*q'), tie('map')),
+    map: fc
+      .tuple(
+        fc.constantFrom([], [], ['<<: *p'], ['<<: [*q, *p]']),
+        fc.dictionary(keys, tie('value'), { noNullPrototype: true }),
+      )
+      .map(
+        ([merged, own]) =>
+          `{${[...merged, ...Object.entries(own).map(([key, value]) => `${key}: ${value}`)].join(', ')}}`,
+      ),
+  }));
+  const isMap = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
+  const stack = (below, above, deletes) => {
+    if (!isMap(above)) return above;
+    const result = isMap(below) ? { ...below } : {};
+    for (const [key, value] of Object.entries(above)) {
+      if (value === null && deletes) delete result[key];
+      else result[key] = stack(result[key], value, deletes);
+    }
+    return result;
+  };
+  fc.assert(
+    fc.property(
+      fc.array(map, { minLength: 2, maxLength: 3 }),
+      fc.boolean(),
+      fc.boolean(),
+      (maps, deletes, inBlocks) => {
+        const layers = maps.map((own, at) => {
+          const text = `p${at}: &p {a: ${at}, b: &in {c: ${at}, x${at}: 1}}\nq${at}: &q {c: *in, a: {y${at}: 1}}\nm: ${own}\n`;
+          const document = YAML.parseDocument(text);
+          YAML.visit(document, { Map: (_, node) => void (node.flow = false) });
+          return { name: `f${at}`, format: 'yaml', text: inBlocks ? document.toString() : text };
+        });
+        const read = (text) => YAML.parse(text, { merge: true, maxAliasCount: -1 });
+        const { text, warnings } = layerText(layers, { nulls: deletes ? 'delete' : 'keep' });
+        const expected = layers.map((layer) => read(layer.text)).reduce((below, above) => stack(below, above, deletes));
+        expect([read(text), warnings], [...layers.map((layer) => layer.text), text].join('---\n')).toEqual([
+          expected,
+          [],
+        ]);
+      },
+    ),
+    settings,
+  );
 });

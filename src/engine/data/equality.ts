@@ -10,6 +10,14 @@ export function scalarData(entry: Entry): string {
   return `${type}:${type === 'boolean' ? entry.value.toLowerCase() : entry.value}`;
 }
 
+// Booleans, numbers with `_` or `:` or in binary, and dates.
+const OLD_YAML_TYPES =
+  /^(?:[yYnN]|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF|[-+]?(?:0b[01_]+|0x[\da-fA-F_]+|\d[\d_]*(?:\.[\d_]*)?|[1-9][\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?)|\d{4}-\d\d?-\d\d?(?:[Tt ]\d.*)?)$/;
+
+/** Helm and Ansible read YAML 1.1, in which a bare `no` is false and only a quoted one is a string. */
+const isTypedInOldYaml = (entry: Entry): boolean =>
+  entry.shape === Shape.Plain && entry.tag === undefined && entry.type === 'string' && OLD_YAML_TYPES.test(entry.text);
+
 /** Equality on data: quotes, layout, comments, anchors and the order of keys do not count. */
 export function sameData(a: Entry, b: Entry): boolean {
   return a.tag === b.tag && sameContent(a, b);
@@ -19,7 +27,10 @@ export function sameData(a: Entry, b: Entry): boolean {
 export function sameContent(a: Entry, b: Entry): boolean {
   if (a.kind !== b.kind || a.weight !== b.weight) return false;
   if (!a.isCollection)
-    return (a.shape !== Shape.Literal && a.tag === b.tag && a.text === b.text) || scalarData(a) === scalarData(b);
+    return (
+      (a.shape !== Shape.Literal && a.tag === b.tag && a.text === b.text) ||
+      (scalarData(a) === scalarData(b) && isTypedInOldYaml(a) === isTypedInOldYaml(b))
+    );
   if (a.shape === Shape.Flow && b.shape === Shape.Flow && a.text === b.text) return true;
   if (a.size !== b.size) return false;
   const partners = a.isMap ? pairByOccurrence(a.names(), b.names()) : undefined;

@@ -15,7 +15,7 @@ export function dereference(entry: Entry): Entry {
   return target;
 }
 
-const isMergeKey = (entry: Entry): boolean =>
+export const isMergeKey = (entry: Entry): boolean =>
   entry.name === entry.source.format.mergeKey && keyText(entry).startsWith(entry.name);
 
 /** A collection's entries, with those that `<<` brings in. A map's own keys win, then earlier merged ones. */

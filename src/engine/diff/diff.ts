@@ -10,6 +10,7 @@ import { orderEntries } from '../order/order';
 import { PositionFinder } from '../order/positions';
 import { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
+import { isAscending } from '../text/sequence';
 
 export interface DiffValue {
   /** From 1. */
@@ -48,9 +49,9 @@ function valueOf(entry: Entry, summary = summaryOf(entry)): DiffValue {
   return { line: entry.source.placeOf(entry.head).line, summary, json: jsonOf(entry) };
 }
 
-/** Adds the differences within two collections. Returns false if they cannot be compared entry by entry. */
+/** Adds the differences within two collections. Returns false if they also differ as a whole: in kind, or in the order of their items. */
 function compareInside(left: Entry, right: Entry, path: Path, into: Difference[]): boolean {
-  const pairing = canMergeInside(left, right) && left.tag === right.tag ? pairEntries({ left, right }) : undefined;
+  const pairing = canMergeInside(left, right) ? pairEntries({ left, right }) : undefined;
   if (!pairing) return false;
   const collections = { left, right };
   const positions = new PositionFinder(collections, pairing);
@@ -74,13 +75,13 @@ function compareInside(left: Entry, right: Entry, path: Path, into: Difference[]
         right: valueOf(after),
       });
   }
-  return true;
+  const isReordered = left.isList && path.parent !== undefined && !isAscending(pairing.leftToRight);
+  return !isReordered;
 }
 
 function compareShared(before: Entry, after: Entry, path: Path, into: Difference[]): void {
   if (sameData(before, after)) return;
   const count = into.length;
-  // A list whose items only changed places has no difference inside, but is a different list.
   if (compareInside(before, after, path, into) && into.length > count) return;
   const [was, is] = contrast(before, after);
   into.push({ path: path.toString(), kind: 'changed', left: valueOf(before, was), right: valueOf(after, is) });

@@ -16,12 +16,19 @@ import {
 type Site = { -readonly [K in keyof EntryDraft]: EntryDraft[K] };
 
 /** Brings missing anchors along, moves late ones up to their first alias, and renames those that clash. */
-export function repairAnchors(stream: readonly Draft[], sources: readonly Source[], base?: Source): readonly Draft[] {
+export function repairAnchors(
+  stream: readonly Draft[],
+  sources: readonly Source[],
+  base?: Source,
+  leftOut: readonly EntryDraft[] = [],
+): readonly Draft[] {
   if (sources.every((source) => source.tape.links.length === 0)) return stream;
   const identities = new AnchorIdentities(base);
   return stream
     .flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]))
-    .map((draft) => (draft.type === 'entry' ? new DocumentRepair(identities, sources[0]).repair(draft) : draft));
+    .map((draft) =>
+      draft.type === 'entry' ? new DocumentRepair(identities, sources[0]).repair(draft, leftOut) : draft,
+    );
 }
 
 /** Anchors of two versions are one anchor if they share a name and a path, or a name that the base already had. */
@@ -74,8 +81,9 @@ class DocumentRepair {
     private readonly left: Source,
   ) {}
 
-  repair(document: EntryDraft): EntryDraft {
+  repair(document: EntryDraft, leftOut: readonly EntryDraft[]): EntryDraft {
     const root = this.open(document);
+    for (const draft of document.value.hasLinks || document.children ? leftOut : []) this.open(draft);
     this.merged = new Set(this.standIns.keys());
     this.link(root);
     this.name();
@@ -111,7 +119,7 @@ class DocumentRepair {
 
   private register(site: Site): void {
     if (site.value.isAlias) return;
-    for (const entry of [site.value, ...(site.counterparts ?? [])]) {
+    for (const entry of [...(site.isCopy ? [] : [site.value]), ...(site.counterparts ?? [])]) {
       if (entry.anchor === undefined) continue;
       const identity = this.identities.of(entry);
       if (!this.standIns.has(identity)) this.standIns.set(identity, site);

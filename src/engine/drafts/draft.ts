@@ -18,10 +18,16 @@ export interface EntryDraft {
   readonly properties?: Properties;
   /** The entries of a collection, which `value` then only lends its brackets and layout. */
   readonly children?: readonly Draft[];
+  /** The spaces between the key and a value on its line, where they are not the value's own. */
+  readonly padding?: string;
   /** An alias to write in place of the value. */
   readonly alias?: string;
   /** The entries of other versions that this one stands for. Their aliases point here. */
   readonly counterparts?: readonly Entry[];
+  /** The version of an item that has its name, where `value` is another. */
+  readonly namesake?: Entry;
+  /** `value` stands elsewhere in the result too, and its aliases point there. */
+  readonly isCopy?: boolean;
   /** Keeps its layout even if its source's text is being restyled. */
   readonly exact?: boolean;
 }
@@ -105,5 +111,16 @@ export function marksIn(drafts: readonly Draft[]): MarkDraft[] {
   return drafts.flatMap((draft) => {
     if (draft.type === 'mark') return [draft];
     return draft.type === 'entry' ? marksIn(draft.children ?? []) : [];
+  });
+}
+
+/** The gap before a value, with the draft's padding in place of its own. */
+export const padded = (gap: string, { padding }: EntryDraft): string =>
+  padding === undefined || gap.includes('\n') ? gap : padding + gap.trimStart();
+
+export function withoutMarks(drafts: readonly Draft[]): Draft[] {
+  return drafts.flatMap((draft): Draft[] => {
+    if (draft.type === 'mark') return [];
+    return draft.type === 'entry' && draft.children ? [{ ...draft, children: withoutMarks(draft.children) }] : [draft];
   });
 }

@@ -1,6 +1,7 @@
 // Layers have no base to align with, so their entries pair by name alone.
-import type { ListMode } from '../match/list-modes';
+import type { ListOptions } from '../match/list-modes';
 import { nameEntries, type Naming } from '../match/naming';
+import { hasContinuations, withContext } from '../match/repeated-names';
 import { orderEntries } from '../order/order';
 import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
@@ -10,7 +11,7 @@ import { NONE, pairUnique } from '../text/sequence';
 const byPosition = (collection: Entry, prefix = ''): string[] =>
   Array.from({ length: collection.size }, (_, position) => `${prefix}${position}`);
 
-function numbered(names: readonly string[]): string[] {
+export function numbered(names: readonly string[]): string[] {
   const counts = new Map<string, number>();
   return names.map((name) => {
     const count = counts.get(name) ?? 0;
@@ -20,17 +21,19 @@ function numbered(names: readonly string[]): string[] {
 }
 
 /** A name for each entry of each layer that is unique within it. Gives nothing for lists that are one value. */
-export function nameLayers(collections: readonly Entry[], lists: ListMode = 'auto'): Naming | undefined {
+export function nameLayers(collections: readonly Entry[], options: ListOptions = {}): Naming | undefined {
   const [first] = collections;
+  const { lists } = options;
   const isStream = first.shape === Shape.Stream;
   if (first.isList && !isStream) {
     if (lists === 'replace' || lists === 'union') return undefined;
     if (lists === 'index') return { names: collections.map((list) => byPosition(list)) };
     if (lists === 'append') return { names: collections.map((list, layer) => byPosition(list, `${layer}:`)) };
   }
-  const naming = nameEntries(collections, lists);
+  const naming = nameEntries(collections, options);
   if (!naming) return isStream ? { names: collections.map((stream) => byPosition(stream)) } : undefined;
-  return first.isMap && !collections.some(mayRepeatKeys) ? naming : { ...naming, names: naming.names.map(numbered) };
+  if (first.isMap && !collections.some((map) => mayRepeatKeys(map) || hasContinuations(map))) return naming;
+  return { ...naming, names: naming.names.map((names) => numbered(withContext(names))) };
 }
 
 /** All the names in one order. Halving keeps a hundred layers from walking the growing result a hundred times. */

@@ -1,18 +1,18 @@
 import { KeywiseError } from '../core/errors';
-import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
-import { explainLayers, type Origin } from './origins';
-import { Stacker, type LayerConflict } from './stacker';
-import { checkOptions, type MergeOptions } from '../options/options';
-import { Path } from '../paths/path';
-import { compileSchema, type Violation } from '../schema/schema';
-import { Scope } from '../options/scope';
 import { repairAnchors } from '../drafts/anchors';
+import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
+import { checkOptions, type MergeOptions } from '../options/options';
+import { Scope } from '../options/scope';
+import { Selector } from '../options/selection';
+import { Path } from '../paths/path';
 import { keepingFinalLiteral } from '../render/final-newline';
 import { layOut } from '../render/layout';
-import { select } from '../options/selection';
 import { verify } from '../render/verify';
+import { compileSchema, type Violation } from '../schema/schema';
 import { followFirst } from '../syntax/style';
 import { mergeForms, restoreForm } from '../text/line-ends';
+import { explainLayers, type Origin } from './origins';
+import { Stacker, type LayerConflict } from './stacker';
 
 export interface LayerResult {
   /** Verified. Where there is a conflict, it has the last layer's value. */
@@ -38,7 +38,13 @@ export function layerText(layers: readonly NamedText[], options: MergeOptions = 
     sources.map((source) => source.stream),
     root,
   );
-  const drafts = repairAnchors(scope.selects ? select(stacked, false, root, scope) : stacked, sources);
+  const selector = new Selector(scope);
+  const drafts = repairAnchors(
+    scope.selects ? selector.select(stacked, false, root) : stacked,
+    sources,
+    undefined,
+    selector.anchored,
+  );
   const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
 
   const warnings = [...found, ...stacker.warnings];

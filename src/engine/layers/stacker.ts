@@ -2,8 +2,9 @@
 import { documentHeader } from '../comments/merge-comments';
 import { addTo } from '../core/groups';
 import { sameData } from '../data/equality';
+import { isMergeKey } from '../data/expand';
 import { plainData } from '../data/plain-data';
-import { asWritten, holdsEntries, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
+import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { canMergeInside } from '../match/mergeable';
 import type { Naming } from '../match/naming';
 import { deletesByNull, dropsUnshared, isOneValue, strategyForEqual } from '../options/effects';
@@ -20,8 +21,17 @@ import { override, overridingValue, withoutNulls } from '../values/compose';
 import { readEdit } from '../values/edits';
 import { combine, isStrategy } from '../values/strategies';
 import { differInType } from '../values/verdict';
-import { hiddenMapWarnings } from './hidden-maps';
-import { mergeOrders, nameLayers } from './layer-names';
+import {
+  canExpand,
+  changedAnchorWarnings,
+  hasNullsThroughAliases,
+  isBorrowed,
+  sameForCertain,
+  throughAlias,
+  withoutCopiedAnchors,
+} from './aliases';
+import { mergeOrders, nameLayers, numbered } from './layer-names';
+import { linkedMapOf, withMergeKey, type Stacked } from './merge-keys';
 
 export interface LayerConflict {
   readonly path: string;
@@ -37,9 +47,16 @@ export interface LayerDraft extends EntryDraft {
   readonly identity?: string;
 }
 
+interface Children {
+  readonly drafts: readonly EntryDraft[];
+  readonly identity?: string;
+}
+
+const draftsOf = (stacked: readonly Stacked[]): EntryDraft[] => stacked.flatMap(({ draft }) => draft ?? []);
+
 export class Stacker {
   readonly conflicts: LayerConflict[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings = new Set<string>();
 
   constructor(
     private readonly scope: Scope,
@@ -49,33 +66,47 @@ export class Stacker {
   stackDocuments(streams: readonly Entry[], root: Path): Draft[] {
     const isBlankFile = (stream: Entry): boolean => stream.size === 1 && stream.child(0).isBlank;
     const used = streams.filter((stream, layer) => layer === 0 || !isBlankFile(stream));
-    return this.stackEntries(used, nameLayers(used) ?? { names: [] }, root, false);
+    const naming = nameLayers(used) ?? { names: [] };
+    const drafts = draftsOf(
+      this.stackEntries(
+        used.map((stream) => stream.children()),
+        naming,
+        root,
+        false,
+      ),
+    );
+    return streams.some((stream) => stream.hasLinks) ? withoutCopiedAnchors(drafts) : drafts;
   }
 
+  /** `layers` has the entries of each version of one collection. */
   private stackEntries(
-    collections: readonly Entry[],
-    { names, identity }: Naming,
+    layers: readonly (readonly Entry[])[],
+    { names, identity, warning }: Naming,
     path: Path,
     shallow: boolean,
-  ): Draft[] {
+  ): Stacked[] {
+    if (warning !== undefined) this.warnings.add(warning);
     const groups = new Map<string, Entry[]>();
     const headers = new Set<string>();
-    collections.forEach((collection, layer) => {
-      for (const child of collection.children()) {
+    layers.forEach((entries, layer) => {
+      entries.forEach((child, at) => {
         // Files of one family start with the same header, which the result needs once.
-        const header = child.position === 0 && collection.isDocument ? linesAbove(child) : '';
-        const entry = header !== '' && headers.size === headers.add(header).size ? child.detach(header.length) : child;
-        const name = names[layer][child.position];
-        addTo(groups, name, entry);
-      }
+        const header = child.position === 0 && child.parent?.isDocument && !isMergeKey(child) ? linesAbove(child) : '';
+        const isRepeated = header !== '' && headers.size === headers.add(header).size;
+        addTo(groups, names[layer][at], isRepeated && !isBorrowed(child) ? child.detach(header.length) : child);
+      });
     });
-    return mergeOrders(names, collections[0].isMap).flatMap((name) => {
+
+    const firstSource = layers[0].at(0)?.source;
+    const isMap = layers.some((entries) => entries.at(0)?.parent?.isMap);
+    return mergeOrders(names, isMap).map((name) => {
       const group = groups.get(name) ?? [];
       const own = path.child(group[0], identity);
       const options = this.scope.at(own);
-      const inFirst = group[0].source === collections[0].source;
-      if (group.length < collections.length && dropsUnshared(options, inFirst)) return [];
-      return this.stackEntry(group, own, options, shallow) ?? [];
+      if (group.length < layers.length && dropsUnshared(options, group[0].source === firstSource)) return { group };
+      const draft = this.stackEntry(group, own, options, shallow);
+      if (draft && group.length > 1) for (const text of changedAnchorWarnings(group, draft)) this.warnings.add(text);
+      return { group, draft };
     });
   }
 
@@ -88,7 +119,9 @@ export class Stacker {
     const entries = this.afterNulls(group, options);
     const [first] = entries;
     if (entries.length === 0) return undefined;
-    if (entries.length === 1) {
+    const last = entries[entries.length - 1];
+    const hidesNulls = this.dropsNulls(last, options) && last.hasLinks && hasNullsThroughAliases(last);
+    if (entries.length === 1 && !hidesNulls) {
       if (group.length === 1 && !this.dropsNulls(first, options)) return asWritten(first);
       const value = this.dropsNulls(first, options) ? withoutNulls(first) : { value: first };
       return {
@@ -102,8 +135,11 @@ export class Stacker {
     if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0])))
       this.conflict(entries, path, 'type');
     const merged = shallow ? [] : mergeableRun(contenders, options);
-    const naming = merged.length > 1 && !isOneValue(merged[0], options) ? nameLayers(merged, options.lists) : undefined;
-    if (naming) return this.stackInside(entries, merged, naming, path, options);
+    const children =
+      merged.length > (hidesNulls ? 0 : 1) && !isOneValue(throughAlias(merged[0]), options)
+        ? this.stackChildren(merged, path, options)
+        : undefined;
+    if (children) return this.holding(entries, merged, children, options);
     return dropsSharedKeys(options.keys) && !first.isDocument
       ? undefined
       : this.stackValues(entries, contenders, path, options);
@@ -121,37 +157,65 @@ export class Stacker {
     );
   }
 
-  private stackInside(
+  /** Gives nothing for lists that are one value. */
+  private stackChildren(layers: readonly Entry[], path: Path, options: LocalOptions): Children | undefined {
+    const collections = layers.map(throughAlias);
+    const shallow = options.shallow === true;
+    const mayBeLinked =
+      collections[0].isMap && layers.some((layer) => layer.hasLinks) && layers.every(({ source }) => canExpand(source));
+    const maps = mayBeLinked ? layers.map(linkedMapOf) : [];
+    if (maps.some(({ suppliers }) => suppliers.length > 0)) {
+      const entries = maps.map((map) => map.entries);
+      // Each `<<` gets a name of its own: they are joined afterwards, and not overridden.
+      const names = maps.map((map, layer) =>
+        numbered(
+          map.entries.map((entry) => (map.mergeKeys.includes(entry) ? `${entry.name}\0\0${layer}` : entry.name)),
+        ),
+      );
+      return { drafts: withMergeKey(maps, this.stackEntries(entries, { names }, path, shallow)) };
+    }
+    const naming = nameLayers(collections, options);
+    const entries = collections.map((collection) => collection.children());
+    return naming && { drafts: draftsOf(this.stackEntries(entries, naming, path, shallow)), identity: naming.identity };
+  }
+
+  /** The first layer's entry, with the stacked entries of the `merged` ones in it. */
+  private holding(
     entries: readonly Entry[],
     merged: readonly Entry[],
-    naming: Naming,
-    path: Path,
+    { drafts, identity }: Children,
     options: LocalOptions,
   ): LayerDraft | undefined {
     const [first] = entries;
-    if (!options.shallow) this.warnings.push(...hiddenMapWarnings(merged));
-    const children = this.stackEntries(merged, naming, path, options.shallow === true);
-    if (dropsSharedKeys(options.keys) && !first.isDocument && !children.some(holdsEntries)) return undefined;
-    const value = merged.find((collection) => !collection.isEmpty) ?? merged[0];
+    if (dropsSharedKeys(options.keys) && !first.isDocument && drafts.length === 0) return undefined;
+    const alias = drafts.length === 1 ? merged.find((layer) => layer.isAlias && layer === drafts[0].value) : undefined;
+    if (alias)
+      return {
+        ...override({ left: first, right: alias }, { value: alias }),
+        counterparts: entries,
+        origin: { from: [alias], overrode: entries.filter((entry) => entry !== alias) },
+      };
+
+    const written = merged.filter((layer) => !layer.isAlias);
+    const bottom = written.at(0) ?? throughAlias(merged[0]);
+    const value = [...written, ...merged.map(throughAlias)].find((collection) => !collection.isEmpty) ?? bottom;
     const comments = commentsOf(first);
-    const above = first.isDocument
-      ? entries
-          .slice(1)
-          .reduce(
-            (own, entry) => (first.isBlank && entry !== value ? own : documentHeader(first, own, linesAbove(entry))),
-            comments.above,
-          )
-      : comments.above;
-    const tail = merged[0].isEmpty && isBlank(tailOf(merged[0]).lines) ? value : merged[0];
+    const addHeader = (own: string, entry: Entry): string =>
+      first.isBlank && entry !== value ? own : documentHeader(first, own, linesAbove(entry));
+    const above = first.isDocument ? entries.slice(1).reduce(addHeader, comments.above) : comments.above;
+    const tail = bottom.isEmpty && isBlank(tailOf(bottom).lines) ? value : bottom;
     return {
       type: 'entry',
       value,
       key: first.isBlank ? value : first,
       comments: { ...comments, above, opener: commentsOf(value).opener },
-      properties: { anchor: first.anchor ?? merged[0].anchor, tag: merged.find(({ tag }) => tag !== undefined)?.tag },
-      children: [...children, tailOf(tail)],
+      properties: {
+        anchor: first.anchor ?? merged[0].anchor,
+        tag: merged.map(throughAlias).find(({ tag }) => tag !== undefined)?.tag,
+      },
+      children: [...drafts, tailOf(tail)],
       counterparts: entries,
-      identity: naming.identity,
+      identity,
     };
   }
 
@@ -168,7 +232,7 @@ export class Stacker {
       from: winner ? [winner] : contenders,
       overrode: winner ? contenders.filter((entry) => entry !== winner) : [],
     };
-    if (winner && sameData(winner, first)) return { ...asWritten(first), counterparts: entries, origin };
+    if (winner && sameForCertain(winner, first)) return { ...asWritten(first), counterparts: entries, origin };
     const value = winner ? overridingValue(first, winner, this.dropsNulls(winner, options)) : chosen;
     return {
       ...override({ left: first, right: winner ?? entries[entries.length - 1] }, value),
@@ -182,7 +246,8 @@ export class Stacker {
     const last = values[values.length - 1];
     const allAgree = values.every((value) => sameData(value, last));
     if (values.length === 1 || (allAgree && !strategyForEqual(options, path))) return { value: last };
-    if (lists === 'union' && values.every((value) => value.isList)) return unite(values);
+    const opened = lists === 'union' ? values.map(throughAlias) : [];
+    if (opened.at(0)?.isList && opened.every((list) => canMergeInside(list, opened[0]))) return unite(opened);
     if (typeof resolve === 'function')
       return { value: values.reduce((left, right) => resolvedValue(resolve, path, left, right)) };
     if (resolve === 'none') this.conflict(values, path, 'value');
@@ -201,9 +266,10 @@ export class Stacker {
 
 /** The collections that merge with each other. A value of another kind hides all that it overrides. */
 function mergeableRun(entries: readonly Entry[], { resolve }: LocalOptions): readonly Entry[] {
-  if (resolve === 'left') return entries.filter((entry) => canMergeInside(entries[0], entry));
+  const merges = (a: Entry, b: Entry): boolean => canMergeInside(throughAlias(a), throughAlias(b));
+  if (resolve === 'left') return entries.filter((entry) => merges(entries[0], entry));
   const last = entries[entries.length - 1];
-  const run = entries.slice(entries.findLastIndex((entry) => !canMergeInside(entry, last)) + 1);
+  const run = entries.slice(entries.findLastIndex((entry) => !merges(entry, last)) + 1);
   return resolve === 'collect' && run.length < entries.length ? [] : run;
 }
 

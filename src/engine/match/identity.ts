@@ -1,16 +1,49 @@
 import { documentIdentity, fieldOf } from '../paths/path';
-import { hashData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 
+/** These stay when an item is renamed. */
+export const IDS = ['id', '_id', '$id', 'uid', 'uuid', 'guid'];
 const NAMES = ['name', 'id', 'key', '_id', '$id', 'uid', 'uuid', 'guid', 'identifier', 'slug', 'metadata.name'];
 const KIN = /^(?:name|id|key|Name|Id|ID|Key)$|[a-z](?:Name|Id|ID|Key)$|[_-](?:name|id|key)$/;
+
+/** An item's value for a field that may identify it. A null identifies nothing. */
+export function valueOfField(item: Entry, field: string): string | undefined {
+  const value = fieldOf(item, field);
+  return value?.type === 'null' ? undefined : value?.value;
+}
+
+export const fieldValues = (list: Entry, field: string): (string | undefined)[] =>
+  Array.from({ length: list.size }, (_, position) => valueOfField(list.child(position), field));
+
+/** Whether no two of the items that have the field have one value. */
+export function neverRepeats(list: Entry, field: string): boolean {
+  const values = fieldValues(list, field).filter((value) => value !== undefined);
+  return new Set(values).size === values.length;
+}
+
+/** The fields of an item that sound like identities. */
+export function identityFieldsOf(item: Entry): string[] {
+  const fields = item.isMap ? item.names().map((name) => (name === 'metadata' ? 'metadata.name' : name)) : [];
+  return fields.filter(
+    (field) => (NAMES.includes(field) || KIN.test(field)) && valueOfField(item, field) !== undefined,
+  );
+}
+
+/** A usual name for an identity, as opposed to one such as `secretName`, which may just refer to something. */
+export const isUsualIdentity = (field: string): boolean => NAMES.includes(field);
+
+/** The usual identity fields that any of these items has, ids first. */
+export function partialIdentities(items: readonly Entry[]): string[] {
+  const fields = new Set(items.flatMap(identityFieldsOf));
+  return [...new Set([...IDS, ...NAMES])].filter((field) => fields.has(field));
+}
 
 function isUniqueIn(list: Entry, field: string): boolean {
   const seen = new Set<string>();
   for (let position = 0; position < list.size; position++) {
-    const value = fieldOf(list.child(position), field);
-    if (!value || value.type === 'null' || seen.has(value.value)) return false;
-    seen.add(value.value);
+    const value = valueOfField(list.child(position), field);
+    if (value === undefined || seen.has(value)) return false;
+    seen.add(value);
   }
   return true;
 }
@@ -21,22 +54,6 @@ export function findIdentity(lists: readonly Entry[]): string | undefined {
   if (!sample?.isMap) return undefined;
   const fields = [...NAMES, ...sample.names().filter((name) => KIN.test(name))];
   return fields.find((field) => lists.every((list) => isUniqueIn(list, field)));
-}
-
-/** The field that `lists: key:FIELD` names, if any item has it. Otherwise one that the items offer. */
-export function identityFor(lists: readonly Entry[], option: string): string | undefined {
-  const named = option.startsWith('key:') ? option.slice('key:'.length) : undefined;
-  const isUsed = named !== undefined && lists.some((list) => list.children().some((item) => fieldOf(item, named)));
-  return isUsed ? named : findIdentity(lists);
-}
-
-/** What pairs each item. An item without the field pairs only with its equal. */
-export function itemNames(list: Entry, field: string): string[] {
-  return Array.from({ length: list.size }, (_, position) => {
-    const item = list.child(position);
-    const value = fieldOf(item, field)?.value;
-    return value === undefined ? `#${hashData(item)}` : `=${value}`;
-  });
 }
 
 /** What pairs the documents of each stream, if all are Kubernetes objects. */

@@ -5,3 +5,8 @@ export type ListMode = (typeof LIST_MODES)[number] | `key:${string}`;
 
 export const isListMode = (value: unknown): value is ListMode =>
   typeof value === 'string' && (LIST_MODES.some((mode) => mode === value) || /^key:./.test(value));
+
+/** The options that say how the items of one list are matched. */
+export interface ListOptions {
+  readonly lists?: ListMode;
+}

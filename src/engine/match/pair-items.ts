@@ -2,9 +2,11 @@
 import { addTo } from '../core/groups';
 import { hashData, hashesOf, sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
-import { commonSubsequence, invert, NONE, pairByOccurrence } from '../text/sequence';
-import { alignItems, uniquePositions, unpaired } from './align-items';
+import { commonSubsequence, invert, NONE, pairByOccurrence, uniquePositions, unpaired } from '../text/sequence';
+import { alignItems } from './align-items';
 import type { Collections, Pairing } from './pairing';
+import { followRenames } from './renames';
+import { hasContinuations } from './repeated-names';
 
 /** Three items are in order by chance one time in six, and four one time in 24. */
 const CLEARLY_SORTED_SIZE = 4;
@@ -20,7 +22,9 @@ export function throughBase(leftToBase: Int32Array, rightToBase: Int32Array, bas
 
 export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'append' | 'union'): Pairing {
   const { left, right, base } = lists;
-  const [leftToBase, rightToBase] = [alignItems(left, base), alignItems(right, base)];
+  const lineages = { left: alignItems(left, base), right: alignItems(right, base) };
+  const doubts = followRenames(lineages, {});
+  const [leftToBase, rightToBase] = [lineages.left.toBase, lineages.right.toBase];
   const hasInsertions = leftToBase.includes(NONE) || rightToBase.includes(NONE);
   const isSet = hasInsertions && (mode === 'union' || (mode === 'auto' && isSetLike(lists)));
   if (isSet) {
@@ -28,10 +32,17 @@ export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'ap
     unpairEditsInto(right, rightToBase, left, leftToBase);
   }
   const leftToRight = throughBase(leftToBase, rightToBase, base);
-  const pairing = { leftToRight, leftToBase, rightToBase, insertions: mode === 'auto' ? 'conflict' : 'keep' } as const;
+  const pairing = {
+    leftToRight,
+    leftToBase,
+    rightToBase,
+    doubts,
+    insertions: mode === 'auto' ? 'conflict' : 'keep',
+  } as const;
   if (!leftToBase.includes(NONE) || !rightToBase.includes(NONE)) return pairing;
 
   pairEqualInsertions(lists, pairing, isSet);
+  if (mode === 'auto' && [left, right].some((list) => list.children().some(isCommand))) keepRunsWhole(lists, pairing);
   return { ...pairing, sortKeys: sortKeysOf(lists, pairing) };
 }
 
@@ -85,26 +96,17 @@ function isSetLike({ left, right }: Collections): boolean {
   return [left, right].every(
     (list) =>
       uniquePositions(hashesOf(list)).size === list.size &&
-      !list.children().some((item) => isFlag(item) || item.type === 'number'),
+      !list.children().some((item) => isFlag(item) || item.type === 'number' || hasContinuations(item)),
   );
 }
 
 /** An item that both sides inserted is one item: in the same place always, and in a set anywhere. */
 function pairEqualInsertions({ left, right, base }: Required<Collections>, pairing: Pairing, anywhere: boolean): void {
-  const { leftToRight, leftToBase, rightToBase } = pairing;
-  const [inLeft, inRight] = [invert(leftToBase, base.size), invert(rightToBase, base.size)];
-  const byPlace = (toBase: Int32Array): Map<number, number[]> => {
-    const places = new Map<number, number[]>();
-    let place = NONE;
-    toBase.forEach((original, position) => {
-      if (original === NONE) addTo(places, place, position);
-      else if (!anywhere && inLeft[original] !== NONE && inRight[original] !== NONE) place = original;
-    });
-    return places;
-  };
+  const { leftToRight } = pairing;
+  const [leftPlaces, rightPlaces] = insertionsByPlace(pairing, base, anywhere);
   const [leftHashes, rightHashes] = [hashesOf(left), hashesOf(right)];
-  const rightPlaces = byPlace(rightToBase);
-  for (const [place, onLeft] of byPlace(leftToBase)) {
+
+  for (const [place, onLeft] of leftPlaces) {
     const onRight = rightPlaces.get(place) ?? [];
     const partners = (anywhere ? pairByOccurrence : commonSubsequence)(
       onLeft.map((at) => leftHashes[at]),
@@ -114,5 +116,37 @@ function pairEqualInsertions({ left, right, base }: Required<Collections>, pairi
       if (partner !== NONE && sameData(left.child(onLeft[index]), right.child(onRight[partner])))
         leftToRight[onLeft[index]] = onRight[partner];
     });
+  }
+}
+
+/** The left's new items and the right's, by the base item that they follow. With `anywhere`, all are in one place. */
+function insertionsByPlace(
+  { leftToBase, rightToBase }: Pairing,
+  base: Entry,
+  anywhere: boolean,
+): Map<number, number[]>[] {
+  const [inLeft, inRight] = [invert(leftToBase, base.size), invert(rightToBase, base.size)];
+  return [leftToBase, rightToBase].map((toBase) => {
+    const places = new Map<number, number[]>();
+    let place = NONE;
+    toBase.forEach((original, position) => {
+      if (original === NONE) addTo(places, place, position);
+      else if (!anywhere && inLeft[original] !== NONE && inRight[original] !== NONE) place = original;
+    });
+    return places;
+  });
+}
+
+const isCommand = (item: Entry): boolean => isFlag(item) || (item.isScalar && item.value.includes(' '));
+
+/** In a script or a command line, two different runs each need the lines that they happen to end in. */
+function keepRunsWhole({ base }: Required<Collections>, pairing: Pairing): void {
+  const { leftToRight } = pairing;
+  const [leftPlaces, rightPlaces] = insertionsByPlace(pairing, base, false);
+  for (const [place, onLeft] of leftPlaces) {
+    const onRight = new Set(rightPlaces.get(place));
+    const shared = onLeft.filter((position) => onRight.has(leftToRight[position]));
+    if (shared.length < Math.min(onLeft.length, onRight.size))
+      for (const position of shared) leftToRight[position] = NONE;
   }
 }

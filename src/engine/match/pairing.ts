@@ -1,14 +1,20 @@
 // Decides which entries of the versions of one collection are the same entry.
-import { presentIn, type Side } from '../core/sides';
+import { presentIn, SIDES, type Side } from '../core/sides';
+import { sameData } from '../data/equality';
+import { documentIdentity } from '../paths/path';
 import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { Shape } from '../syntax/tape';
-import { NONE, pairByOccurrence, pairUnique } from '../text/sequence';
-import { unpaired } from './align-items';
-import type { ListMode } from './list-modes';
+import { invert, NONE, pairByOccurrence, pairUnique, unpaired } from '../text/sequence';
+import { MOSTLY_ALIKE } from './evidence';
+import { followIds } from './ids';
+import { Lineage } from './lineage';
+import type { ListOptions } from './list-modes';
 import { nameEntries, type Naming } from './naming';
 import { isClearlySortable, pairByAlignment, partsValueFromFlag, throughBase } from './pair-items';
-import { withRenames } from './renames';
+import { followRenames, type Doubts } from './renames';
+import { hasContinuations, pairRepeated, withContext } from './repeated-names';
+import { Features } from './similarity';
 
 /** Two collections of one kind, and the base's if it is of that kind too. */
 export interface Collections extends Readonly<Record<Side, Entry>> {
@@ -27,6 +33,13 @@ export interface Pairing {
   readonly insertions: 'keep' | 'conflict';
   /** New entries of the right go last, not next to their siblings. */
   readonly appends?: boolean;
+  readonly doubts?: Doubts;
+  /** For a list: the fields that were given to identify its items. */
+  readonly key?: readonly string[];
+
+  /** Some keys must stay below the one that they continue. */
+  readonly hasContinuations?: boolean;
+  readonly warning?: string;
 }
 
 // Most collections are small, and without a base each needs such an array.
@@ -36,12 +49,19 @@ const FEW_NONES = Array.from({ length: 32 }, (_, size) => new Int32Array(size).f
 const none = ({ size }: Entry): Int32Array => FEW_NONES.at(size) ?? new Int32Array(size).fill(NONE);
 
 /** Gives nothing for lists that are one value. */
-export function pairEntries(collections: Collections, lists: ListMode = 'auto'): Pairing | undefined {
+export function pairEntries(collections: Collections, options: ListOptions = {}): Pairing | undefined {
   const { left, right, base } = collections;
+  const { lists = 'auto' } = options;
   if (left.shape === Shape.Stream) return pairDocuments(collections);
   if (left.isMap) {
     const names = { left: left.names(), right: right.names(), base: base?.names() };
-    return { ...pairByName(collections, names), sortKeys: names };
+    const continues = presentIn(collections).some(hasContinuations);
+    const mayRepeat = continues || presentIn(collections).some(mayRepeatKeys);
+    return {
+      ...pairByName(collections, names, { mayRepeat }),
+      sortKeys: continues ? undefined : names,
+      hasContinuations: continues,
+    };
   }
   if (lists === 'replace') return undefined;
   if (lists === 'index') return pairByPosition(collections);
@@ -55,28 +75,39 @@ export function pairEntries(collections: Collections, lists: ListMode = 'auto'):
       appends: true,
     };
   }
-  const naming = nameEntries(presentIn(collections), lists);
+  const naming = nameEntries(presentIn(collections), options);
   if (!naming) {
     const aligned = base && pairByAlignment({ left, right, base }, 'auto');
     return aligned && !partsValueFromFlag({ left, right, base }, aligned) ? aligned : undefined;
   }
-  const { identity } = naming;
+  const { identity, key, warning } = naming;
   const names = namesIn(naming);
-  return {
-    ...pairByName(collections, names, identity),
-    identity,
-    sortKeys: isClearlySortable(base) ? names : undefined,
-  };
+  const pairing = pairByName(collections, names, {
+    identity: key?.[0] ?? identity,
+    mayRepeat: key !== undefined,
+    key,
+  });
+  return { ...pairing, identity, key, warning, sortKeys: isClearlySortable(base) ? names : undefined };
 }
 
 function pairDocuments(streams: Collections): Pairing {
   const { left, right, base } = streams;
   const all = presentIn(streams);
   const hasBase = base !== undefined && !(base.size === 1 && base.child(0).isBlank);
-  if (base && all.every((stream) => stream.size === 1)) return pairByPosition(streams);
+  if (base && all.every((stream) => stream.size === 1) && !isOnlyDocumentReplaced({ left, right, base }))
+    return pairByPosition(streams);
   const naming = nameEntries(hasBase ? all : [left, right]);
-  if (naming) return pairByName(hasBase ? streams : { left, right }, namesIn(naming));
+  if (naming) return pairByName(hasBase ? streams : { left, right }, namesIn(naming), { mayRepeat: true });
   return hasBase ? pairByAlignment({ left, right, base }, 'auto') : pairByPosition({ left, right });
+}
+
+/** Whether one side put another object in the place of a file's only one, while the other side changed that. */
+function isOnlyDocumentReplaced(streams: Required<Collections>): boolean {
+  const [left, right, base] = presentIn(streams).map((stream) => stream.child(0));
+  const [onLeft, onRight, inBase] = [left, right, base].map((document) => documentIdentity(document)?.join());
+  if (!onLeft || !onRight || !inBase || (onLeft === inBase) === (onRight === inBase)) return false;
+  const [renamed, other] = onLeft === inBase ? [right, left] : [left, right];
+  return !sameData(other, base) && new Features(renamed).likeness(new Features(base)) < MOSTLY_ALIKE;
 }
 
 function pairByPosition({ left, right, base }: Collections): Pairing {
@@ -96,28 +127,47 @@ interface Names extends Readonly<Record<Side, readonly string[]>> {
 
 const namesIn = ({ names }: Naming): Names => ({ left: names[0], right: names[1], base: names.at(2) });
 
-function pairByName({ left, right, base }: Collections, names: Names, identity?: string): Pairing {
-  const pairNames =
-    left.isMap && presentIn({ left, right, base }).every((map) => !mayRepeatKeys(map)) ? pairUnique : pairByOccurrence;
+interface NameRules {
+  /** The field that holds an item's name. */
+  readonly identity?: string;
+  readonly mayRepeat: boolean;
+  /** The fields that were given to identify the items. Without them the identity is a guess, and an id outranks it. */
+  readonly key?: readonly string[];
+}
+
+function pairByName(collections: Collections, names: Names, { identity, mayRepeat, key }: NameRules): Pairing {
+  const { left, right, base } = collections;
+  const pair = (side: Side, collection: Entry, otherNames: readonly string[]): Int32Array =>
+    mayRepeat
+      ? pairRepeated({ collection: collections[side], names: names[side] }, { collection, names: otherNames })
+      : pairUnique(names[side], otherNames);
   if (!base || !names.base) {
-    return {
-      leftToRight: pairNames(names.left, names.right),
-      leftToBase: none(left),
-      rightToBase: none(right),
-      insertions: 'keep',
-    };
+    const leftToRight = pair('left', right, names.right);
+    // Without a base, an unpaired repeat would be added beside the one that it was meant for.
+    if (mayRepeat) pairNew(leftToRight, names, unpaired(leftToRight), unpaired(invert(leftToRight, right.size)));
+    return { leftToRight, leftToBase: none(left), rightToBase: none(right), insertions: 'keep' };
   }
-  const leftLineage = { collection: left, names: names.left, toBase: pairNames(names.left, names.base) };
-  const rightLineage = { collection: right, names: names.right, toBase: pairNames(names.right, names.base) };
-  const [leftToBase, rightToBase] = withRenames(leftLineage, rightLineage, base, identity);
+  const lineages = {
+    left: new Lineage(left, base, pair('left', base, names.base)),
+    right: new Lineage(right, base, pair('right', base, names.base)),
+  };
+  if (!key && identity !== undefined) for (const side of SIDES) followIds(lineages[side], identity);
+  const doubts = followRenames(lineages, { names, identity, key });
+  const [leftToBase, rightToBase] = [lineages.left.toBase, lineages.right.toBase];
   const leftToRight = throughBase(leftToBase, rightToBase, base);
-  const [leftNew, rightNew] = [unpaired(leftToBase), unpaired(rightToBase)];
+  pairNew(leftToRight, names, lineages.left.added, lineages.right.added);
+  return { leftToRight, leftToBase, rightToBase, insertions: 'keep', doubts };
+}
+
+/** Pairs the entries that both sides added under one name. */
+function pairNew(leftToRight: Int32Array, names: Names, onLeft: readonly number[], onRight: readonly number[]): void {
+  if (onLeft.length === 0 || onRight.length === 0) return;
+  const [leftNames, rightNames] = [withContext(names.left), withContext(names.right)];
   const partners = pairByOccurrence(
-    leftNew.map((position) => names.left[position]),
-    rightNew.map((position) => names.right[position]),
+    onLeft.map((at) => leftNames[at]),
+    onRight.map((at) => rightNames[at]),
   );
   partners.forEach((partner, index) => {
-    if (partner !== NONE) leftToRight[leftNew[index]] = rightNew[partner];
+    if (partner !== NONE) leftToRight[onLeft[index]] = onRight[partner];
   });
-  return { leftToRight, leftToBase, rightToBase, insertions: 'keep' };
 }

@@ -1,124 +1,253 @@
-// Finds renamed keys and identities. A rename that meets no change by the other side is not looked for:
-// it gives the same result as a deletion and an addition.
-import { sameData } from '../data/equality';
+// Decides which successors are followed and which are asked about. Pairing two entries claims that they are one, and
+// so does not pairing them; it matters only where the other side touched the entry too.
+import { otherSide, SIDES, type Side } from '../core/sides';
+import { hashData, sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
-import { newComments } from '../syntax/parts';
-import { invert, NONE } from '../text/sequence';
-import { unpaired } from './align-items';
-import { CLEAR_LEAD, featuresOf, rankPairs, type Candidate, type Features } from './similarity';
+import { newComments, sameText } from '../syntax/parts';
+import { MOSTLY_ALIKE } from './evidence';
+import { identityFieldsOf, isUsualIdentity } from './identity';
+import { followReusedNames } from './ids';
+import type { Lineage } from './lineage';
+import { canMergeInside, contains } from './mergeable';
+import { Features } from './similarity';
+import { findSuccessors, type Successor } from './successors';
 
-/** A renamed entry is mostly as it was. Siblings of one shape reach about half by their keys alone. */
-const ALIKE = 0.7;
 /** Below this, the other side replaced the entry rather than edited it. */
 const RECOGNIZABLE = 0.3;
-/** A likeness of 1, less what summing fractions can lose. */
-const IDENTICAL = 0.999;
-/** An entry of one value is told by it only if its text is too long to be chance. */
-const TELLING_LENGTH = 60;
-// One short value in common is chance: many things are `enabled: true`.
-const TELLING_TEXT = /^(?=.*\s)[^]{12}/;
 
-export interface Lineage {
-  readonly collection: Entry;
-  readonly names: readonly string[];
-  /** For each entry, its position in the base, or NONE. */
-  readonly toBase: Int32Array;
+/** What matching leaves for a person to decide. Entries are named by their position in the base. */
+export interface Doubts {
+  /** One side edited the entry, and on the other it may have become this one. They are not paired. */
+  readonly successors: Readonly<Record<Side, Map<number, Successor>>>;
+  /** It is gone from both sides, and what is paired with it may be something else. */
+  readonly uncertain: Set<number>;
+  /** By position on the left: a key that one side renamed, and the other added under that new name. */
+  readonly collisions: Set<number>;
+  /** A side moved an item that the other may have replaced. */
+  order: boolean;
 }
 
-/** For each entry of the left and of the right, its position in the base, counting renamed ones. */
-export function withRenames(left: Lineage, right: Lineage, base: Entry, identity?: string): [Int32Array, Int32Array] {
-  const found: [Int32Array, Int32Array] = [left.toBase.slice(), right.toBase.slice()];
-  for (const [index, side, other] of [
-    [0, left, right],
-    [1, right, left],
-  ] as const) {
-    const gone = unpaired(invert(side.toBase, base.size));
-    if (gone.length === 0 || !side.toBase.includes(NONE)) continue;
-    const search = new RenameSearch(side, other, base, identity);
-    for (const { a: position, b: original } of search.clearest(gone)) {
-      const twin = search.twinOf(position);
-      const isFree = found[index][position] === NONE && (twin === undefined || found[1 - index][twin] === NONE);
-      if (!isFree || (twin !== undefined && found.some((toBase) => toBase.includes(original)))) continue;
-      found[index][position] = original;
-      if (twin !== undefined) found[1 - index][twin] = original;
-    }
-  }
-  return found;
+export interface RenameContext {
+  /** The names of each side's entries, if they have any. */
+  readonly names?: Readonly<Record<Side, readonly string[]>>;
+  readonly identity?: string;
+  /** The fields that were given to identify the items. */
+  readonly key?: readonly string[];
 }
 
-class RenameSearch {
-  private readonly inOther: Int32Array;
-  private readonly otherPositions: ReadonlyMap<string, number>;
-  private readonly features: Record<'side' | 'other' | 'base', (position: number) => Features>;
+/** What the other side did to a base entry, the weightiest last. */
+const enum Touch {
+  None,
+  Neighbours,
+  Moved,
+  Commented,
+  Edited,
+  Removed,
+}
+
+/** Pairs the successors that are safe to follow, and returns the doubts about the rest. */
+export function followRenames(lineages: Readonly<Record<Side, Lineage>>, context: RenameContext): Doubts | undefined {
+  for (const side of SIDES) followReusedNames(lineages[side], lineages[otherSide(side)], context.identity);
+  if (!SIDES.some((side) => lineages[side].hasReplacements)) return undefined;
+  return new RenameFollower(lineages, context).follow();
+}
+
+class RenameFollower {
+  private readonly doubts: Doubts = {
+    successors: { left: new Map(), right: new Map() },
+    uncertain: new Set(),
+    collisions: new Set(),
+    order: false,
+  };
+  private readonly displaced: Partial<Record<Side, Set<number>>> = {};
+  private readonly unsettled: Partial<Record<Side, Set<number>>> = {};
+  private readonly newNames: Partial<Record<Side, Map<string, number>>> = {};
+  private readonly base: Entry;
 
   constructor(
-    private readonly side: Lineage,
-    private readonly other: Lineage,
-    private readonly base: Entry,
-    identity?: string,
+    private readonly lineages: Readonly<Record<Side, Lineage>>,
+    private readonly context: RenameContext,
   ) {
-    this.inOther = invert(other.toBase, base.size);
-    this.otherPositions = new Map(other.names.map((name, position) => [name, position]));
-    this.features = {
-      side: featuresOf(side.collection, identity),
-      other: featuresOf(other.collection, identity),
-      base: featuresOf(base, identity),
-    };
+    this.base = lineages.left.base;
   }
 
-  /** The other side's entry of the same name. */
-  twinOf(position: number): number | undefined {
-    return this.otherPositions.get(this.side.names[position]);
-  }
-
-  /** The renames that matter and that have no close rival. */
-  clearest(gone: readonly number[]): Candidate[] {
-    const added = unpaired(this.side.toBase);
-    const contested = new Set(
-      gone.filter((original) => this.inOther[original] === NONE || this.isEditedByOther(original)),
+  follow(): Doubts {
+    const found = { left: this.search('left'), right: this.search('right') };
+    // All is decided before anything is paired, so that neither side comes first.
+    const pairs = SIDES.flatMap((side) =>
+      [...found[side].values()].flatMap((successor) =>
+        this.decide(side, successor, found[otherSide(side)].get(successor.original)),
+      ),
     );
-    if (contested.size === 0) return [];
+    for (const { side, position, original } of pairs)
+      if (this.lineages[side].isFree(position, original)) this.lineages[side].pair(position, original);
+    return this.doubts;
+  }
 
-    const ranked = rankPairs(added, gone, (position, original) => this.score(position, original));
-    const best = { a: new Map<number, number[]>(), b: new Map<number, number[]>() };
-    for (const candidate of ranked) {
-      for (const key of ['a', 'b'] as const)
-        best[key].set(candidate[key], [...(best[key].get(candidate[key]) ?? []), candidate.score].slice(0, 2));
+  private search(side: Side): Map<number, Successor> {
+    const lineage = this.lineages[side];
+    const touch = (original: number): Touch => this.touchBy(otherSide(side), original);
+    // Untouched, a renamed entry gives the same result as a deleted and an added one.
+    const matters = (): boolean =>
+      !this.context.names ||
+      lineage.gone.some((original) => touch(original) !== Touch.None) ||
+      lineage.added.some((position) => this.twinOf(side, position) !== undefined);
+    const successors =
+      lineage.hasReplacements && matters() ? findSuccessors(lineage, this.context.identity, touch) : [];
+    return new Map(successors.map((successor) => [successor.original, this.withKeyInMind(lineage, successor)]));
+  }
+
+  /** A given key says that an item with another key is another item, unless that is all that changed. */
+  private withKeyInMind({ collection }: Lineage, successor: Successor): Successor {
+    const [entry, before] = [collection.child(successor.position), this.base.child(successor.original)];
+    const { key } = this.context;
+    if (!key || !entry.isMap || !before.isMap) return successor;
+    const restOf = (item: Entry): Entry[] => item.children().filter(({ name }) => !key.includes(name));
+    const [rest, oldRest] = [restOf(entry), restOf(before)];
+    const isSame =
+      rest.length === oldRest.length &&
+      rest.every((field, at) => field.name === oldRest[at].name && sameData(field, oldRest[at]));
+    const hasName = identityFieldsOf(entry).some((field) => !key.includes(field) && isUsualIdentity(field));
+    return { ...successor, isCertain: isSame && successor.isClear && (successor.isCertain || hasName) };
+  }
+
+  private touchBy(side: Side, original: number): Touch {
+    const lineage = this.lineages[side];
+    const [entry, before] = [lineage.entryFor(original), this.base.child(original)];
+    if (!entry) return Touch.Removed;
+    if (!sameText(entry, before) && !sameData(entry, before)) return Touch.Edited;
+    if (newComments(entry, before).length > 0) return Touch.Commented;
+    if (!lineage.keepsNeighbours(original) && this.hasMoved(side, original)) return Touch.Moved;
+    return this.base.isList && this.unsettledBy(side).has(original) ? Touch.Neighbours : Touch.None;
+  }
+
+  /** The entries that the other side lacks, in runs in or next to which this side put something else. */
+  private unsettledBy(side: Side): Set<number> {
+    if (this.unsettled[side]) return this.unsettled[side];
+    const runs: number[][] = [];
+    for (const original of this.lineages[otherSide(side)].gone) {
+      if (runs.at(-1)?.at(-1) !== original - 1) runs.push([]);
+      runs.at(-1)?.push(original);
     }
-    const leads = (candidate: Candidate, key: 'a' | 'b'): boolean => {
-      const [first, second = 0] = best[key].get(candidate[key]) ?? [];
-      return candidate.score === first && first - second >= CLEAR_LEAD;
-    };
-    return ranked.filter(
-      (candidate) =>
-        contested.has(candidate.b) && leads(candidate, 'a') && leads(candidate, 'b') && this.isSafe(candidate),
+    const isSettled = (run: readonly number[]): boolean =>
+      run.every((original) => this.lineages[side].keepsNeighbours(original));
+    return (this.unsettled[side] = new Set(runs.filter((run) => !isSettled(run)).flat()));
+  }
+
+  private hasMoved(side: Side, original: number): boolean {
+    return (this.displaced[side] ??= this.lineages[side].displaced()).has(original);
+  }
+
+  /** The other side's new entry of the same name. */
+  private twinOf(side: Side, position: number): number | undefined {
+    const { names } = this.context;
+    if (!names) return undefined;
+    const other = otherSide(side);
+    return (this.newNames[other] ??= new Map(this.lineages[other].added.map((at) => [names[other][at], at]))).get(
+      names[side][position],
     );
   }
 
-  private isEditedByOther(original: number): boolean {
-    const [edited, before] = [this.other.collection.child(this.inOther[original]), this.base.child(original)];
-    return !sameData(edited, before) || newComments(edited, before).length > 0;
+  private decide(
+    side: Side,
+    successor: Successor,
+    onOther?: Successor,
+  ): { side: Side; position: number; original: number }[] {
+    const { position, original } = successor;
+    const other = otherSide(side);
+    const touch = this.touchBy(other, original);
+    const twin = this.twinOf(side, position);
+    const own = { side, position, original };
+    if (twin !== undefined && touch === Touch.Removed)
+      return onOther && onOther.position !== twin ? [] : [own, { side: other, position: twin, original }];
+    if (twin !== undefined) return this.keepsApart(side, successor, twin) ? [own] : [];
+    if (touch !== Touch.Removed) return this.follows(side, successor, touch) ? [own] : [];
+    if (onOther && this.twinOf(other, onOther.position) !== undefined) return [];
+
+    const isSettled = this.base.isMap ? successor.isLikely : successor.isCertain;
+    if (!isSettled && !(onOther && this.agree(side, successor, onOther))) this.doubts.uncertain.add(original);
+    return [own];
   }
 
-  private score(position: number, original: number): number {
-    const [entry, before] = [this.side.collection.child(position), this.base.child(original)];
-    if (!entry.isCollection) return Number(entry.isScalar && TELLING_TEXT.test(entry.value) && sameData(entry, before));
-    const [features, baseFeatures] = [this.features.side(position), this.features.base(original)];
-    const score = entry.kind === before.kind ? features.likeness(baseFeatures) : 0;
-    const hasEvidence =
-      features.sharedValues(baseFeatures) >= 2 || (score > IDENTICAL && entry.text.length > TELLING_LENGTH);
-    return score >= ALIKE && hasEvidence ? score : 0;
+  /** Whether the sides' successors can be merged as one item, whatever they have to do with the base's. */
+  private agree(side: Side, successor: Successor, onOther: Successor): boolean {
+    const other = otherSide(side);
+    const [own, others] = [
+      this.lineages[side].collection.child(successor.position),
+      this.lineages[other].collection.child(onOther.position),
+    ];
+    if (!this.base.isMap && sameData(own, others)) return true;
+    if (this.cannotBlend(side, successor, others) || this.cannotBlend(other, onOther, own)) return true;
+    return (
+      !this.base.isMap &&
+      successor.isClear &&
+      onOther.isClear &&
+      new Features(own).likeness(new Features(others)) >= MOSTLY_ALIKE
+    );
   }
 
-  // A wrong guess would move the other side's edit to a key that it never meant, so any doubt stays a conflict.
-  private isSafe({ a: position, b: original }: Candidate): boolean {
-    const { side, other, base, features } = this;
-    const edited = this.inOther[original];
-    if (this.twinOf(position) !== undefined) return edited === NONE;
-    if (base.isList) return true;
-    if (!sameData(side.collection.child(position), base.child(original))) return false;
-    if (edited === NONE || !base.child(original).isCollection) return true;
-    const resemblance = (at: number): number => features.other(at).likeness(features.base(original));
-    return resemblance(edited) >= RECOGNIZABLE && unpaired(other.toBase).every((rival) => resemblance(rival) < ALIKE);
+  /** An entry that was given the name of one that the other side added is another entry. Two such items are a repeat. */
+  private keepsApart(side: Side, { position, isLikely }: Successor, twin: number): boolean {
+    const [own, other] = [
+      this.lineages[side].collection.child(position),
+      this.lineages[otherSide(side)].collection.child(twin),
+    ];
+    if (!isLikely || contains(own, other) || contains(other, own)) return false;
+    if (this.context.identity !== undefined) return true;
+    this.doubts.collisions.add(side === 'left' ? position : twin);
+    return false;
   }
+
+  /** Whether to pair an entry that the other side still has with its successor. */
+  private follows(side: Side, successor: Successor, touch: Touch): boolean {
+    const { original, isCertain, rivals } = successor;
+    const other = otherSide(side);
+    const edited = this.lineages[other].entryFor(original);
+    const isNamed = this.context.names !== undefined;
+    if (!edited || (touch === Touch.None && isNamed)) return false;
+    const isSafe = isCertain && (touch !== Touch.Edited || this.isStillItself(other, edited, original));
+    const asks =
+      touch === Touch.Edited ? !this.cannotBlend(side, successor, edited) : touch === Touch.Commented && isNamed;
+    if (!isSafe && asks) {
+      this.doubts.successors[side].set(original, successor);
+      return false;
+    }
+    if (this.base.isMap) return isSafe;
+    const hasRivalPlaces =
+      rivals.length > 0 && [original, ...rivals].some((own) => !this.lineages[other].keepsNeighbours(own));
+    if (!isCertain && (this.hasMoved(other, original) || hasRivalPlaces)) this.doubts.order = true;
+    return true;
+  }
+
+  /** A side can put something new under an old key, and may have given the old value a new key. */
+  private isStillItself(side: Side, edited: Entry, original: number): boolean {
+    const before = this.base.child(original);
+    if (!this.base.isMap || !before.isCollection) return true;
+    const { collection, added } = this.lineages[side];
+    const hasMovedOn = added.some((position) => hashData(collection.child(position)) === hashData(before));
+    return !hasMovedOn && new Features(edited).likeness(new Features(before)) >= RECOGNIZABLE;
+  }
+
+  /** Where each edit of the other side meets one of the successor's own, merging the two takes nothing across unasked. */
+  private cannotBlend(side: Side, { position, original, isClear }: Successor, edited: Entry): boolean {
+    const entry = this.lineages[side].collection.child(position);
+    return (
+      !this.base.isMap && (isClear || !entry.isCollection) && coversEdits(entry, edited, this.base.child(original))
+    );
+  }
+}
+
+/** Whether `entry` differs from the base wherever `edited` does. */
+function coversEdits(entry: Entry | undefined, edited: Entry | undefined, base: Entry | undefined): boolean {
+  const areEqual = (a?: Entry, b?: Entry): boolean => (a && b ? sameData(a, b) : a === b);
+  if (areEqual(edited, base) || areEqual(entry, edited)) return true;
+  if (areEqual(entry, base)) return false;
+  if (!entry || !edited || !canMergeInside(entry, edited)) return true;
+  if (!entry.isMap || !base?.isMap) return false;
+  const [own, other, before] = [entry, edited, base].map(
+    (map) => new Map(map.children().map((child) => [child.name, child])),
+  );
+  return [...other.keys(), ...before.keys()].every((name) =>
+    coversEdits(own.get(name), other.get(name), before.get(name)),
+  );
 }

@@ -22,7 +22,9 @@ export interface Conflict {
 
 function messageOf(change: Change): string {
   const { left, right } =
-    (change.kind === 'comment' || change.kind === 'both-renamed' ? undefined : change.subject.entries) ?? {};
+    (change.kind === 'comment' || change.kind === 'both-renamed' || change.subject.cause !== undefined
+      ? undefined
+      : change.subject.entries) ?? {};
   return left && right
     ? `${causeOf(change)} (${contrast(left[0], right[0], SHOWN_LENGTH).join(' | ')})`
     : causeOf(change);

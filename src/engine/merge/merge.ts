@@ -92,7 +92,7 @@ export class Merge {
     const { sources, warnings } = readInputs(texts, scope, options);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
     this.plan = new Plan({ left, right, base }, scope, mayMergeByLine);
-    this.warnings = warnings;
+    this.warnings = [...warnings, ...this.plan.warnings];
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);
     if (options.schema !== undefined) this.checkSchema = compileSchema(options.schema);

@@ -1,5 +1,5 @@
 import { Path } from '../paths/path';
-import { matchPattern, parsePattern, type Pattern } from '../paths/pattern';
+import { matchPattern, parsePattern, type Match, type Pattern } from '../paths/pattern';
 import type { Entry } from '../syntax/entry';
 import { accumulates } from '../values/strategies';
 import { dropsSharedKeys, KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
@@ -66,10 +66,19 @@ export class Scope {
   }
 
   selection(path: Path): Selection {
+    return this.selects ? this.selectionBy((pattern) => matchPattern(pattern, path)) : 'all';
+  }
+
+  /** An index counts in the result, which the choices shape. Until they are made, any item may be the one that is picked, and none is omitted. */
+  certainSelection(path: Path): Selection {
     if (!this.selects) return 'all';
-    const omitted = this.omitted.map((pattern) => matchPattern(pattern, path));
+    return this.selectionBy((pattern, isPicked) => matchPattern(pattern, path, isPicked ? 'any' : 'none'));
+  }
+
+  private selectionBy(match: (pattern: Pattern, isPicked: boolean) => Match): Selection {
+    const omitted = this.omitted.map((pattern) => match(pattern, false));
     if (omitted.includes('within')) return 'none';
-    const picked = this.picked.map((pattern) => matchPattern(pattern, path));
+    const picked = this.picked.map((pattern) => match(pattern, true));
     if (picked.length > 0 && !picked.includes('within')) return picked.includes('above') ? 'part' : 'none';
     return omitted.includes('above') ? 'most' : 'all';
   }

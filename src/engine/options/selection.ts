@@ -1,27 +1,56 @@
+import {
+  childrenIn,
+  entriesIn,
+  holdsEntries,
+  marksIn,
+  splitRun,
+  withoutMarks,
+  type Draft,
+  type EntryDraft,
+  type MarkDraft,
+} from '../drafts/draft';
 import type { Path } from '../paths/path';
 import type { Scope } from './scope';
-import { childrenIn, holdsEntries, marksIn, splitRun, type Draft, type EntryDraft } from '../drafts/draft';
 
-/** Leaves out what `pick` does not name and what `omit` names. */
-export function select(drafts: readonly Draft[], isMap: boolean, path: Path, scope: Scope): Draft[] {
-  let index = 0;
-  return drafts
-    .flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]))
-    .flatMap<Draft>((draft) => {
+/** Leaves out what `pick` does not name and what `omit` names. An index counts in the result as it is before that. */
+export class Selector {
+  /** The marks of all that was left out. */
+  readonly cut = new Set<MarkDraft>();
+
+  /** What was left out and has anchors, which an alias that stays may need. */
+  readonly anchored: EntryDraft[] = [];
+
+  constructor(private readonly scope: Scope) {}
+
+  select(drafts: readonly Draft[], isMap: boolean, path: Path): Draft[] {
+    let index = 0;
+    const single = drafts.flatMap<Draft>((draft) => (draft.type === 'run' ? splitRun(draft) : [draft]));
+    return single.flatMap<Draft>((draft, at) => {
       if (draft.type !== 'entry') return [draft];
-      const own = isMap ? path.key((draft.key ?? draft.value).name, draft.value) : path.item(index++, draft.value);
-      const kept = selectIn(draft, own, scope);
-      return kept ? [kept] : marksIn([draft]);
+      const own = isMap
+        ? path.key((draft.key ?? draft.value).name, draft.value)
+        : path.item(index++, draft.namesake ?? draft.value);
+      const kept = this.selectIn(draft, own);
+      if (kept) return [kept];
+      if (draft.value.hasLinks || draft.counterparts) this.anchored.push(...entriesIn(withoutMarks([draft])));
+      const inside = marksIn([draft]);
+      // What is only emptied may come back with another choice.
+      if (draft.value.isCollection && this.scope.selection(own) !== 'none') return inside;
+      const [before, after] = [single[at - 1], single[at + 1]] as (Draft | undefined)[];
+      if (before?.type === 'mark' && after?.type !== 'entry') this.cut.add(before);
+      for (const mark of inside) this.cut.add(mark);
+      return inside;
     });
-}
+  }
 
-function selectIn(draft: EntryDraft, path: Path, scope: Scope): EntryDraft | undefined {
-  const selection = scope.selection(path);
-  // A file's only document stays, if only as an empty map.
-  const mustStay = path.step === 'document' && path.documentLabel === '';
-  if (selection === 'all') return draft;
-  if (selection === 'none' && !mustStay) return undefined;
-  if (!draft.value.isCollection) return selection === 'most' || mustStay ? draft : undefined;
-  const children = select(childrenIn(draft), draft.value.isMap, path, scope);
-  return selection === 'most' || mustStay || children.some(holdsEntries) ? { ...draft, children } : undefined;
+  private selectIn(draft: EntryDraft, path: Path): EntryDraft | undefined {
+    const selection = this.scope.selection(path);
+    // A file's only document stays, if only as an empty map.
+    const mustStay = path.step === 'document' && path.documentLabel === '';
+    if (selection === 'all') return draft;
+    if (selection === 'none' && !mustStay) return undefined;
+    if (!draft.value.isCollection) return selection === 'most' || mustStay ? draft : undefined;
+    const children = this.select(childrenIn(draft), draft.value.isMap, path);
+    return selection === 'most' || mustStay || children.some(holdsEntries) ? { ...draft, children } : undefined;
+  }
 }

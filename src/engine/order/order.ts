@@ -1,9 +1,9 @@
 // Puts the paired and unpaired entries of a collection into one order.
 import { addTo } from '../core/groups';
 import type { Side } from '../core/sides';
-import { invert, longestAscending, NONE } from '../text/sequence';
-import { reconcileMoves } from './moves';
 import type { Pairing } from '../match/pairing';
+import { invert, isAscending, longestAscending, NONE } from '../text/sequence';
+import { reconcileMoves } from './moves';
 import { commonOrder, type Comparator } from './sorting';
 
 /** An entry of the result: its position on the left, or for one that only the right has, `~position` there. */
@@ -30,6 +30,13 @@ const UNMOVED: Moved = new Set();
 
 /** `orderMatters`: moves that contradict each other are a conflict, as they are in a list but not in a map. */
 export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
+  const order = orderByMoves(pairing, orderMatters);
+  if (!pairing.doubts?.order || order.moves?.isConflict) return order;
+  const refsOf = order.moves?.refsOf ?? ((): EntryRef[] => Array.from(order.refs));
+  return { ...order, refs: refsOf('left'), moves: { by: 'both', isConflict: true, refsOf } };
+}
+
+function orderByMoves(pairing: Pairing, orderMatters: boolean): Order {
   const { leftToRight, leftToBase, rightToBase, sortKeys } = pairing;
   if (leftToRight.length === rightToBase.length && leftToRight.every((partner, position) => partner === position)) {
     return { refs: leftToRight, isSorted: () => false };
@@ -75,16 +82,6 @@ export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   if (leftMoved.size === 0) return moved(refs, 'right');
   const agreed = orderMatters ? reconcileMoves(refs, pairing, leftMoved, rightMoved) : refs;
   return moved(agreed ?? refsOf('left'), 'both', !agreed);
-}
-
-function isAscending(partners: Int32Array): boolean {
-  let last = NONE;
-  for (let position = 0; position < partners.length; position++) {
-    if (partners[position] === NONE) continue;
-    if (partners[position] < last) return false;
-    last = partners[position];
-  }
-  return true;
 }
 
 /** The fewest entries whose moving explains the order. */

@@ -54,8 +54,10 @@ function fits(step: Step, path: Path): boolean {
   return step.name === path.name && step.type === (path.step === 'key' ? 'key' : 'index');
 }
 
-/** A pattern applies in every document, unless it starts by naming one. */
-export function matchPattern(pattern: Pattern, path: Path): Match {
+/** A pattern applies in every document, unless it starts by naming one. `indexes` says which items an index fits. */
+export function matchPattern(pattern: Pattern, path: Path, indexes: 'own' | 'any' | 'none' = 'own'): Match {
+  const fitsStep = (step: Step, own: Path): boolean =>
+    step.type === 'index' && indexes !== 'own' ? indexes === 'any' && own.step !== 'key' : fits(step, own);
   const withSkips = (positions: Set<number>): Set<number> => {
     for (const position of positions) if (pattern.at(position)?.type === 'anyDepth') positions.add(position + 1);
     return positions;
@@ -66,7 +68,7 @@ export function matchPattern(pattern: Pattern, path: Path): Match {
     const next = new Set(step.step === 'document' ? positions : []);
     for (const position of positions) {
       if (pattern[position].type === 'anyDepth') next.add(position);
-      else if (fits(pattern[position], step)) next.add(position + 1);
+      else if (fitsStep(pattern[position], step)) next.add(position + 1);
     }
     positions = withSkips(next);
   }

@@ -1,28 +1,28 @@
-import { mapVersions, presentIn, SIDES, type Side } from '../core/sides';
-import { plainData } from '../data/plain-data';
-import type { Resolver } from '../options/options';
-import { askResolver } from '../options/resolver';
-import type { LocalOptions, Scope } from '../options/scope';
+import { addTo } from '../core/groups';
+import type { Side } from '../core/sides';
+import type { Scope } from '../options/scope';
 import type { Path } from '../paths/path';
-import type { Change, Choice, Preset, Subject } from '../slots/change';
+import type { Change, Preset, Subject } from '../slots/change';
 import type { AutomaticKind, ConflictKind } from '../values/kinds';
-import { differInType } from '../values/verdict';
+import { Presets } from './presets';
 
 /** Tells apart changes that share a path. */
-type Aspect = '' | '#comment' | '#note' | '#order' | '#insert' | '#lines' | '#all';
+type Aspect = '' | '#comment' | '#note' | '#order' | '#insert' | '#lines' | '#repeat' | '#moved' | '#all';
 
 class RecordedChange implements Change {
   knownId = '';
+  preset?: Preset;
+  undoneBy?: Change['undoneBy'];
 
   constructor(
     private readonly log: ChangeLog,
     readonly subject: Subject,
     readonly path: Path,
     readonly aspect: Aspect,
-    readonly kind: Change['kind'],
-    readonly isConflict: boolean,
-    readonly by?: Side | 'both',
-    readonly preset?: Preset,
+    public kind: Change['kind'],
+    public isConflict: boolean,
+    public by: Side | 'both' | undefined,
+    public within: Change | undefined,
   ) {}
 
   get id(): string {
@@ -30,11 +30,16 @@ class RecordedChange implements Change {
   }
 }
 
-/** Collects a plan's changes in file order, and lets the options settle the conflicts that they fit. */
+/** Collects a plan's changes in file order. Once all are known, the options settle the conflicts that they fit. */
 export class ChangeLog {
-  readonly changes: RecordedChange[] = [];
+  /** Also those that come up only within another. */
+  all: RecordedChange[] = [];
+  readonly warnings = new Set<string>();
+  /** While set, new changes come up only if this one is combined. */
+  within?: Change;
   private readonly wholes: RecordedChange[] = [];
-  private lastPreset?: Preset;
+  /** Changes that were found late, by the one that they precede. */
+  private readonly preceding = new Map<Change, RecordedChange[]>();
   private index?: Map<string, Change>;
 
   constructor(private readonly scope: Scope) {}
@@ -47,35 +52,60 @@ export class ChangeLog {
     aspect: Aspect = '',
     preset?: Preset,
   ): Change {
-    return this.add(new RecordedChange(this, subject, path, aspect, kind, false, by, preset));
+    const change = new RecordedChange(this, subject, path, aspect, kind, false, by, this.within);
+    change.preset = preset;
+    this.all.push(change);
+    return change;
   }
 
-  conflict(subject: Subject, path: Path, kind: ConflictKind, aspect: Aspect = ''): Change {
-    const selection = this.scope.selection(path);
-    const areScalars =
-      selection === 'part' &&
-      subject.entries &&
-      presentIn(subject.entries)
-        .flat()
-        .every((entry) => !entry.isCollection);
-    if (selection === 'none' || areScalars) {
-      return this.automatic(subject, path, 'excluded', 'both', aspect, { choice: 'left', option: 'omit' });
-    }
-    const options = this.scope.at(path);
-    const choice = presetChoice(subject, path, kind, options);
-    const rule = options.setBy?.resolve;
-    // One option can settle a great many conflicts alike.
-    if (choice !== undefined && (this.lastPreset?.choice !== choice || this.lastPreset.rule !== rule))
-      this.lastPreset = { choice, option: 'resolve', rule };
-    const preset = choice === undefined ? undefined : this.lastPreset;
-    return this.add(new RecordedChange(this, subject, path, aspect, kind, true, undefined, preset));
+  conflict(subject: Subject, path: Path, kind: ConflictKind, aspect: Aspect = '', before?: Change): Change {
+    const change = new RecordedChange(this, subject, path, aspect, kind, true, undefined, this.within);
+    if (before) addTo(this.preceding, before, change);
+    else this.all.push(change);
+    return change;
   }
 
   /** The choice to take a merged map or list whole. It is no change until somebody makes it. */
   whole(subject: Subject, path: Path): Change {
-    const change = new RecordedChange(this, subject, path, '#all', 'changed', false, 'both');
+    const change = new RecordedChange(this, subject, path, '#all', 'changed', false, 'both', this.within);
     this.wholes.push(change);
     return change;
+  }
+
+  /** For a conflict that a look at the rest of the file has explained. */
+  makeAutomatic(conflict: Change, kind: AutomaticKind, by: Side | 'both'): void {
+    Object.assign(conflict, { kind, by, isConflict: false });
+  }
+
+  /** Has `change` undone if `conflict` goes to `side`. */
+  tie(change: Change, conflict: Change, side: Side): void {
+    Object.assign(change, { undoneBy: { conflict, side } });
+  }
+
+  /** Puts all changes so far within a new one. */
+  enclose(subject: Subject, path: Path, kind: AutomaticKind, aspect: Aspect): Change {
+    const outer = new RecordedChange(this, subject, path, aspect, kind, false, 'both', undefined);
+    for (const change of [...this.all, ...this.wholes]) change.within ??= outer;
+    this.all.unshift(outer);
+    this.index = undefined;
+    return outer;
+  }
+
+  /** Ends the planning. */
+  applyOptions(): void {
+    if (this.preceding.size > 0)
+      this.all = this.all.flatMap((change) => [...(this.preceding.get(change) ?? []), change]);
+    const presets = new Presets(this.scope);
+    const inner = new Map<Change | undefined, Change[]>();
+    for (const change of this.all) {
+      if (!change.isConflict) continue;
+      if (presets.isLeftOut(change)) this.makeAutomatic(change, 'excluded', 'both');
+      change.preset = change.isConflict ? presets.presetFor(change) : { choice: 'left', option: 'omit' };
+      if (change.within) addTo(inner, change.within, change);
+    }
+    for (const [outer, conflicts] of [...inner].reverse())
+      if (outer instanceof RecordedChange && outer.isConflict)
+        outer.preset = presets.combining(outer, conflicts) ?? outer.preset;
   }
 
   get byId(): ReadonlyMap<string, Change> {
@@ -86,7 +116,7 @@ export class ChangeLog {
   private number(): ReadonlyMap<string, Change> {
     const index = (this.index = new Map<string, Change>());
     const repeats = new Map<string, number>();
-    for (const change of [...this.changes, ...this.wholes]) {
+    for (const change of [...this.all, ...this.wholes]) {
       const id = change.path.toString() + change.aspect;
       const count = index.has(id) ? (repeats.get(id) ?? 1) + 1 : 1;
       if (count > 1) repeats.set(id, count);
@@ -99,35 +129,4 @@ export class ChangeLog {
     if (!this.index) this.number();
     return change.knownId;
   }
-
-  private add(change: RecordedChange): Change {
-    this.changes.push(change);
-    return change;
-  }
-}
-
-/** Whether `strictTypes` keeps this conflict open. */
-export function clashesInType({ entries }: Subject, kind: Change['kind']): boolean {
-  const [left, right] = SIDES.map((side) => entries?.[side]?.at(0));
-  return kind !== 'both-inserted' && left !== undefined && right !== undefined && differInType(left, right);
-}
-
-function presetChoice(
-  subject: Subject,
-  path: Path,
-  kind: ConflictKind,
-  { resolve, strictTypes }: LocalOptions,
-): Choice | undefined {
-  if (resolve === undefined || resolve === 'none' || (strictTypes && clashesInType(subject, kind))) return undefined;
-  if (resolve === 'left' || resolve === 'right') return subject.favouring?.(resolve) ?? resolve;
-  const choice = typeof resolve === 'function' ? resolverChoice(resolve, subject, path, kind) : resolve;
-  return choice !== undefined && subject.allows(choice) ? choice : undefined;
-}
-
-function resolverChoice(resolve: Resolver, { entries }: Subject, path: Path, kind: ConflictKind): Choice | undefined {
-  if (!entries || kind === 'comment' || kind === 'both-renamed') return undefined;
-  const values = mapVersions(entries, (group) =>
-    kind === 'both-inserted' ? group.map(plainData) : plainData(group[0]),
-  );
-  return askResolver(resolve, path, values, presentIn(entries)[0][0].source.format);
 }

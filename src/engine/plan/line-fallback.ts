@@ -1,16 +1,18 @@
 // Keywise must never be worse than git. Where a merge by line is clean and its data checks out, its bytes are the result.
 import { KeywiseError } from '../core/errors';
-import { otherSide, type Version } from '../core/sides';
+import type { Version } from '../core/sides';
 import { sameData } from '../data/equality';
+import { nameOf } from '../match/evidence';
+import type { Change, Choice, Choices } from '../slots/change';
+import { LoneSlot } from '../slots/lone-slot';
 import { duplicateKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { readResult, type Source } from '../syntax/source';
 import { mergeLines } from '../text/merge-lines';
+import { mergeAsGit } from '../text/merge-long-lines';
 import { NONE, pairByOccurrence } from '../text/sequence';
-import type { Change, Choice, Choices } from '../slots/change';
-import { LoneSlot } from '../slots/lone-slot';
 
-// Above this, the second merge is run only where it may save a question.
+// Merging neighbouring lines is more than git does. Above this size it is tried only where it may save a question.
 const ROUTINE_SIZE = 1_000_000;
 const COMMENT_LINE = /^[ \t]*(?:#|\/\/).*/gm;
 
@@ -18,17 +20,21 @@ interface Doubt {
   /** The choice that a sound merge by line agrees with. */
   readonly choice: Choice;
   /** An edit to what the other side deleted is settled only if it lands somewhere. */
-  readonly about: 'comment' | 'rename' | 'edit';
+  readonly about: 'comment' | 'successor' | 'edit';
 }
 
-// A merge by line can rightly settle these: it follows comments and lines that moved to another key, and guesses no renames.
+// A merge by line can rightly settle these: it follows comments and lines that moved to another key.
 function doubtAbout({ kind, subject }: Change): Doubt | undefined {
   if (kind === 'comment') return { choice: 'left', about: 'comment' };
-  if (kind === 'both-renamed') return { choice: 'both', about: 'rename' };
-  if (!(subject instanceof LoneSlot)) return undefined;
-  const deleter = kind === 'left-deleted' ? 'left' : 'right';
-  if (subject.objection === 'renamed') return { choice: otherSide(deleter), about: 'rename' };
-  return { choice: deleter, about: subject.objection === 'commented' ? 'comment' : 'edit' };
+  if (!(subject instanceof LoneSlot) || subject.objection === 'renamed' || !subject.objection) return undefined;
+  const { successor, versions, objection } = subject;
+  // Lines in common do not make a map or list with another name and other content the same one.
+  const isReplaced =
+    versions.base?.isCollection &&
+    !(successor && (nameOf(successor.target) === nameOf(versions.base) || sameData(successor.target, versions.base)));
+  if (isReplaced && objection !== 'commented') return undefined;
+  if (subject.allows('combine')) return { choice: 'combine', about: 'successor' };
+  return { choice: subject.automatic, about: subject.objection === 'commented' ? 'comment' : 'edit' };
 }
 
 /** The merge by line, if it is sound and better than the merge by key, which `render` gives. */
@@ -64,9 +70,9 @@ function cleanByLine(
 ): { text: string; isGits: boolean } | undefined {
   if (left.text === base.text) return { text: right.text, isGits: true };
   if (right.text === base.text) return { text: left.text, isGits: true };
+  const asGit = mergeAsGit(left.text, right.text, base.text);
+  if (asGit !== undefined) return { text: asGit, isGits: true };
   if (topics.length === 0 && base.text.length > ROUTINE_SIZE) return undefined;
-  const asGit = mergeLines(left.text, right.text, base.text, { neighbours: 'none' });
-  if (asGit.clean) return { text: asGit.left, isGits: true };
   // Commenting lines in or out moves comments from key to key. Git gives up if the lines are neighbours.
   const isAboutComments =
     topics.length > 0 ? topics.every((topic) => topic === 'comment') : base.text.search(COMMENT_LINE) >= 0;

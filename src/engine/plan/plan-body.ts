@@ -1,25 +1,30 @@
 // Walks a collection's entries in the result's order, and gives each its slot.
-import { fieldOf, type Path } from '../paths/path';
+import { DetachedComments } from '../comments/detached-comments';
+import { withoutStaleComments } from '../comments/stale-comments';
 import { mapVersions, type Side, type Version, type Versions } from '../core/sides';
+import { nameOf } from '../match/evidence';
+import type { Collections, Pairing } from '../match/pairing';
+import { keepContinuations } from '../order/continuations';
+import { orderEntries, type EntryRef, type Order } from '../order/order';
+import { PositionFinder } from '../order/positions';
+import type { Path } from '../paths/path';
+import { SIDES_ONLY, type Body } from '../slots/branch-slot';
+import type { Change, Slot } from '../slots/change';
+import type { LooseLines } from '../slots/comment-slot';
+import { GroupSlot } from '../slots/group-slot';
+import type { LoneSlot } from '../slots/lone-slot';
+import { RivalOrders } from '../slots/rival-orders';
+import { SameSlot } from '../slots/same-slot';
 import type { Entry } from '../syntax/entry';
 import { linesAbove, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
-import { NONE } from '../text/sequence';
-import type { Change, Slot } from '../slots/change';
+import { invert, NONE, unpaired } from '../text/sequence';
 import type { Pair } from '../values/compose';
-import { DetachedComments } from '../comments/detached-comments';
-import { orderEntries, type Order, type EntryRef } from '../order/order';
-import type { Collections, Pairing } from '../match/pairing';
-import { planLone, planPair, type Planning, type Surroundings } from './plan-entry';
 import { planComments, planTail } from './plan-comments';
-import { PositionFinder } from '../order/positions';
-import { RivalOrders } from '../slots/rival-orders';
-import { SIDES_ONLY, type Body } from '../slots/branch-slot';
-import { GroupSlot } from '../slots/group-slot';
-import type { LoneSlot } from '../slots/lone-slot';
-import type { LooseLines } from '../slots/comment-slot';
-import { SameSlot } from '../slots/same-slot';
-import { withoutStaleComments } from '../comments/stale-comments';
+import type { Planning, Surroundings } from './plan-entry';
+import { planAdded, planDeleted } from './plan-lone';
+import { planPair } from './plan-pair';
+import { planRepeats, type Touched } from './repeats';
 
 /** A slot, with the entry that it starts at. */
 interface PlacedSlot {
@@ -40,10 +45,9 @@ export function planBody(
 /** The version that gives a renamed entry its path, which must be the same when the sides swap. */
 function namesake({ left, right, base }: Pair, identity?: string): Entry {
   if (!base) return left;
-  const nameOf = (entry: Entry): string | undefined =>
-    entry.parent?.isMap ? entry.name : identity && fieldOf(entry, identity)?.value;
-  if (nameOf(left) === nameOf(right) || nameOf(right) === nameOf(base)) return left;
-  return nameOf(left) === nameOf(base) ? right : base;
+  const [onLeft, onRight, inBase] = [left, right, base].map((entry) => nameOf(entry, identity));
+  if (onLeft === onRight || onRight === inBase) return left;
+  return onLeft === inBase ? right : base;
 }
 
 class BodyPlanner {
@@ -55,6 +59,7 @@ class BodyPlanner {
   private commentsAfter?: Map<number, LooseLines>;
   private readonly positions: PositionFinder;
   private run?: SameSlot;
+  private readonly touched: Touched[] = [];
 
   constructor(
     private readonly planning: Planning,
@@ -64,7 +69,10 @@ class BodyPlanner {
     private readonly layoutSide: Side,
   ) {
     this.positions = new PositionFinder(collections, pairing);
-    this.order = orderEntries(pairing, collections.left.isList);
+    const order = orderEntries(pairing, collections.left.isList);
+    this.order = pairing.hasContinuations
+      ? { ...order, refs: keepContinuations(order.refs, collections, pairing) }
+      : order;
     this.surroundings = {
       marginSide: layoutSide,
       shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true,
@@ -81,10 +89,34 @@ class BodyPlanner {
     const detached =
       this.commentsAfter && mapVersions(collections, ({ size }, version) => this.detached?.lengthAt(version, size));
     this.add(undefined, planTail(planning, collections, path, this.layoutSide, detached));
+    if (this.pairing.warning !== undefined) planning.log.warnings.add(this.pairing.warning);
+    this.noteRemoved();
+    const all = this.withRepeats(placed);
     return {
-      slots: placed.map(({ slot }) => slot),
-      moves: change && moves && { change, slotsOf: reordering(placed, moves.refsOf) },
+      slots: all.map(({ slot }) => slot),
+      moves: change && moves && { change, slotsOf: reordering(all, moves.refsOf) },
     };
+  }
+
+  private noteRemoved(): void {
+    const { base } = this.collections;
+    const { leftToBase, rightToBase, identity } = this.pairing;
+    if (!base || this.planning.log.within) return;
+    const inRight = invert(rightToBase, base.size);
+    for (const position of inRight.includes(NONE) ? unpaired(invert(leftToBase, base.size)) : []) {
+      if (inRight[position] !== NONE) continue;
+      const entry = base.child(position);
+      this.planning.departures.removed.push({ base: entry, path: this.path.child(entry, identity) });
+    }
+  }
+
+  private withRepeats(placed: readonly PlacedSlot[]): readonly PlacedSlot[] {
+    const { planning, collections, pairing, path, touched } = this;
+    // Who asks for lists to be joined, or matched by place, expects repeats.
+    if (touched.length < 2 || ['append', 'union', 'index'].includes(planning.scope.at(path).lists ?? 'auto'))
+      return placed;
+    const questions = planRepeats(planning, collections, pairing, touched, path);
+    return placed.flatMap((own) => [...(questions.get(own.slot) ?? []).map((slot) => ({ slot, ref: own.ref })), own]);
   }
 
   private logMoves(): Change | undefined {
@@ -127,7 +159,8 @@ class BodyPlanner {
     });
   }
 
-  private add(ref: EntryRef | undefined, slot: Slot): void {
+  private add(ref: EntryRef | undefined, slot: Slot, versions?: Versions<Entry>): void {
+    if (versions && this.collections.left.isList && this.path.parent) this.touched.push({ versions, slot });
     this.placed.push({ slot, ref });
     this.run = undefined;
   }
@@ -153,19 +186,27 @@ class BodyPlanner {
       if (skipped > 0) return 1 + skipped;
       if (!isSame) {
         const path = this.path.child(namesake(pair, pairing.identity), pairing.identity);
-        this.add(ref, planPair(planning, pair, path, this.surroundings));
+        const isUncertain =
+          (base ? pairing.doubts?.uncertain.has(base.position) : pairing.doubts?.collisions.has(left.position)) ===
+          true;
+        this.add(ref, planPair(planning, pair, path, this.surroundings, isUncertain), pair);
       }
       this.addCommentsAfter(ref);
       return 1;
     }
     const entry = left ?? right;
-    if (!entry) return 1;
-    const holder = left ? 'left' : 'right';
-    const slot = planLone(planning, versions, holder, entry, this.path.child(entry, pairing.identity));
-    if (!base) slot.above = withoutStaleComments(entry, holder, this.positions);
-    if (!left && !base) slot.blankLine = this.missingBlankLine(entry, index);
-    this.add(ref, slot);
+    if (entry) this.add(ref, this.planLone(left ? 'left' : 'right', entry, base, index), versions);
     return 1;
+  }
+
+  private planLone(side: Side, entry: Entry, base: Entry | undefined, index: number): LoneSlot {
+    const { planning, collections, pairing } = this;
+    const path = this.path.child(entry, pairing.identity);
+    if (base) return planDeleted(planning, collections, pairing, side, { entry, base }, path);
+    const slot = planAdded(planning, side, entry, path);
+    slot.above = withoutStaleComments(entry, side, this.positions);
+    if (side === 'right') slot.blankLine = this.missingBlankLine(entry, index);
+    return slot;
   }
 
   private addSame(ref: EntryRef, pair: SameSlot['first']): void {

@@ -1,32 +1,34 @@
 // The merge rules for one entry.
 import { mergeComments } from '../comments/merge-comments';
-import { changedSide, otherSide, type Side, type Versions } from '../core/sides';
+import { changedSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
 import { canMergeInside } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
-import { deletesByNull, dropsUnshared, isOneValue, strategyForEqual } from '../options/effects';
+import { deletesByNull, isOneValue, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys } from '../options/options';
 import type { LocalOptions, Scope } from '../options/scope';
 import type { Path } from '../paths/path';
 import { BranchSlot, SIDES_ONLY } from '../slots/branch-slot';
 import type { Preset, Slot } from '../slots/change';
-import { GroupSlot } from '../slots/group-slot';
-import { LoneSlot, type Objection } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
 import type { Entry } from '../syntax/entry';
 import { commaOf, endOf, isCompact } from '../syntax/extent';
-import { closingText, gapText, newComments, sameText } from '../syntax/parts';
+import { closingText, gapText } from '../syntax/parts';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
 import type { Pair } from '../values/compose';
 import { authorship, judgeValue } from '../values/verdict';
 import type { ChangeLog } from './change-log';
+import type { Departures } from './moves/departures';
 import { planBody } from './plan-body';
 
 export interface Planning {
   readonly hasBase: boolean;
   readonly scope: Scope;
   readonly log: ChangeLog;
+  readonly departures: Departures;
+  /** By the left's record: where an entry that both sides moved to one place stood in the base. */
+  readonly origins?: ReadonlyMap<number, Entry>;
 }
 
 /** What an entry's planning needs to know of the collection that holds it. */
@@ -35,7 +37,7 @@ export interface Surroundings {
   readonly shallow: boolean;
 }
 
-const byOption = (
+export const byOption = (
   options: LocalOptions,
   option: Exclude<Preset['option'], 'omit'>,
   choice: Preset['choice'],
@@ -45,68 +47,13 @@ const byOption = (
   rule: options.setBy?.[option],
 });
 
-export function planLone(
-  { hasBase, scope, log }: Planning,
-  versions: Versions<Entry>,
-  holder: Side,
-  entry: Entry,
-  path: Path,
-): LoneSlot {
-  const { base } = versions;
-  if (base) {
-    const deleter = otherSide(holder);
-    const slot = new LoneSlot(versions, deleter);
-    slot.objection = objectionToDeleting(entry, base);
-    slot.change = slot.objection
-      ? log.conflict(slot, path, `${deleter}-deleted`)
-      : log.automatic(slot, path, 'deleted', deleter);
-    return slot;
-  }
-
-  const slot = new LoneSlot(versions, holder);
-  const options = scope.at(path);
-  slot.dropsNulls = holder === 'right' && deletesByNull(options, entry);
-  const isExcluded = !hasBase && dropsUnshared(options, holder === 'left');
-  if (isExcluded) slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'keys', 'remove'));
-  else if (slot.dropsNulls && entry.type === 'null')
-    slot.change = log.automatic(slot, path, 'excluded', holder, '', byOption(options, 'nulls', 'remove'));
-  else slot.change = log.automatic(slot, path, hasBase || holder === 'right' ? 'added' : 'left-only', holder);
-  return slot;
-}
-
-const isRenamed = (entry: Entry, base: Entry): boolean => entry.parent?.isMap === true && entry.name !== base.name;
-
-function objectionToDeleting(entry: Entry, base: Entry): Objection | undefined {
-  if (isRenamed(entry, base)) return 'renamed';
-  if (!sameText(entry, base) && !sameData(entry, base)) return 'changed';
-  if (gainedAliases(entry, base)) return 'aliased';
-  return newComments(entry, base).length > 0 ? 'commented' : undefined;
-}
-
-/** Whether the side that kept the entry has new aliases, outside it, to an anchor in it. */
-function gainedAliases(entry: Entry, base: Entry): boolean {
-  if (!entry.hasLinks) return false;
-  const usesOutside = (holder: Entry): number => {
-    const inside = new Set(holder.links().map(({ record }) => record));
-    const { links, extras } = holder.source.tape;
-    return links.filter((record) => !inside.has(record) && inside.has(extras.get(record)?.target ?? -1)).length;
-  };
-  return usesOutside(entry) > usesOutside(base);
-}
-
-export function planPair(planning: Planning, pair: Pair, path: Path, { marginSide, shallow }: Surroundings): Slot {
-  const { left, right, base } = pair;
-  if (base && isRenamed(left, right) && isRenamed(left, base) && isRenamed(right, base)) {
-    const slot = new GroupSlot({ left: [left], right: [right], base: [base] });
-    slot.change = planning.log.conflict(slot, path, 'both-renamed');
-    return slot;
-  }
+/** Merges two entries that are known to be one. */
+export function planShared(planning: Planning, pair: Pair, path: Path, { marginSide, shallow }: Surroundings): Slot {
+  const { left } = pair;
   const options = planning.scope.at(path);
   const collections = shallow ? undefined : mergeableCollections(pair);
   const pairing =
-    collections && (collections.base || !isOneValue(left, options))
-      ? pairEntries(collections, options.lists)
-      : undefined;
+    collections && (collections.base || !isOneValue(left, options)) ? pairEntries(collections, options) : undefined;
   return collections && pairing
     ? planBranch(planning, pair, path, marginSide, collections, pairing)
     : planLeaf(planning, pair, path, marginSide, options);
@@ -114,7 +61,8 @@ export function planPair(planning: Planning, pair: Pair, path: Path, { marginSid
 
 function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
   if (!canMergeInside(left, right)) return undefined;
-  return base?.kind === left.kind && base.shape !== Shape.Pair ? { left, right, base } : { left, right };
+  if (base?.kind !== left.kind || base.shape === Shape.Pair) return { left, right };
+  return canMergeInside(left, base) ? { left, right, base } : undefined;
 }
 
 function planLeaf(planning: Planning, pair: Pair, path: Path, marginSide: Side, options: LocalOptions): PairSlot {
@@ -151,7 +99,8 @@ function presetFor(
   const forNull = presetForNull(slot, options, differs);
   if (forNull ?? base) return forNull;
   if (!hasBase && dropsSharedKeys(options.keys) && !left.isDocument) return byOption(options, 'keys', 'remove');
-  if (options.lists === 'union' && differs && slot.allows('both')) return byOption(options, 'lists', 'both');
+  if (options.lists === 'union' && differs && canMergeInside(left, right) && slot.allows('both'))
+    return byOption(options, 'lists', 'both');
   const strategy = hasBase || differs || left.isBlank || right.isBlank ? undefined : strategyForEqual(options, path);
   return strategy && slot.allows(strategy) ? byOption(options, 'resolve', strategy) : undefined;
 }

@@ -1,22 +1,25 @@
 // Writes YAML's indented maps and lists.
-import type { Entry } from '../syntax/entry';
-import { endOf, isCompact, marginOf } from '../syntax/extent';
-import { gapText, linesAbove, type Comments } from '../syntax/parts';
-import { stepOf } from '../syntax/style';
-import { Shape } from '../syntax/tape';
-import { findComments } from '../syntax/comments';
-import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import {
   childrenIn,
+  commentsIn,
   draftOfRun,
   entryOfRun,
   holdsEntries,
   isAsWritten,
   keepsProperties,
-  commentsIn,
+  padded,
   propertiesIn,
+  type Draft,
+  type EntryDraft,
+  type RunDraft,
 } from '../drafts/draft';
-import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
+import { findComments } from '../syntax/comments';
+import type { Entry } from '../syntax/entry';
+import { endOf, isCompact, marginOf } from '../syntax/extent';
+import { gapText, linesAbove, type Comments } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import { writeFlowValue } from './flow-layout';
 import type { Output } from './output';
 import { blockKey, isInFlow, literalAtEnd, moveLiteral } from './scalars';
@@ -115,7 +118,7 @@ export function writeBlockValue(out: Output, draft: EntryDraft, comments: Commen
   const gap = keepsGap(draft, line.role)
     ? shiftRest(gapText(value), marginOf(value), line.margin)
     : propertiesText(draft) + (hasText ? ' ' : '');
-  out.write(afterKey(line, gap, hasText || gap !== ''));
+  out.write(afterKey(line, hasText ? padded(gap, draft) : gap, hasText || gap !== ''));
   // A document's lines may start in the first column, but a nested value's must stand further in than its key.
   const sinks = (value.isDocument && line.role !== 'document') || isInFlow(value);
   const margin = sinks ? line.margin + out.indent : line.margin;

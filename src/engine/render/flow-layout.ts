@@ -1,21 +1,24 @@
 // Writes collections in brackets: all of JSON, and YAML's flow style.
-import type { Entry } from '../syntax/entry';
-import { endOf, marginOf, startOf, startsLine } from '../syntax/extent';
-import { gapText, commentsOf, spacingText, type Comments } from '../syntax/parts';
-import { stepOf } from '../syntax/style';
-import { Shape } from '../syntax/tape';
-import { findComments, skipInline } from '../syntax/comments';
-import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import {
   childrenIn,
+  commentsIn,
   draftOfRun,
   entryOfRun,
   holdsEntries,
   keepsProperties,
-  commentsIn,
+  padded,
   propertiesIn,
+  type Draft,
+  type EntryDraft,
+  type RunDraft,
 } from '../drafts/draft';
-import type { Draft, EntryDraft, RunDraft } from '../drafts/draft';
+import { findComments, skipInline } from '../syntax/comments';
+import type { Entry } from '../syntax/entry';
+import { endOf, marginOf, startOf, startsLine } from '../syntax/extent';
+import { commentsOf, gapText, spacingText, type Comments } from '../syntax/parts';
+import { stepOf } from '../syntax/style';
+import { Shape } from '../syntax/tape';
+import { isBlank, shiftLines, shiftRest } from '../text/lines';
 import { flowShape, isReshaped, type FlowShape } from './flow-shape';
 import type { Output } from './output';
 import { flowKey, flowScalar, isInFlow } from './scalars';
@@ -202,7 +205,7 @@ class FlowWriter {
     const ownGap = isInFlow(value) && value.parent?.isMap === isMap && keepsProperties(draft) && alias === undefined;
     if (isMap) out.write(flowKey(draft.key ?? value, margin, !ownGap || gap + value.text !== ''));
     const copiesGap = ownGap && (out.restyle(value.source, draft.exact).density === undefined || !isBlank(gap));
-    out.write(copiesGap ? this.copiedGap(draft, gap, margin) : this.newGap(draft, gap));
+    out.write(padded(copiesGap ? this.copiedGap(draft, gap, margin) : this.newGap(draft, gap), draft));
 
     const staysPair = value.shape === Shape.Pair && !isMap && ownGap && !draft.children;
     if (staysPair) out.write(shiftRest(value.text, marginOf(value), margin));

@@ -90,7 +90,16 @@ export class BranchSlot implements Slot, Subject {
         : commentsOf(value).opener;
     const { key, properties } = head;
     const comments = opener === head.comments.opener ? head.comments : { ...head.comments, opener };
-    into.push({ type: 'entry', value, children, key, comments, properties, counterparts: anchoredIn(this.pair) });
+    into.push({
+      type: 'entry',
+      value,
+      children,
+      key,
+      comments,
+      properties,
+      namesake: this.path.entry,
+      counterparts: anchoredIn(this.pair),
+    });
   }
 
   private headFor(choice: Choice | undefined): Pick<EntryDraft, 'key' | 'properties'> & { comments: Comments } {

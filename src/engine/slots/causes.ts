@@ -1,6 +1,6 @@
 import { SIDES } from '../core/sides';
 import type { Entry, ValueType } from '../syntax/entry';
-import type { Change } from './change';
+import type { Change, Subject } from './change';
 import { LoneSlot, type Objection } from './lone-slot';
 import { RivalOrders } from './rival-orders';
 
@@ -16,6 +16,7 @@ const TYPE_NAMES: Readonly<Record<ValueType, string>> = {
 
 const OBJECTIONS: Readonly<Record<Objection, string>> = {
   changed: 'changed it',
+  continued: 'added a branch to it',
   renamed: 'renamed it',
   aliased: 'uses its anchor',
   commented: 'changed its comments',
@@ -37,13 +38,18 @@ const DEEDS: Readonly<Partial<Record<Change['kind'], string>>> = {
   formatted: 'changed its layout',
 };
 
+/** What the side that kept a deleted entry did to it. */
+export const objectionOf = (subject: Subject): string =>
+  OBJECTIONS[(subject instanceof LoneSlot ? subject.objection : undefined) ?? 'changed'];
+
 const typeName = (entry?: Entry): string => TYPE_NAMES[entry?.type ?? 'null'];
 
 /** Why a conflict is one, or what an automatic change did, in plain words. */
 export function causeOf({ kind, by, subject }: Change): string {
+  if (subject.cause !== undefined) return subject.cause;
   if (subject instanceof RivalOrders) return `left has the order ${subject.describe().join('; right has ')}`;
   const [left, right] = SIDES.map((side) => subject.entries?.[side]?.at(0));
-  const objection = OBJECTIONS[(subject instanceof LoneSlot ? subject.objection : undefined) ?? 'changed'];
+  const objection = objectionOf(subject);
   switch (kind) {
     case 'value':
       return left?.isList ? 'the lists differ' : 'the values differ';

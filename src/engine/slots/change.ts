@@ -32,6 +32,10 @@ export interface Change {
   readonly by?: Side | 'both';
   readonly preset?: Preset;
   readonly subject: Subject;
+  /** The change at which `combine` must be chosen for this one to come up. */
+  readonly within?: Change;
+  /** An automatic change that is undone if this conflict goes to this side. */
+  readonly undoneBy?: { readonly conflict: Change; readonly side: Side };
 }
 
 /** What a change is about. */
@@ -46,6 +50,8 @@ export interface Subject {
   allows(choice: Choice): boolean;
   /** What it means that a side wins every conflict, where that is not simply taking the side. */
   favouring?(side: Side): Choice;
+  /** What happened, where the kind of change does not say enough. */
+  readonly cause?: string;
 }
 
 export interface Span {
@@ -68,6 +74,8 @@ export interface Slot extends MarkDraft {
   readonly change?: Change;
   /** For a map or list that is merged inside, the change to the order of its entries. */
   readonly orderChange?: Change;
+  /** A choice here changes other slots too. */
+  readonly affectsOthers?: boolean;
   spans(): Versions<Span>;
   /** Appends what the slot contributes. */
   draft(chooser: Chooser, into: Draft[]): void;

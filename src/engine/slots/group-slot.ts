@@ -7,19 +7,18 @@ import { readEdit } from '../values/edits';
 import { isPicks, picked } from './picks';
 import { spanOfAll } from './spans';
 
-/** Several neighbouring entries that are taken or left together. */
+/** Runs of different items that the sides put in one place. */
 export class GroupSlot implements Slot, Subject {
   readonly type = 'mark';
   change?: Change;
 
   constructor(
     readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>,
-    /** What a merge by line made of them. Without it, they are rivals for one place. */
-    private readonly merged?: readonly Draft[],
+    
   ) {}
 
   get items(): Subject['items'] {
-    return this.change?.kind === 'both-inserted' ? this.entries : undefined;
+    return this.entries;
   }
 
   spans(): Versions<Span> {
@@ -29,8 +28,6 @@ export class GroupSlot implements Slot, Subject {
   allows(choice: Choice): boolean {
     if (choice === 'left' || choice === 'right') return true;
     if (isPicks(choice)) return picked(choice, this.items) !== undefined;
-    if (this.merged) return choice === 'base';
-    if (this.entries.base) return choice === 'base' || choice === 'both' || choice === 'remove';
     return typeof choice === 'object'
       ? !this.entries.left[0].isDocument
       : choice === 'both' || choice === 'concat' || choice === 'remove';
@@ -39,10 +36,7 @@ export class GroupSlot implements Slot, Subject {
   draft(chooser: Chooser, into: Draft[]): void {
     into.push(this);
     const choice = chooser.choiceFor(this.change);
-    for (const draft of choice === undefined
-      ? (this.merged ?? [])
-      : this.entriesFor(choice).map((value) => ({ ...asWritten(value), exact: this.merged !== undefined })))
-      into.push(draft);
+    for (const value of this.entriesFor(choice ?? 'left')) into.push(asWritten(value));
   }
 
   private entriesFor(choice: Choice): readonly Entry[] {

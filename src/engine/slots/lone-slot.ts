@@ -1,14 +1,15 @@
-import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
+import { mapVersions, presentIn, VERSIONS, type Side, type Versions } from '../core/sides';
 import { asWritten, type Draft, type EntryDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
 import { commentsOf, linesAbove, newComments } from '../syntax/parts';
 import { withoutNulls } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
+import { withArrivals, type Arrival } from './arrivals';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { spanOf } from './spans';
 
-/** `aliased`: wrote new aliases to it. `commented`: changed only its comments. */
-export type Objection = 'changed' | 'renamed' | 'aliased' | 'commented';
+/** `aliased`: wrote new aliases to it. `commented`: changed only its comments. `continued`: gave it an `else`. */
+export type Objection = 'changed' | 'continued' | 'renamed' | 'aliased' | 'commented';
 
 /** An entry that only one side has: it added it, or the other side deleted it. */
 export class LoneSlot implements Slot, Subject {
@@ -21,11 +22,20 @@ export class LoneSlot implements Slot, Subject {
   above?: string;
   /** Where the entry was deleted, what the other side did that makes this a conflict. */
   objection?: Objection;
+  cause?: string;
+  /** Where the entry was deleted: what it may have become. */
+  successor?: Arrival;
+  /** Little speaks for that successor. */
+  isGuess = false;
+  affectsOthers = false;
+  /** Where it was added: the entries of the base that may have arrived in it, and the conflicts that have no other place. */
+  arrivals?: Arrival[];
+  questions?: Slot[];
 
   constructor(
     readonly versions: Versions<Entry>,
     /** The side that the result follows when nothing is chosen. */
-    private readonly automatic: Side,
+    readonly automatic: Side,
   ) {}
 
   get entries(): Versions<readonly Entry[]> {
@@ -38,33 +48,47 @@ export class LoneSlot implements Slot, Subject {
 
   allows(choice: Choice): boolean {
     if (choice === 'base') return this.versions.base !== undefined;
-    if (choice === 'both') return this.objection === 'commented';
+    if (choice === 'combine') return this.successor?.edited !== undefined;
+    if (choice === 'both')
+      return (
+        this.objection === 'commented' || (this.successor !== undefined && !(this.versions.left && this.versions.right))
+      );
     return typeof choice === 'object' || choice === 'left' || choice === 'right' || choice === 'remove';
   }
 
-  // Winning a dispute over a comment does not bring back data that nobody changed and one side deleted.
   favouring(side: Side): Choice {
-    return this.objection === 'commented' && this.versions[side] ? 'both' : side;
+    if (!this.versions[side] || side === this.automatic) return side;
+    // Unless a person has seen it, a guess takes no entry away.
+    if (this.successor && !this.isGuess && this.allows('combine')) return 'combine';
+    // Winning a dispute over a comment does not bring back data that nobody changed and one side deleted.
+    return this.objection === 'commented' || this.isGuess ? 'both' : side;
   }
 
   draft(chooser: Chooser, into: Draft[]): void {
+    for (const question of this.questions ?? []) question.draft(chooser, into);
     into.push(this);
     const choice = chooser.choiceFor(this.change) ?? this.automatic;
     const [present] = presentIn(this.versions);
-    const entry = choice === 'left' || choice === 'right' || choice === 'base' ? this.versions[choice] : undefined;
-    if (typeof choice === 'object')
-      into.push(withEdit(this.take(present), readEdit(choice.text, present.source.format)));
-    else if (choice === 'both')
-      into.push({
-        type: 'comments',
-        lines: newComments(present, this.versions.base ?? present)
-          .map((comment) => `${comment}\n`)
-          .join(''),
-        margin: '',
-      });
-    else if (entry) into.push(this.take(entry));
-    if (this.blankLine === 'below' && (entry ?? typeof choice === 'object'))
-      into.push({ type: 'comments', lines: '\n', margin: '' });
+    if (choice === 'both' && this.objection === 'commented') {
+      const lines = newComments(present, this.versions.base ?? present).map((comment) => `${comment}\n`);
+      into.push({ type: 'comments', lines: lines.join(''), margin: '' });
+      return;
+    }
+    const entry = this.entryFor(choice, chooser);
+    if (entry) into.push(entry);
+    if (entry && this.blankLine === 'below') into.push({ type: 'comments', lines: '\n', margin: '' });
+  }
+
+  private entryFor(choice: Choice, chooser: Chooser): EntryDraft | undefined {
+    const [present] = presentIn(this.versions);
+    if (typeof choice === 'object') return withEdit(this.take(present), readEdit(choice.text, present.source.format));
+    if (choice === 'both') return this.take(present);
+    const version = choice === 'combine' ? this.automatic : VERSIONS.find((own) => own === choice);
+    const entry = version && this.versions[version];
+    if (!entry) return undefined;
+    return this.arrivals && version === this.automatic
+      ? withArrivals(this.take(entry), this.arrivals, chooser)
+      : this.take(entry);
   }
 
   private take(entry: Entry): EntryDraft {

@@ -1,6 +1,7 @@
 import type { MergedComments } from '../comments/merge-comments';
 import { mapVersions, presentIn, type Side, type Versions } from '../core/sides';
 import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
+import { canMergeInside } from '../match/mergeable';
 import type { Entry } from '../syntax/entry';
 import { unite } from '../values/combine';
 import { compose, override, overridingValue, type Pair } from '../values/compose';
@@ -35,8 +36,7 @@ export class PairSlot implements Slot, Subject {
 
   get items(): Subject['items'] {
     const { left, right } = this.pair;
-    const areRivalLists =
-      this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag;
+    const areRivalLists = this.values.left !== this.values.right && left.isList && canMergeInside(left, right);
     return areRivalLists ? { left: left.children(), right: right.children() } : undefined;
   }
 
@@ -137,7 +137,7 @@ export class PairSlot implements Slot, Subject {
   private bothValues(): ValueDraft | undefined {
     const { left, right } = this.pair;
     if (this.values.both) return { value: this.values.both };
-    return this.values.left !== this.values.right && left.isList && right.isList && left.tag === right.tag
+    return this.values.left !== this.values.right && left.isList && canMergeInside(left, right)
       ? unite([left, right])
       : undefined;
   }

@@ -16,6 +16,15 @@ export class RivalOrders implements Subject {
     private readonly pairing: Pairing,
   ) {}
 
+  get cause(): string | undefined {
+    const { leftToRight, doubts } = this.pairing;
+    const shared = leftToRight.filter((partner) => partner !== NONE);
+    const agree = shared.every((partner, index) => index === 0 || partner > shared[index - 1]);
+    return doubts?.order && agree
+      ? 'one side replaced an item, and the other changed what stands next to it'
+      : undefined;
+  }
+
   allows(choice: Choice): boolean {
     return SIDES_ONLY.allows(choice);
   }
@@ -27,13 +36,13 @@ export class RivalOrders implements Subject {
     const onRight = onLeft.toSorted((a, b) => leftToRight[a] - leftToRight[b]);
     const differs = (position: number, index: number): boolean => position !== onRight[index];
     const [from, to] = [onLeft.findIndex(differs), onLeft.findLastIndex(differs) + 1];
-    const nameOf = (item: Entry): string =>
+    const labelOf = (item: Entry): string =>
       documentIdentity(item)?.join('/') ??
       summaryOf((identity === undefined ? undefined : fieldOf(item, identity)) ?? item, NAME_LENGTH);
     return [onLeft, onRight].map((order) => {
       const names = order
         .slice(from, Math.min(to, from + NAMED))
-        .map((position) => nameOf(this.lists.left.child(position)));
+        .map((position) => labelOf(this.lists.left.child(position)));
       return [...names, ...(to - from > NAMED ? ['…'] : [])].join(', ');
     });
   }

@@ -155,6 +155,11 @@ export class Entry {
     return new Entry(this.source, this.record, this.parent, this.position, length);
   }
 
+  /** Whether the record is this entry's or a descendant's. */
+  has(record: number): boolean {
+    return record >= this.record && record < this.cell(Field.Next);
+  }
+
   /** This entry or the descendant that has the record. */
   find(record: number): Entry {
     return record === this.record ? this : this.child(floorIndex(this.records, record)).find(record);

@@ -1,8 +1,8 @@
 import { lineEnd, lineStart, nextLine, skipSpaces } from '../text/lines';
+import { findComments, skipCommentLines, wordsOf } from './comments';
 import type { Entry } from './entry';
 import { bodyEnd, bodyStart, commaOf, endOf, isCompact, marginOf, startOf, tailEnd } from './extent';
 import { Shape } from './tape';
-import { findComments, skipCommentLines } from './comments';
 
 /** The comments and blank lines around a value. */
 export interface Comments {
@@ -182,3 +182,6 @@ export function newComments(entry: Entry, base: Entry): string[] {
   const known = new Set(allComments(base));
   return allComments(entry).filter((comment) => !known.has(comment));
 }
+
+/** What the comments around an entry say, whatever their delimiters. */
+export const wordsAround = (entry: Entry): string => commentsAround(entry).map(wordsOf).join();

@@ -148,3 +148,26 @@ export function commonStrings(a: readonly string[], b: readonly string[]): Int32
   };
   return commonSubsequence(a.map(numberOf), b.map(numberOf));
 }
+
+export function unpaired(partners: Int32Array, from = 0, to = partners.length): number[] {
+  const positions: number[] = [];
+  for (let position = from; position < to; position++) if (partners[position] === NONE) positions.push(position);
+  return positions;
+}
+
+/** The position of each value, or NONE for one that repeats. */
+export function uniquePositions<T>(values: ArrayLike<T>): Map<T, number> {
+  const positions = new Map<T, number>();
+  for (let at = 0; at < values.length; at++) positions.set(values[at], positions.has(values[at]) ? NONE : at);
+  return positions;
+}
+
+export function isAscending(partners: Int32Array): boolean {
+  let last = NONE;
+  for (let position = 0; position < partners.length; position++) {
+    if (partners[position] === NONE) continue;
+    if (partners[position] < last) return false;
+    last = partners[position];
+  }
+  return true;
+}

@@ -6,6 +6,7 @@ import { tailOf, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { findComments } from '../syntax/comments';
 import type { Entry } from '../syntax/entry';
 import { commentsOf, gapText, keyText, type Comments } from '../syntax/parts';
+import { Shape } from '../syntax/tape';
 
 export type Pair = Versions<Entry> & Readonly<Record<Side, Entry>>;
 
@@ -31,10 +32,19 @@ export function compose(pair: Pair, marginSide: Side, { value, children }: Value
     value,
     children,
     key: keyOf(pair, marginSide),
+    padding: paddingOf(pair, value),
     comments,
     properties,
     counterparts: anchoredIn(pair),
   };
+}
+
+/** The spaces that line a value up with its neighbours belong to the place, and stay when the value is replaced. */
+export function paddingOf({ left, right, base }: Pair, value: Entry): string | undefined {
+  const spacesIn = (entry: Entry): string | undefined =>
+    entry.parent?.isMap && entry.shape !== Shape.Block ? /^[ \t]+(?=[&!]|$)/.exec(gapText(entry))?.[0] : undefined;
+  const padding = spacesIn(base ? { left, right }[changedSide(spacesIn(left), spacesIn(right), spacesIn(base))] : left);
+  return padding === spacesIn(value) || (padding === ' ' && spacesIn(value) === undefined) ? undefined : padding;
 }
 
 /** Only anchors need to know their counterparts. */

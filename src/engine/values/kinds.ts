@@ -7,6 +7,7 @@ export type ConflictKind =
   | 'both-renamed'
   | 'left-deleted'
   | 'right-deleted'
+  | 'repeat'
   | 'order'
   | 'comment';
 

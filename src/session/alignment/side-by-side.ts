@@ -232,12 +232,12 @@ function changesOf(slot: Slot): Change[] {
   return slot instanceof BranchSlot && slot.whole ? [...changesAt(slot), slot.whole] : changesAt(slot);
 }
 
-/** An anchor or an alias can change text anywhere in the document. */
+/** A move, an anchor or an alias can change text anywhere in the document. */
 function reachesFar(slot: Slot, choices: readonly (Choice | undefined)[]): boolean {
   const entries =
     slot instanceof BranchSlot ? presentIn(slot.pair) : presentIn(slot.change?.subject.entries ?? {}).flat();
   return (
-    entries.some((entry) => entry.hasLinks) ||
+ slot.affectsOthers === true || entries.some((entry) => entry.hasLinks) ||
     choices.some((choice) => typeof choice === 'object' && /[&*]/.test(choice.text))
   );
 }

@@ -65,7 +65,17 @@ export class ChoiceStore {
 
   /** What to lay the result out with. */
   get inForce(): Choices {
-    return this.combined.size === 0 ? this.applying : new Map([...this.combined, ...this.applying]);
+    const implied = this.plan.impliedBy(this.applying).map(({ id }) => [id, 'combine'] as const);
+    return this.combined.size + implied.length === 0 ? this.applying : new Map([...this.combined, ...implied, ...this.applying]);
+  }
+
+  /** A person's choice for the change, or what follows for it from their choices elsewhere. */
+  decidedFor(change: Change): Choice | undefined {
+    const { id, undoneBy, subject } = change;
+    if (this.applying.has(id)) return this.applying.get(id);
+    if (!undoneBy) return !subject.clashes && subject.allows('combine') ? this.inForce.get(id) : undefined;
+    const answer = this.applying.get(undoneBy.conflict.id) ?? undoneBy.conflict.preset?.choice;
+    return answer === undoneBy.side ? answer : undefined;
   }
 
   changeWith(id: string): Change | undefined {

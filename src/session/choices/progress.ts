@@ -52,12 +52,13 @@ export class Progress {
     return this.store.changeWith(id) ?? this.sideBySide.edits?.edited.get(id)?.change;
   }
 
-  chosenFor({ id }: Change): Choice | undefined {
-    return this.sideBySide.edits?.edited.has(id) ? TYPED : this.store.active.get(id);
+  chosenFor(change: Change): Choice | undefined {
+    const { id } = change;
+    return this.sideBySide.edits?.edited.has(id) ? TYPED : this.store.decidedFor(change);
   }
 
-  readonly isOpen = ({ id, isConflict, preset }: Change): boolean =>
-    isConflict && !preset && !this.store.active.has(id);
+  readonly isOpen = (change: Change): boolean =>
+    change.isConflict && !change.preset && this.store.decidedFor(change) === undefined;
 
   /** A choice takes the place of what was typed in its own change's lines. */
   choose(chosen: Chosen): Outcome {
@@ -120,7 +121,7 @@ export class Progress {
       active.size - Number(only && active.has(only.id)),
     ];
     const outcome = apply();
-    if (only && active.size - Number(active.has(only.id)) === others)
+    if (only && !only.within && active.size - Number(active.has(only.id)) === others)
       this.sideBySide.update(only, before, this.decisions);
     else this.sideBySide.redraw(this.decisions);
     this.onChange();

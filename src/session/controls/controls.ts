@@ -1,6 +1,6 @@
 // What a person can do about each change: its heading, its gutter buttons and its tints.
 import { otherSide, SIDES, type Side } from '../../engine/api';
-import { isPicks, type Change, type Choice, type NamedChoice } from '../../engine/inspect';
+import { isPicks, QuestionSlot, type Change, type Choice, type NamedChoice } from '../../engine/inspect';
 import type { Stretch } from '../alignment/stretches';
 import type { Button, Column, Gutter, HeadingRow, LineRow, Tone } from '../protocol';
 import { baseValueOf, describe, labelOf, pathOf, takesWholeSide } from './wording';
@@ -52,6 +52,13 @@ export const offers = ({ kind, subject }: Change, choice: Choice): boolean =>
 
 export const isEditable = (change: Change): boolean => change.kind !== 'comment' && change.subject.allows({ text: '' });
 
+/** What gets a button beside the two sides, where it fits. */
+function otherChoices({ kind, isConflict, subject }: Change, inForce: Choice | undefined): NamedChoice[] {
+  if (inForce !== undefined || !isConflict) return kind === 'by-line' && inForce !== 'combine' ? ['combine'] : [];
+  // A string's clashes are shown one by one without being asked for.
+  return [...(subject.clashes ? [] : ['combine' as const]), 'newest', 'both', 'base'];
+}
+
 function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
   const { id, subject, isConflict } = change;
   const path = pathOf(change);
@@ -69,9 +76,9 @@ function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
   const buttons = SIDES.flatMap((side) =>
     choosing(side).map((own): Button => ({ ...own, primary: isOpen, pressed: side === inForce })),
   );
-  if (isOpen) buttons.push(...(['newest', 'both', 'base'] as const).flatMap(choosing));
+  buttons.push(...otherChoices(change, inForce).flatMap(choosing));
   if (subject.items && (isOpen || isPicks(chosen))) buttons.push(button('Pick items…', { type: 'pick', id }));
-  if ((isOpen && change.kind !== 'order') || typeof chosen === 'object')
+  if ((isOpen && change.kind !== 'order' && !(subject instanceof QuestionSlot)) || typeof chosen === 'object')
     buttons.push(button('Edit…', { type: 'edit', id }));
   if (chosen !== undefined) buttons.push(button('Reset', { type: 'reset', id }, 'U'));
   if (isConflict && change.kind !== 'order') buttons.push(button('More', { type: 'more', id }, 'M'));

@@ -3,6 +3,7 @@ import {
   causeOf,
   Clash,
   isPicks,
+  LoneSlot,
   splitLines,
   STRATEGIES,
   STRATEGY_RULES,
@@ -38,7 +39,16 @@ const OUTCOMES: Readonly<Record<NamedChoice, string>> = {
   ...ofStrategies('outcome'),
 };
 
-const isDeletion = ({ kind }: Change): boolean => kind === 'left-deleted' || kind === 'right-deleted';
+const keepsOnlyComment = ({ subject }: Change, choice: Choice): boolean =>
+  choice === 'both' && subject instanceof LoneSlot && subject.objection === 'commented';
+
+/** What `combine` means here, as a label and as an outcome. */
+function combining({ kind, subject }: Change): readonly [string, string] {
+  if (kind === 'by-line') return ['Merge by key', 'merged by key'];
+  return subject instanceof LoneSlot
+    ? ['Apply the edit there', 'applied the edit there']
+    : [CHOICE_LABELS.combine, OUTCOMES.combine];
+}
 
 export const takesWholeSide = ({ id }: Change): boolean => id.endsWith('#all');
 
@@ -47,14 +57,18 @@ export function pathOf({ path }: Pick<Change, 'path'>): string {
 }
 
 export function labelOf(change: Change, choice: NamedChoice): string {
-  if (choice === 'both' && isDeletion(change)) return 'Keep only the comment';
+  if (keepsOnlyComment(change, choice)) return 'Keep only the comment';
+  if (choice === 'combine') return combining(change)[0];
+  if (change.subject instanceof LoneSlot && change.subject.successor) return CHOICE_LABELS[choice];
   return CHOICE_LABELS[choice] + (change.kind === `${choice}-deleted` ? ' (delete)' : '');
 }
 
 function outcomeOf(change: Change, choice: Choice): string {
   if (typeof choice === 'object') return 'edited';
   if (isPicks(choice)) return change.subject.items ? 'picked items' : 'kept both, right first';
-  if (choice === 'both' && isDeletion(change)) return 'kept only the comment';
+  if (keepsOnlyComment(change, choice)) return 'kept only the comment';
+  if (choice === 'combine') return combining(change)[1];
+  if (change.subject instanceof LoneSlot && change.subject.successor) return OUTCOMES[choice];
   if (takesWholeSide(change)) return `${OUTCOMES[choice]} whole`;
   return OUTCOMES[choice] + (change.kind === `${choice}-deleted` ? ' (deleted)' : '');
 }
@@ -67,7 +81,7 @@ export function describe(change: Change, choice: Choice | undefined): string {
   if (choice !== undefined) return outcomeOf(change, choice);
   if (change.preset) return `${outcomeOf(change, change.preset.choice)} ${deciderOf(change.preset)}`;
   // The rows below the heading show the orders.
-  return change.kind === 'order' ? 'the orders differ' : causeOf(change);
+  return change.kind === 'order' ? (change.subject.cause ?? 'the orders differ') : causeOf(change);
 }
 
 export function baseValueOf({ subject, kind }: Change): string | undefined {

@@ -1,6 +1,6 @@
 import { KeywiseError, placed } from '../../core/errors';
 import { checkExpansion, dereference, expandedChildren } from '../../data/expand';
-import { taggedType } from '../../data/plain-data';
+import { booleanOf, taggedType } from '../../data/plain-data';
 import { findComments } from '../../syntax/comments';
 import type { Entry } from '../../syntax/entry';
 import type { Conversion } from '../../syntax/format';
@@ -35,7 +35,15 @@ function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
   const type = taggedType(entry);
   if (type === 'number') return jsonNumber(entry, warn);
   if (type === 'null') return 'null';
-  return type === 'boolean' ? String(entry.value.toLowerCase() === 'true') : JSON.stringify(entry.value);
+  if (type === 'boolean') return String(booleanOf(entry));
+  if (entry.shape === Shape.Plain && entry.tag === undefined && /^(?:yes|no|on|off)$/i.test(entry.value))
+    warn(
+      placed(
+        `${entry.value} is written as a string; older YAML readers take it for a boolean`,
+        entry.source.placeOf(entry.valueStart),
+      ),
+    );
+  return JSON.stringify(entry.value);
 }
 
 export interface JsonLayout {

@@ -1,0 +1,99 @@
+// A name can change while the item stays. An id says so, and so does the content where the ids are only a numbering.
+import { fieldOf } from '../paths/path';
+import type { Entry } from '../syntax/entry';
+import { NONE, uniquePositions } from '../text/sequence';
+import { IDS, neverRepeats, valueOfField } from './identity';
+import type { Lineage } from './lineage';
+import { contentHash, Features, featuresOf, isTrivial } from './similarity';
+
+/** Corrects a pairing by `identity` where another field has better evidence. */
+export function followIds(lineage: Lineage, identity: string): void {
+  const { collection, base, toBase } = lineage;
+  const changed: Entry[] = [];
+  for (let position = 0; position < collection.size; position++) {
+    const item = collection.child(position);
+    if (toBase[position] === NONE || item.text !== base.child(toBase[position]).text) changed.push(item);
+  }
+  if (changed.length === 0) return;
+  for (const field of IDS.filter((id) => id !== identity)) {
+    const renamed = changed.filter((item) => hasOtherValue(lineage, item, field));
+    if (renamed.length > 0 && neverRepeats(collection, field) && neverRepeats(base, field))
+      repair(
+        lineage,
+        renamed,
+        (item) => valueOfField(item, field),
+        (item, before) => !isStranger(item, before, field),
+      );
+  }
+  if (changed.length > 1 && fieldOf(changed[0], identity)?.type === 'number')
+    repair(
+      lineage,
+      changed,
+      (item) =>
+        item.children().every((field) => field.name === identity || isTrivial(field))
+          ? undefined
+          : contentHash(item, identity),
+      () => true,
+    );
+}
+
+function hasOtherValue({ base, toBase }: Lineage, item: Entry, field: string): boolean {
+  const value = valueOfField(item, field);
+  const original = toBase[item.position];
+  return value !== undefined && (original === NONE || valueOfField(base.child(original), field) !== value);
+}
+
+/** The next free number is given out again after a deletion, so a number alone does not make two items one. */
+function isStranger(item: Entry, before: Entry, field: string): boolean {
+  if (!/^\d+$/.test(valueOfField(item, field) ?? '')) return false;
+  const [own, old] = [new Features(item, field), new Features(before, field)];
+  return old.total > 1 && own.likeness(old) < 1 / 2;
+}
+
+/** Pairs each item with the one that has its value, unless either is more like the one that it is paired with. */
+function repair<T>(
+  lineage: Lineage,
+  items: readonly Entry[],
+  valueOf: (item: Entry) => T | undefined,
+  fits: (item: Entry, before: Entry) => boolean,
+): void {
+  const { collection, base, toBase, fromBase } = lineage;
+  const [positions, originals] = [collection, base].map((list) => uniquePositions(list.children().map(valueOf)));
+  const [features, baseFeatures] = [featuresOf(collection), featuresOf(base)];
+  const likeness = (position: number, original: number): number =>
+    position === NONE || original === NONE ? 0 : features(position).likeness(baseFeatures(original));
+  for (const item of items) {
+    const { position } = item;
+    const value = valueOf(item);
+    const original = value === undefined || positions.get(value) === NONE ? NONE : (originals.get(value) ?? NONE);
+    if (original === NONE || !fits(item, base.child(original))) continue;
+    const rival = Math.max(likeness(position, toBase[position]), likeness(fromBase[original], original));
+    if (likeness(position, original) >= rival) lineage.pair(position, original);
+  }
+}
+
+/** A side gave an entry a new name, and the old name to something else. The other side's edit is for the old entry. */
+export function followReusedNames(lineage: Lineage, other: Lineage, identity?: string): void {
+  const { collection, base, toBase } = lineage;
+  const field = base.isMap ? undefined : (identity ?? 'name');
+  const added = lineage.added.filter((position) => holdsValues(collection.child(position), field));
+  if (added.length === 0) return;
+  const byContent = uniquePositions(added.map((position) => contentHash(collection.child(position), field)));
+  for (let position = 0; position < toBase.length; position++) {
+    const original = toBase[position];
+    if (original === NONE) continue;
+    const [entry, before] = [collection.child(position), base.child(original)];
+    if (!before.isCollection || entry.text === before.text || (other.entryFor(original) ?? before).text === before.text)
+      continue;
+    const index = byContent.get(contentHash(before, field)) ?? NONE;
+    const isLikeBefore = (version = before): boolean =>
+      new Features(version, field).likeness(new Features(before, field)) >= 1 / 2;
+    const isReplaced = index !== NONE && !isLikeBefore(entry) && isLikeBefore(other.entryFor(original));
+    // Under a new anchor, the edit would reach all that use it.
+    if (isReplaced && collection.child(added[index]).anchor === before.anchor && toBase[added[index]] === NONE)
+      lineage.pair(added[index], original);
+  }
+}
+
+const holdsValues = (entry: Entry, field?: string): boolean =>
+  entry.children().some((child) => !(entry.isMap && child.name === field) && !isTrivial(child));

@@ -1,0 +1,129 @@
+// Finds where an entry of the base went that its collection no longer has.
+import { addTo } from '../core/groups';
+import { sameData } from '../data/equality';
+import type { Entry } from '../syntax/entry';
+import { newComments, sameText } from '../syntax/parts';
+import { nameOf } from './evidence';
+import { IDS, valueOfField } from './identity';
+import { canMergeInside } from './mergeable';
+import { isSingular, signatureOf, walk, withHolders } from './occurrences';
+import { Features, isTellingText, isTrivial } from './similarity';
+
+/** Under its old name, an entry that keeps this much may be the same one, edited. */
+const ALIKE = 0.5;
+/** Under another name, more must be the same. It is looked for only among this many entries. */
+const ALIKE_WITHOUT_NAME = 0.7;
+const MOST_WITHOUT_NAME = 200;
+/** A name such as `resources` can be in every new entry. The first few are compared, to stay linear. */
+const MOST_COMPARED = 20;
+/** Under another name, fewer values than this can be the same by chance. */
+const FEWEST_WITHOUT_NAME = 3;
+
+export interface Destination {
+  readonly target: Entry;
+  /** It is unchanged, and nothing else in either file is like it. */
+  readonly isCertain: boolean;
+  /** Most of it is as it was. */
+  readonly isLikely: boolean;
+}
+
+function isCertainMove(before: Entry, target: Entry, values: number): boolean {
+  const isTelling =
+    values >= FEWEST_WITHOUT_NAME ||
+    (values > 1 && nameOf(target) === nameOf(before) && !before.children().every(isTrivial));
+  // Under a new anchor, the edit would reach all that use it.
+  const anchorsOver = (entry: Entry): string =>
+    withHolders(entry)
+      .flatMap(({ anchor }) => anchor ?? [])
+      .join();
+  return isTelling && isSingular(before) && isSingular(target) && anchorsOver(target) === anchorsOver(before);
+}
+
+/** Some entries and all within them, in which one from another version can be looked for. */
+export class EntryIndex {
+  private readonly bySignature = new Map<number, Entry[]>();
+  private readonly byName = new Map<string | undefined, Entry[]>();
+
+  private readonly collections: Entry[] = [];
+  private readonly features = new Map<Entry, Features>();
+
+  constructor(roots: readonly Entry[]) {
+    for (const root of roots) {
+      walk(root, (entry) => {
+        addTo(this.bySignature, signatureOf(entry), entry);
+        if (!entry.isCollection) return;
+        addTo(this.byName, nameOf(entry), entry);
+        this.collections.push(entry);
+      });
+    }
+  }
+
+  /** `isFree` rules out entries that are already explained. */
+  find(before: Entry, isFree: (entry: Entry) => boolean = () => true): Destination | undefined {
+    const name = nameOf(before);
+    const isDistinct = before.isCollection || ((name !== undefined || isTellingText(before)) && isSingular(before));
+    if (isTrivial(before) || !isDistinct) return undefined;
+    const features = new Features(before);
+    const fits = (entry: Entry): boolean =>
+      (name !== undefined && nameOf(entry) === name) || features.total >= 2 || isTellingText(before);
+    const among = (entries: readonly Entry[] = []): Entry[] => entries.slice(0, MOST_COMPARED).filter(isFree);
+    const equal = among(this.bySignature.get(signatureOf(before))).filter(
+      (entry) => fits(entry) && sameData(entry, before),
+    );
+    const target = equal.find((entry) => nameOf(entry) === name) ?? equal.at(0);
+    if (target)
+      return { target, isLikely: isSingular(before), isCertain: isCertainMove(before, target, features.total) };
+
+    return before.isCollection ? this.findEdited(before, features, isFree) : undefined;
+  }
+
+  private findEdited(before: Entry, features: Features, isFree: (entry: Entry) => boolean): Destination | undefined {
+    const name = nameOf(before);
+    const comparesAll = features.total >= FEWEST_WITHOUT_NAME && this.collections.length <= MOST_WITHOUT_NAME;
+    const candidates = comparesAll ? this.collections : (this.byName.get(name) ?? []).slice(0, MOST_COMPARED);
+    let best: { target: Entry; margin: number } | undefined;
+    for (const target of candidates) {
+      if (target.kind !== before.kind) continue;
+      const own = this.features.get(target) ?? new Features(target);
+      this.features.set(target, own);
+      // A map or list can also have grown or shrunk a lot on the way.
+      const isSameKey =
+        name !== undefined && nameOf(target) === name && own.sharedValues(features) >= FEWEST_WITHOUT_NAME;
+      const likeness = isSameKey ? own.shared(features) / Math.min(own.total, features.total) : own.likeness(features);
+      const margin = likeness - (nameOf(target) === name ? ALIKE : ALIKE_WITHOUT_NAME);
+      if (margin >= (best?.margin ?? 0) && isFree(target)) best = { target, margin };
+    }
+    if (!best) return undefined;
+    const { target } = best;
+    const sharesId = IDS.some(
+      (id) => valueOfField(before, id) !== undefined && valueOfField(before, id) === valueOfField(target, id),
+    );
+    return { target, isCertain: false, isLikely: (sharesId || nameOf(target) === name) && isSingular(before) };
+  }
+}
+
+/** Where a side put all of a collection, unchanged, under a new key within it. */
+export function findWrapped(entry: Entry, base: Entry): Entry | undefined {
+  if (!base.isCollection || base.isEmpty || entry.weight <= base.weight) return undefined;
+  const within = (holder: Entry): Entry[] =>
+    holder.children().flatMap((child) => {
+      if (child.weight > base.weight) return within(child);
+      return child.weight === base.weight && sameData(child, base) ? [child] : [];
+    });
+  const first = base.child(0);
+  const staysToo =
+    entry.kind === base.kind &&
+    (entry.isMap ? entry.get(first.name) !== undefined : entry.children().some((item) => sameData(item, first)));
+  const found = staysToo ? [] : within(entry);
+  return found.length === 1 && (base.size > 1 || !isTrivial(first)) ? found[0] : undefined;
+}
+
+/** The one entry within the base's that the side changed, if all else is as it was. */
+export function onlyChangedChild(edited: Entry, base: Entry): { edited: Entry; base: Entry } | undefined {
+  if (!canMergeInside(edited, base) || edited.size !== base.size) return undefined;
+  const changed = edited.children().filter((child) => !sameText(child, base.child(child.position)));
+  if (changed.length !== 1) return undefined;
+  const before = base.child(changed[0].position);
+  const hasOtherComments = newComments(edited, base).length > newComments(changed[0], before).length;
+  return nameOf(before) === nameOf(changed[0]) && !hasOtherComments ? { edited: changed[0], base: before } : undefined;
+}

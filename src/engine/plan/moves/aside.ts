@@ -1,0 +1,36 @@
+import type { Side } from '../../core/sides';
+import { entriesIn, withoutMarks, type Draft, type EntryDraft } from '../../drafts/draft';
+import type { Path } from '../../paths/path';
+import type { Pair } from '../../values/compose';
+import { ChangeLog } from '../change-log';
+import { chooserOf } from '../chooser';
+import { planShared, type Planning } from '../plan-entry';
+import { Departures } from './departures';
+
+/** A merge of one entry that has no place of its own in the plan: its changes cannot be chosen one by one. */
+export interface Aside {
+  /** No conflict is open in it. */
+  readonly isClean: boolean;
+  readonly departures: Departures;
+  /** With its open conflicts going to this side. */
+  draft(side: Side): EntryDraft | undefined;
+}
+
+export function mergeAside({ hasBase, scope }: Planning, pair: Pair, path: Path, marginSide: Side): Aside {
+  const log = new ChangeLog(scope);
+  const departures = new Departures();
+  const slot = planShared({ hasBase, scope, log, departures }, pair, path, {
+    marginSide,
+    shallow: false,
+  });
+  log.applyOptions();
+  return {
+    departures,
+    isClean: log.all.every(({ isConflict, preset }) => !isConflict || preset),
+    draft(side) {
+      const drafts: Draft[] = [];
+      slot.draft(chooserOf(new Map(), side), drafts);
+      return entriesIn(withoutMarks(drafts)).at(0);
+    },
+  };
+}

@@ -1,0 +1,193 @@
+// An entry that is gone from its place may have been moved or renamed. Then the other side's change belongs there.
+import { otherSide, SIDES, type Side } from '../../core/sides';
+import { sameData } from '../../data/equality';
+import { nameOf } from '../../match/evidence';
+import { EntryIndex, onlyChangedChild, type Destination } from '../../match/moved';
+import { isSingular, withHolders } from '../../match/occurrences';
+import type { Path } from '../../paths/path';
+import type { Arrival } from '../../slots/arrivals';
+import { objectionOf } from '../../slots/causes';
+import { QuestionSlot } from '../../slots/question-slot';
+import type { Entry } from '../../syntax/entry';
+import type { Planning } from '../plan-entry';
+import { carryEdit, pathWithin } from './carry';
+import type { Departures, Lone } from './departures';
+
+/** Connects what went with what came, once the whole file is planned. */
+export function followMoves(planning: Planning): void {
+  const { added, contested, removed, explained } = planning.departures;
+  if (added.length > 0 && contested.length + removed.length > 0) {
+    new MoveFollower(planning).follow();
+  }
+  const bringsAny = explained.some((own) => own.added.length > 0);
+  const gone = new EntryIndex(bringsAny ? [...removed, ...contested].map(({ base }) => base) : []);
+  for (const { slot, change, deed, added: brought } of explained) {
+    // What the edit brings may be an entry that the moving side deleted, changed or moved too.
+    const isElsewhere = ({ record }: Entry): boolean => !slot.versions.base?.has(record);
+    if (brought.some(({ entry }) => gone.find(entry, isElsewhere))) continue;
+    slot.cause = `${slot.automatic} ${deed}, and ${otherSide(slot.automatic)}'s change went with it`;
+    planning.log.makeAutomatic(change, 'moved', slot.automatic);
+  }
+}
+
+type Contested = Departures['contested'][number];
+
+/** Where an entry went, with its versions in the base and on the side that changed it. */
+type Found = Destination & { readonly edited: Entry; readonly base: Entry };
+
+const SURENESS: readonly ((found: Found) => boolean)[] = [
+  ({ isCertain }) => isCertain,
+  ({ isLikely }) => isLikely,
+  () => true,
+];
+
+class MoveFollower {
+  private readonly newText: Partial<Record<Side, EntryIndex>> = {};
+  private readonly added: Record<Side, Map<number, Lone>>;
+  /** The entries that are explained, and those that hold one. */
+  private readonly claimed = { left: new Set<number>(), right: new Set<number>() };
+  private readonly holding = { left: new Set<number>(), right: new Set<number>() };
+
+  constructor(private readonly planning: Planning) {
+    const addedBy = (side: Side): Map<number, Lone> =>
+      new Map(planning.departures.added.filter((own) => own.side === side).map((own) => [own.entry.record, own]));
+    this.added = { left: addedBy('left'), right: addedBy('right') };
+  }
+
+  /** Each new entry is explained once, so the surest explanations go first. */
+  follow(): void {
+    const { contested, removed } = this.planning.departures;
+    for (const isSureEnough of SURENESS) {
+      for (const departure of contested) {
+        const found = departure.slot.successor ? undefined : this.search(departure);
+        if (found && isSureEnough(found)) this.followEdit(departure, found);
+      }
+    }
+    for (const departure of contested) for (const side of SIDES) this.followParts(departure, side);
+    for (const { base, path } of removed) this.followDeletion(base, path);
+  }
+
+  /** One side has the entry, and changed it. */
+  private followEdit(departure: Contested, found: Found): void {
+    const { slot, change, side: editor } = departure;
+    const mover = otherSide(editor);
+    const holder = this.claim(mover, found.target);
+    if (!holder) return;
+    const { target, base, isCertain } = found;
+    const path = pathWithin(target, holder.entry, holder.change.path);
+    const carried = carryEdit(this.planning, editor, found, path);
+    slot.successor = { target, change, edited: carried?.draft, dropsOn: editor };
+    slot.isGuess = !found.isLikely;
+    slot.affectsOthers = true;
+    this.arrive(holder, slot.successor);
+
+    const deed = deedOf(departure, found, path);
+    const objection = objectionOf(slot);
+    const guess = `${mover} ${sameData(target, base) ? '' : 'may have '}${deed}`;
+    slot.cause = mover === 'left' ? `${guess}, right ${objection}` : `left ${objection}, ${guess}`;
+    if (isCertain && carried && slot.objection !== 'renamed' && !departure.isGuess)
+      this.planning.departures.explained.push({ slot, change, deed, added: carried.added });
+  }
+
+  /** If a side's version is taken whole, the parts of it that `mover` put elsewhere would be there twice. */
+  private followParts({ base, change, slot }: Contested, mover: Side): void {
+    if (!slot.successor || slot.isGuess) return;
+    for (const part of base.children()) {
+      const destination = this.destinationOf(part, mover);
+      const holder = destination?.isLikely && part.isCollection ? this.claim(mover, destination.target) : undefined;
+      if (!destination || !holder) continue;
+      this.arrive(holder, { target: destination.target, change, dropsOn: otherSide(mover) });
+    }
+  }
+
+  /** Looks for the entry, and then for the one part of it that the side changed. */
+  private search({ entry, base, successor, side }: Contested): Found | undefined {
+    if (successor)
+      return this.holding[otherSide(side)].has(successor.target.record)
+        ? undefined
+        : { ...successor, edited: entry, base };
+    let isWhole = true;
+    for (
+      let part: { edited: Entry; base: Entry } | undefined = { edited: entry, base };
+      part;
+      part = onlyChangedChild(part.edited, part.base)
+    ) {
+      const destination = this.destinationOf(part.base, otherSide(side));
+      // If more than that part is gone, a new entry may only have something in common with the old one.
+      if (destination) return { ...destination, ...part, ...(!isWhole && { isCertain: false, isLikely: false }) };
+      isWhole &&= part.base.size === 1;
+    }
+    return undefined;
+  }
+
+  /** Neither side has the entry in its place. If one moved it, the other's deletion, or its own move, is at stake. */
+  private followDeletion(base: Entry, path: Path, isPart = false): void {
+    const moves = SIDES.flatMap((side) => {
+      const destination = this.destinationOf(base, side);
+      const target = isPart && !destination?.isLikely ? undefined : destination?.target;
+      const holder = target && isSingular(base) ? this.claim(side, target) : undefined;
+      return target && holder ? [{ side, target, holder }] : [];
+    });
+    if (moves.length === 0) {
+      for (const part of isPart ? [] : base.children().filter(({ isCollection }) => isCollection))
+        this.followDeletion(part, path.child(part), true);
+      return;
+    }
+    const deeds = SIDES.map((side) => {
+      const move = moves.find((own) => own.side === side);
+      return `${side} ${move ? `moved it to ${pathWithin(move.target, move.holder.entry, move.holder.change.path).toString()}` : 'deleted it'}`;
+    });
+    const question = new QuestionSlot(deeds.join(', '), {
+      base: [base],
+      ...Object.fromEntries(moves.map(({ side, target }) => [side, [target]])),
+    });
+    const [{ side, holder }] = moves;
+    const kind = moves.length > 1 ? 'both-renamed' : (`${otherSide(side)}-deleted` as const);
+    const change = (question.change = this.planning.log.conflict(question, path, kind, '#moved', holder.change));
+    (holder.slot.questions ??= []).push(question);
+    for (const move of moves) this.arrive(move.holder, { target: move.target, change, dropsOn: otherSide(move.side) });
+  }
+
+  private arrive({ slot, change, entry }: Lone, arrival: Arrival): void {
+    (slot.arrivals ??= []).push(arrival);
+    if (arrival.dropsOn && arrival.target.record === entry.record)
+      this.planning.log.tie(change, arrival.change, arrival.dropsOn);
+  }
+
+  private destinationOf(base: Entry, side: Side): Destination | undefined {
+    const newText = (this.newText[side] ??= new EntryIndex([...this.added[side].values()].map(({ entry }) => entry)));
+    const isFree = (entry: Entry): boolean =>
+      !this.holding[side].has(entry.record) && !withHolders(entry).some(({ record }) => this.claimed[side].has(record));
+    // Among its siblings, matching has had its say.
+    return newText.find(
+      base,
+      (entry) => isFree(entry) && !(this.added[side].has(entry.record) && areSiblings(entry, base)),
+    );
+  }
+
+  /** Gives the added entry that holds the target. */
+  private claim(side: Side, target: Entry): Lone | undefined {
+    this.claimed[side].add(target.record);
+    for (const { record } of withHolders(target)) this.holding[side].add(record);
+    return withHolders(target)
+      .map(({ record }) => this.added[side].get(record))
+      .find(Boolean);
+  }
+}
+
+function areSiblings(a: Entry, b: Entry): boolean {
+  const [above, aboveOther] = [a, b].map((entry) =>
+    withHolders(entry)
+      .slice(1)
+      .map((holder) => nameOf(holder) ?? holder.position)
+      .join('\0'),
+  );
+  return above === aboveOther;
+}
+
+function deedOf(departure: Contested, { base, target }: { base: Entry; target: Entry }, path: Path): string {
+  if (base.record !== departure.base.record) return `moved its ${nameOf(base) ?? 'item'} to ${path.toString()}`;
+  if (!departure.successor) return `moved it to ${path.toString()}`;
+  const name = nameOf(target);
+  return name !== undefined && name !== nameOf(base) ? `renamed it to ${name}` : `changed it into ${path.toString()}`;
+}

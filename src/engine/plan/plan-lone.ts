@@ -1,0 +1,98 @@
+// The merge rules for an entry that only one side has.
+import { otherSide, type Side } from '../core/sides';
+import { sameData } from '../data/equality';
+import { nameOf } from '../match/evidence';
+import type { Collections, Pairing } from '../match/pairing';
+import { isContinuation } from '../match/repeated-names';
+import { deletesByNull, dropsUnshared } from '../options/effects';
+import type { Path } from '../paths/path';
+import { LoneSlot, type Objection } from '../slots/lone-slot';
+import type { Entry } from '../syntax/entry';
+import { newComments, sameText } from '../syntax/parts';
+import { byOption, type Planning } from './plan-entry';
+
+export function planAdded(
+  { hasBase, scope, log, departures }: Planning,
+  side: Side,
+  entry: Entry,
+  path: Path,
+): LoneSlot {
+  const slot = new LoneSlot({ [side]: entry }, side);
+  const options = scope.at(path);
+  slot.dropsNulls = side === 'right' && deletesByNull(options, entry);
+  const isExcluded = !hasBase && dropsUnshared(options, side === 'left');
+  if (isExcluded || (slot.dropsNulls && entry.type === 'null')) {
+    slot.change = log.automatic(
+      slot,
+      path,
+      'excluded',
+      side,
+      '',
+      byOption(options, isExcluded ? 'keys' : 'nulls', 'remove'),
+    );
+    return slot;
+  }
+  slot.change = log.automatic(slot, path, hasBase || side === 'right' ? 'added' : 'left-only', side);
+  if (hasBase && !log.within) departures.added.push({ slot, change: slot.change, entry, side });
+  return slot;
+}
+
+/** `side` still has the entry. */
+export function planDeleted(
+  { log, departures }: Planning,
+  collections: Collections,
+  { identity, doubts }: Pairing,
+  side: Side,
+  { entry, base }: Record<'entry' | 'base', Entry>,
+  path: Path,
+): LoneSlot {
+  const deleter = otherSide(side);
+  const slot = new LoneSlot({ [side]: entry, base }, deleter);
+  const [name, oldName] = [nameOf(entry, identity), nameOf(base, identity)];
+  const hasNewName = name !== undefined && oldName !== undefined && name !== oldName;
+  slot.objection = hasNewName ? 'renamed' : objectionToDeleting(entry, base);
+  if (!slot.objection) {
+    slot.change = log.automatic(slot, path, 'deleted', deleter);
+    return slot;
+  }
+  const change = (slot.change = log.conflict(slot, path, `${deleter}-deleted`));
+  const isGuess = doubts?.uncertain.has(base.position);
+  if (hasNewName)
+    slot.cause = `${deleter} deleted ${oldName}, ${side} ${isGuess ? 'may have ' : ''}renamed it to ${name}`;
+  else if (isGuess && entry.isCollection) slot.cause = `${deleter} deleted it, ${side} changed or replaced it`;
+  const found = doubts?.successors[deleter].get(base.position);
+  const successor = found && {
+    target: collections[deleter].child(found.position),
+    isLikely: found.isLikely,
+    isCertain: false,
+  };
+  if (!log.within) departures.contested.push({ slot, change, entry, side, base, isGuess, successor });
+  return slot;
+}
+
+function objectionToDeleting(entry: Entry, base: Entry): Objection | undefined {
+  if (!sameText(entry, base) && !sameData(entry, base)) return 'changed';
+  if (gainedAliases(entry, base)) return 'aliased';
+  if (continuationsOf(entry) > continuationsOf(base)) return 'continued';
+  return newComments(entry, base).length > 0 ? 'commented' : undefined;
+}
+
+/** Whether the side that kept the entry has new aliases, outside it, to an anchor in it. */
+function gainedAliases(entry: Entry, base: Entry): boolean {
+  if (!entry.hasLinks) return false;
+  const usesOutside = (holder: Entry): number => {
+    const inside = new Set(holder.links().map(({ record }) => record));
+    const { links, extras } = holder.source.tape;
+    return links.filter((record) => !inside.has(record) && inside.has(extras.get(record)?.target ?? -1)).length;
+  };
+  return usesOutside(entry) > usesOutside(base);
+}
+
+/** How many keys such as `${{ else }}` follow an entry that is none itself. */
+function continuationsOf({ parent, position }: Entry): number {
+  const continues = (at: number): boolean =>
+    parent?.isMap === true && at < parent.size && isContinuation(parent.child(at).name);
+  let count = 0;
+  while (!continues(position) && continues(position + count + 1)) count++;
+  return count;
+}

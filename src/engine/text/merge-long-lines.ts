@@ -1,0 +1,57 @@
+// A merge by line whose cost follows the differences. It cuts the texts where all three agree, and merges the parts.
+import { lineStart, nextLine } from './lines';
+import { mergeLines } from './merge-lines';
+import { NONE } from './sequence';
+
+/** Shorter texts are merged in one part. */
+const LONG_TEXT = 200_000;
+/** Texts are compared this many characters at a time, and cut only within a stretch of this length that all three have. */
+const STRIDE = 256;
+
+type Three<T> = readonly [T, T, T];
+
+/** What git's merge of the texts gives, if that has no conflict. */
+export function mergeAsGit(left: string, right: string, base: string): string | undefined {
+  const texts = [left, right, base] as const;
+  const parts: string[] = [];
+  let starts: readonly number[] = [0, 0, 0];
+  while (starts.some((start, at) => start < texts[at].length)) {
+    const agreed = base.length < LONG_TEXT ? 0 : agreeingLines(texts, starts);
+    const from = starts.map((start) => start + agreed);
+    const to = (base.length < LONG_TEXT ? undefined : nextCut(texts, from)) ?? texts.map(({ length }) => length);
+    const [onLeft, onRight, inBase] = texts.map((text, at) => text.slice(from[at], to[at]));
+    const merge = mergeLines(onLeft, onRight, inBase, { neighbours: 'none' });
+    if (!merge.clean) return undefined;
+    parts.push(base.slice(starts[2], from[2]), merge.left);
+    starts = to;
+  }
+  return parts.join('');
+}
+
+/** The length of the whole lines that all texts have next, less some context. */
+function agreeingLines([left, right, base]: Three<string>, starts: readonly number[]): number {
+  let length = 0;
+  for (; starts[2] + length + STRIDE <= base.length; length += STRIDE) {
+    const [onLeft, onRight, inBase] = [left, right, base].map((text, at) =>
+      text.slice(starts[at] + length, starts[at] + length + STRIDE),
+    );
+    if (onLeft !== inBase || onRight !== inBase) break;
+  }
+  return Math.max(lineStart(base, starts[2] + Math.max(length - STRIDE, 0)) - starts[2], 0);
+}
+
+/** A line start past the next difference, with text around it that each version has once nearby. */
+function nextCut(texts: Three<string>, from: readonly number[]): number[] | undefined {
+  const base = texts[2];
+  for (let reach = 2 * STRIDE; from[2] + reach + 2 * STRIDE < base.length; reach *= 2) {
+    const cut = nextLine(base, from[2] + reach);
+    const probe = base.slice(cut - STRIDE / 2, cut + STRIDE / 2);
+    const found = texts.map((text, at) => {
+      const nearby = text.slice(from[at], from[at] + 2 * (cut - from[2]) + STRIDE);
+      const offset = nearby.indexOf(probe);
+      return offset < 0 || nearby.includes(probe, offset + 1) ? NONE : from[at] + offset + STRIDE / 2;
+    });
+    if (!found.includes(NONE)) return found;
+  }
+  return undefined;
+}
