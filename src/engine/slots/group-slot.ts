@@ -12,10 +12,7 @@ export class GroupSlot implements Slot, Subject {
   readonly type = 'mark';
   change?: Change;
 
-  constructor(
-    readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>,
-    
-  ) {}
+  constructor(readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>) {}
 
   get items(): Subject['items'] {
     return this.entries;

@@ -237,7 +237,8 @@ function reachesFar(slot: Slot, choices: readonly (Choice | undefined)[]): boole
   const entries =
     slot instanceof BranchSlot ? presentIn(slot.pair) : presentIn(slot.change?.subject.entries ?? {}).flat();
   return (
- slot.affectsOthers === true || entries.some((entry) => entry.hasLinks) ||
+    slot.affectsOthers === true ||
+    entries.some((entry) => entry.hasLinks) ||
     choices.some((choice) => typeof choice === 'object' && /[&*]/.test(choice.text))
   );
 }

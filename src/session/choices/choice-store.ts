@@ -66,7 +66,9 @@ export class ChoiceStore {
   /** What to lay the result out with. */
   get inForce(): Choices {
     const implied = this.plan.impliedBy(this.applying).map(({ id }) => [id, 'combine'] as const);
-    return this.combined.size + implied.length === 0 ? this.applying : new Map([...this.combined, ...implied, ...this.applying]);
+    return this.combined.size + implied.length === 0
+      ? this.applying
+      : new Map([...this.combined, ...implied, ...this.applying]);
   }
 
   /** A person's choice for the change, or what follows for it from their choices elsewhere. */
