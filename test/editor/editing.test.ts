@@ -111,6 +111,9 @@ test('the result is edited as text: invalid text is kept, and saving hands it to
   await workbench.button('Accept left for c').click();
   await line(/c:\s1/).waitFor();
   await expectSaved(merge, 'left.yaml', 'a:   7 # mine\nb: [x]\nc: 1\n');
+
+  await workbench.command('Keywise: Merge Files…');
+  await workbench.row('right.yaml').waitFor();
 });
 
 test("a script's clashes are chosen one by one, items are ticked, and a comment's conflict spares its key", async () => {

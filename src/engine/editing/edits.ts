@@ -38,7 +38,9 @@ export function carry({ over, text }: Edits, rendered: string, format: Format): 
   if (apart) return apart;
   try {
     const merge = new Merge({ left: text, right: rendered, base: over, format: format.name });
-    const rendering = merge.plan.render(new Map());
+    // An item that was typed at the place where a choice adds others is no rival to them.
+    const additions = merge.plan.changes.filter(({ kind }) => kind === 'both-inserted');
+    const rendering = merge.plan.render(new Map(additions.map(({ id }) => [id, 'both'])));
     const { open } = rendering;
     // A merge by key doubts items and comments that were typed next to a change. But lines that were typed
     // into a map or list that is now gone would, by line, land in its neighbour.

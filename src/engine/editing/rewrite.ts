@@ -1,5 +1,6 @@
 import { floorIndex, lineStarts, nextLine, splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
+import { pairLines } from './pair-lines';
 
 /** The text from `start` to `end` became that from `from` to `to`. It is whole lines, or words within one line. */
 export interface Replacement {
@@ -25,8 +26,10 @@ export class Rewrite {
     readonly after: string,
   ) {
     const [old, typed] = [splitLines(before), splitLines(after)];
-    for (const run of runsOf(old, typed, commonStrings(old, typed), { start: 0, from: 0 }))
+    for (const run of runsOf(old, typed, pairLines(old, typed), { start: 0, from: 0 })) {
       if (!run.isPaired) this.addLines(run);
+      else if (run.old[0] !== run.typed[0]) this.addWords(run);
+    }
     this.starts = this.replacements.map(({ start }) => start);
     this.replacements.forEach((own, index) => {
       const isComma = before.slice(own.start, own.end) + after.slice(own.from, own.to) === ',';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { formatOfName } from '../../engine/api';
 import { cancel, inert } from '../messages';
+import { isResultText } from '../schemes/result-text';
 import { documentOf, folderOf, formatOf, isSame, nameOf, shownName, tabUris } from '../workspace/files';
 
 interface FileItem extends vscode.QuickPickItem {
@@ -33,7 +34,8 @@ export async function pickFiles(
 ): Promise<vscode.Uri[]> {
   const active = vscode.window.activeTextEditor?.document.uri;
   const tabs = tabUris().sort((a, b) => Number(isSame(b, active)) - Number(isSame(a, active)));
-  const editors = tabs.filter((uri) => formatOf(uri) ?? uri.scheme === 'untitled');
+  // A result's text has the name of a real file, but is none, and its folder is empty.
+  const editors = tabs.filter((uri) => !isResultText(uri) && (formatOf(uri) ?? uri.scheme === 'untitled'));
   const near = [...taken, ...editors].find((uri) => uri.scheme !== 'untitled');
   const folder = near ? folderOf(near) : vscode.workspace.workspaceFolders?.at(0)?.uri;
 

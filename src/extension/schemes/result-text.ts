@@ -9,6 +9,8 @@ import { refuse, UNWATCHED } from './save-as';
 
 const SCHEME = 'keywise-result';
 
+export const isResultText = ({ scheme }: vscode.Uri): boolean => scheme === SCHEME;
+
 export const textEditorOf = (merge: MergeDocument): vscode.TextDocument | undefined =>
   vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === SCHEME && uri.query === merge.uri.query);
 

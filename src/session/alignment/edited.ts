@@ -3,6 +3,7 @@ import {
   entryAt,
   floorIndex,
   lineStarts,
+  Shape,
   skipSpaces,
   type Change,
   type Path,
@@ -97,7 +98,29 @@ export class EditedBlocks {
       ({ start, end, from, to }) => overlaps(old, start, end) || overlaps(result, from, to),
     );
     const own = { ...stretch, ranges: { ...stretch.ranges, result }, own: stretch.own && move(stretch.own) };
-    return [...above, blockOf(this.marked(own, isOpen ? [] : replacements), this.texts, isOpen)];
+    const isBeside = replacements.length > 0 && this.standsIntact(stretch, result);
+    const marked = isBeside ? this.markedBeside(own, replacements) : this.marked(own, isOpen ? [] : replacements);
+    return [...above, blockOf(marked, this.texts, isOpen)];
+  }
+
+  /** Whether a change that shares its line with other entries, as in `[a, b]`, is still there as it was laid out. */
+  private standsIntact({ change, own, ranges }: Stretch, edited: Range): boolean {
+    const { left, right } = change?.subject.entries ?? {};
+    if (!own || (left?.at(0) ?? right?.at(0))?.parent?.shape !== Shape.Flow) return false;
+    const { before, after } = this.rewrite;
+    const entry = before.slice(own.start, own.end).replace(/^[\s,]+|[\s,]+$/g, '');
+    const countIn = (text: string, { start, end }: Range): number => countEntry(text.slice(start, end), entry);
+    return entry === '' || countIn(after, edited) >= Math.max(countIn(before, ranges.result), 1);
+  }
+
+  /** Gives the replacements an edit of their own, so that a choice for the stretch's change leaves them alone. */
+  private markedBeside(stretch: Stretch, replacements: readonly Replacement[]): Stretch {
+    const { result } = this.sources;
+    const entry = entryAt(result, skipSpaces(result.text, replacements[0].from)) ?? result.stream;
+    const change = new Edit(`#edit${this.edited.size + 1}`, pathOfEntry(entry.parent ?? entry));
+    this.edited.set(change.id, { change, replacements: new Set(replacements) });
+    this.lastEdit = undefined;
+    return { ...stretch, starts: [...(stretch.starts ?? []), change] };
   }
 
   private insertionAt(offset: number, { slot }: Stretch): Block[] {
@@ -128,4 +151,12 @@ export class EditedBlocks {
     const source = this.sources[column];
     return pathOfEntry(entryAt(source, skipSpaces(source.text, ranges[column].start)) ?? source.stream);
   }
+}
+
+/** How often the entry's text stands whole between commas or brackets. */
+function countEntry(text: string, entry: string): number {
+  const around = text.split(entry);
+  const isWhole = (after: string, index: number): boolean =>
+    /(?:^|[,[{])\s*$/.test(around[index]) && /^\s*(?:[,\]}]|$)/.test(after);
+  return around.slice(1).filter(isWhole).length;
 }
