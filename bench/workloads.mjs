@@ -101,7 +101,9 @@ export class Workloads {
         json('shuffled', (side) =>
           side === 'right'
             ? shuffled(count(items, (index) => `value-${index}`))
-            : count(items, (index) => edited(index, side)),
+            : count(items, (index) =>
+                edited(index, side) === `value-${index}` ? `value-${index}` : `value-${index}-${side}`,
+              ),
         ),
       ),
       'every value differs, JSON': twoFiles(this.lock(entries, 'json', { everyValue: true })),

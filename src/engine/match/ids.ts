@@ -81,7 +81,7 @@ export function followReusedNames(lineage: Lineage, other: Lineage, identity?: s
   const byContent = uniquePositions(added.map((position) => contentHash(collection.child(position), field)));
   for (let position = 0; position < toBase.length; position++) {
     const original = toBase[position];
-    if (original === NONE) continue;
+    if (original === NONE || collection.strideAt(position) === base.strideAt(original)) continue;
     const [entry, before] = [collection.child(position), base.child(original)];
     if (!before.isCollection || entry.text === before.text || (other.entryFor(original) ?? before).text === before.text)
       continue;

@@ -104,6 +104,7 @@ function pairDocuments(streams: Collections): Pairing {
 /** Whether one side put another object in the place of a file's only one, while the other side changed that. */
 function isOnlyDocumentReplaced(streams: Required<Collections>): boolean {
   const [left, right, base] = presentIn(streams).map((stream) => stream.child(0));
+  if (!base.source.text.includes('metadata')) return false;
   const [onLeft, onRight, inBase] = [left, right, base].map((document) => documentIdentity(document)?.join());
   if (!onLeft || !onRight || !inBase || (onLeft === inBase) === (onRight === inBase)) return false;
   const [renamed, other] = onLeft === inBase ? [right, left] : [left, right];

@@ -44,7 +44,7 @@ export function planBody(
 
 /** The version that gives a renamed entry its path, which must be the same when the sides swap. */
 function namesake({ left, right, base }: Pair, identity?: string): Entry {
-  if (!base) return left;
+  if (!base || (identity === undefined && !left.parent?.isMap)) return left;
   const [onLeft, onRight, inBase] = [left, right, base].map((entry) => nameOf(entry, identity));
   if (onLeft === onRight || onRight === inBase) return left;
   return onLeft === inBase ? right : base;

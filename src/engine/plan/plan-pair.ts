@@ -112,9 +112,9 @@ function planWrapped(planning: Planning, pair: Required<Pair>, path: Path): Slot
   const [onLeft, onRight] = SIDES.map((side) => findWrapped(pair[side], base));
   const [mover, editor, target] = onLeft ? (['left', 'right', onLeft] as const) : (['right', 'left', onRight] as const);
   const edited = pair[editor];
+  if (!target || sameData(edited, base)) return undefined;
   // If both sides moved it, that is found with all other moves.
-  const isStillThere = base.isMap ? keepsAKey(edited, base) : edited.isList;
-  if (!target || !isStillThere || sameData(edited, base)) return undefined;
+  if (base.isMap ? !keepsAKey(edited, base) : !edited.isList) return undefined;
 
   const targetPath = pathWithin(target, pair[mover], path);
   const carried = carryEdit(planning, editor, { target, edited, base }, targetPath);

@@ -8,6 +8,9 @@ const LONG_TEXT = 200_000;
 /** Texts are compared this many characters at a time, and cut only within a stretch of this length that all three have. */
 const STRIDE = 256;
 
+/** Where one side rewrote this much without a pause and the other changed some of it, git is all but sure to conflict. */
+const LONGEST_REWRITE = 1_000_000;
+
 type Three<T> = readonly [T, T, T];
 
 /** What git's merge of the texts gives, if that has no conflict. */
@@ -20,22 +23,29 @@ export function mergeAsGit(left: string, right: string, base: string): string | 
     const from = starts.map((start) => start + agreed);
     const to = (base.length < LONG_TEXT ? undefined : nextCut(texts, from)) ?? texts.map(({ length }) => length);
     const [onLeft, onRight, inBase] = texts.map((text, at) => text.slice(from[at], to[at]));
-    const merge = mergeLines(onLeft, onRight, inBase, { neighbours: 'none' });
-    if (!merge.clean) return undefined;
-    parts.push(base.slice(starts[2], from[2]), merge.left);
+    const merged = mergePart(onLeft, onRight, inBase);
+    if (merged === undefined) return undefined;
+    parts.push(base.slice(starts[2], from[2]), merged);
     starts = to;
   }
   return parts.join('');
+}
+
+function mergePart(left: string, right: string, base: string): string | undefined {
+  if (left === base || right === base) return left === base ? right : left;
+  if (base.length > LONGEST_REWRITE) return undefined;
+  const merge = mergeLines(left, right, base, { neighbours: 'none' });
+  return merge.clean ? merge.left : undefined;
 }
 
 /** The length of the whole lines that all texts have next, less some context. */
 function agreeingLines([left, right, base]: Three<string>, starts: readonly number[]): number {
   let length = 0;
   for (; starts[2] + length + STRIDE <= base.length; length += STRIDE) {
-    const [onLeft, onRight, inBase] = [left, right, base].map((text, at) =>
-      text.slice(starts[at] + length, starts[at] + length + STRIDE),
-    );
-    if (onLeft !== inBase || onRight !== inBase) break;
+    const stride = base.slice(starts[2] + length, starts[2] + length + STRIDE);
+    const agrees = (text: string, start: number): boolean =>
+      text.slice(start + length, start + length + STRIDE) === stride;
+    if (!agrees(left, starts[0]) || !agrees(right, starts[1])) break;
   }
   return Math.max(lineStart(base, starts[2] + Math.max(length - STRIDE, 0)) - starts[2], 0);
 }
