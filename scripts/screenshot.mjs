@@ -3,7 +3,9 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { startVsCode } from './workbench.mjs';
 
-const vscode = await startVsCode({ settings: { 'workbench.activityBar.location': 'top', 'editor.fontSize': 13 } });
+const vscode = await startVsCode({
+  settings: { 'workbench.activityBar.location': 'top', 'editor.fontSize': 13, 'breadcrumbs.enabled': false },
+});
 try {
   const folder = join(vscode.profile, 'storefront');
   cpSync('media/example', folder, { recursive: true });
