@@ -4,7 +4,7 @@ import type { Entry } from '../syntax/entry';
 import { NONE, uniquePositions } from '../text/sequence';
 import { IDS, neverRepeats, valueOfField } from './identity';
 import type { Lineage } from './lineage';
-import { contentHash, Features, featuresOf, isTrivial } from './similarity';
+import { contentHash, Features, featuresOf, isTrivial } from './guesses/similarity';
 
 /** Corrects a pairing by `identity` where another field has better evidence. */
 export function followIds(lineage: Lineage, identity: string): void {

@@ -5,7 +5,7 @@ import type { Entry } from '../syntax/entry';
 import { commonSubsequence, invert, NONE, pairByOccurrence, uniquePositions, unpaired } from '../text/sequence';
 import { alignItems } from './align-items';
 import type { Collections, Pairing } from './pairing';
-import { followRenames } from './renames';
+import { followRenames } from './guesses/renames';
 import { hasContinuations } from './repeated-names';
 
 /** Three items are in order by chance one time in six, and four one time in 24. */

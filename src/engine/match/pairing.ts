@@ -6,15 +6,15 @@ import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
 import { Shape } from '../syntax/tape';
 import { invert, NONE, pairByOccurrence, pairUnique, unpaired } from '../text/sequence';
-import { MOSTLY_ALIKE } from './evidence';
+import { MOSTLY_ALIKE } from './guesses/evidence';
 import { followIds } from './ids';
 import { Lineage } from './lineage';
 import type { ListOptions } from './list-modes';
 import { nameEntries, type Naming } from './naming';
 import { isClearlySortable, pairByAlignment, partsValueFromFlag, throughBase } from './pair-items';
-import { followRenames, type Doubts } from './renames';
+import { followRenames, type Doubts } from './guesses/renames';
 import { hasContinuations, pairRepeated, withContext } from './repeated-names';
-import { Features } from './similarity';
+import { Features } from './guesses/similarity';
 
 /** Two collections of one kind, and the base's if it is of that kind too. */
 export interface Collections extends Readonly<Record<Side, Entry>> {

@@ -4,7 +4,7 @@ import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 import { NONE } from '../text/sequence';
-import { featuresOf, forEachPair } from './similarity';
+import { featuresOf, forEachPair } from './guesses/similarity';
 
 /** A key such as `${{ else }}` means nothing without the entry above it, and may stand in a map many times. */
 export const isContinuation = (name: string): boolean => name.startsWith('${{') && /^\$\{\{\s*else/.test(name);

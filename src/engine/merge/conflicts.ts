@@ -1,7 +1,7 @@
 import { contrast } from '../data/summary';
 import type { Rendering, Sources } from '../plan/plan';
 import type { Marked } from '../render/markers';
-import { causeOf } from '../slots/causes';
+import { causeOf } from '../slots/subjects/causes';
 import { changesAt, type Change, type Slot } from '../slots/change';
 import { skipSpaces } from '../text/lines';
 

@@ -2,7 +2,7 @@
 import { KeywiseError } from '../core/errors';
 import type { Version } from '../core/sides';
 import { sameData } from '../data/equality';
-import { nameOf } from '../match/evidence';
+import { nameOf } from '../match/guesses/evidence';
 import type { Change, Choice, Choices } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
 import { duplicateKeys } from '../syntax/duplicates';

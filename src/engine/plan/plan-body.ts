@@ -2,7 +2,7 @@
 import { DetachedComments } from '../comments/detached-comments';
 import { withoutStaleComments } from '../comments/stale-comments';
 import { mapVersions, type Side, type Version, type Versions } from '../core/sides';
-import { nameOf } from '../match/evidence';
+import { nameOf } from '../match/guesses/evidence';
 import type { Collections, Pairing } from '../match/pairing';
 import { keepContinuations } from '../order/continuations';
 import { orderEntries, type EntryRef, type Order } from '../order/order';
@@ -13,7 +13,7 @@ import type { Change, Slot } from '../slots/change';
 import type { LooseLines } from '../slots/comment-slot';
 import { GroupSlot } from '../slots/group-slot';
 import type { LoneSlot } from '../slots/lone-slot';
-import { RivalOrders } from '../slots/rival-orders';
+import { RivalOrders } from '../slots/subjects/rival-orders';
 import { SameSlot } from '../slots/same-slot';
 import type { Entry } from '../syntax/entry';
 import { linesAbove, sameText } from '../syntax/parts';

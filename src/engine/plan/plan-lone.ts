@@ -1,7 +1,7 @@
 // The merge rules for an entry that only one side has.
 import { otherSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
-import { nameOf } from '../match/evidence';
+import { nameOf } from '../match/guesses/evidence';
 import type { Collections, Pairing } from '../match/pairing';
 import { isContinuation } from '../match/repeated-names';
 import { deletesByNull, dropsUnshared } from '../options/effects';

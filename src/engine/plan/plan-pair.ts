@@ -2,10 +2,10 @@
 import { SIDES, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
 import { asWritten, propertiesIn, type EntryDraft } from '../drafts/draft';
-import { isRenamed } from '../match/evidence';
+import { isRenamed } from '../match/guesses/evidence';
 import { canMergeInside, contains } from '../match/mergeable';
-import { findWrapped } from '../match/moved';
-import { countIn } from '../match/occurrences';
+import { findWrapped } from '../match/guesses/moved';
+import { countIn } from '../match/guesses/occurrences';
 import type { Path } from '../paths/path';
 import type { Slot } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';

@@ -5,7 +5,7 @@ import type { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import type { AutomaticKind, ConflictKind } from '../values/kinds';
 import type { Strategy } from '../values/strategies';
-import type { Picks } from './picks';
+import type { Picks } from './subjects/picks';
 
 export type NamedChoice = Version | 'both' | 'combine' | 'remove' | Strategy;
 

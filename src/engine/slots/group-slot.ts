@@ -4,7 +4,7 @@ import { mapVersions, type Side, type Versions } from '../core/sides';
 import type { Entry } from '../syntax/entry';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
 import { readEdit } from '../values/edits';
-import { isPicks, picked } from './picks';
+import { isPicks, picked } from './subjects/picks';
 import { spanOfAll } from './spans';
 
 /** Runs of different items that the sides put in one place. */

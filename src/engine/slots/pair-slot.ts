@@ -10,8 +10,8 @@ import { combine, isStrategy, type Strategy } from '../values/strategies';
 import type { StringRegions } from '../values/strings';
 import type { ValueVerdict } from '../values/verdict';
 import type { Change, Choice, Chooser, Slot, Span, Subject } from './change';
-import { clashesIn, linesFor } from './clash';
-import { isPicks, picked, type Picks } from './picks';
+import { clashesIn, linesFor } from './subjects/clash';
+import { isPicks, picked, type Picks } from './subjects/picks';
 import { spanOf } from './spans';
 
 /** An entry that both sides have, and whose value is taken as a whole. */

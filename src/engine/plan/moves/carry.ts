@@ -1,6 +1,6 @@
 import { otherSide, type Side } from '../../core/sides';
 import type { EntryDraft } from '../../drafts/draft';
-import { isRenamed } from '../../match/evidence';
+import { isRenamed } from '../../match/guesses/evidence';
 import { findIdentity } from '../../match/identity';
 import type { Path } from '../../paths/path';
 import type { Entry } from '../../syntax/entry';

@@ -1,5 +1,5 @@
 import type { Side } from '../../core/sides';
-import type { Destination } from '../../match/moved';
+import type { Destination } from '../../match/guesses/moved';
 import type { Path } from '../../paths/path';
 import type { Change } from '../../slots/change';
 import type { LoneSlot } from '../../slots/lone-slot';

@@ -1,12 +1,12 @@
 // An entry that is gone from its place may have been moved or renamed. Then the other side's change belongs there.
 import { otherSide, SIDES, type Side } from '../../core/sides';
 import { sameData } from '../../data/equality';
-import { nameOf } from '../../match/evidence';
-import { EntryIndex, onlyChangedChild, type Destination } from '../../match/moved';
-import { isSingular, withHolders } from '../../match/occurrences';
+import { nameOf } from '../../match/guesses/evidence';
+import { EntryIndex, onlyChangedChild, type Destination } from '../../match/guesses/moved';
+import { isSingular, withHolders } from '../../match/guesses/occurrences';
 import type { Path } from '../../paths/path';
 import type { Arrival } from '../../slots/arrivals';
-import { objectionOf } from '../../slots/causes';
+import { objectionOf } from '../../slots/subjects/causes';
 import { QuestionSlot } from '../../slots/question-slot';
 import type { Entry } from '../../syntax/entry';
 import type { Planning } from '../plan-entry';

@@ -1,7 +1,7 @@
 import { sameData } from '../../data/equality';
-import { nameOf } from '../../match/evidence';
-import { EntryIndex } from '../../match/moved';
-import { withHolders } from '../../match/occurrences';
+import { nameOf } from '../../match/guesses/evidence';
+import { EntryIndex } from '../../match/guesses/moved';
+import { withHolders } from '../../match/guesses/occurrences';
 import type { Entry } from '../../syntax/entry';
 import type { Departures } from './departures';
 

@@ -1,6 +1,6 @@
-import { hashData, hashText } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import { NONE, pairByOccurrence } from '../text/sequence';
+import { hashData, hashText } from '../../data/equality';
+import type { Entry } from '../../syntax/entry';
+import { NONE, pairByOccurrence } from '../../text/sequence';
 
 /** The start of a long text tells enough. */
 const MAX_WORDS = 200;

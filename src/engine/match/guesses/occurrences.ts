@@ -1,7 +1,7 @@
 // How often the same data stands in a whole file.
-import { hashData, hashText } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import type { Source } from '../syntax/source';
+import { hashData, hashText } from '../../data/equality';
+import type { Entry } from '../../syntax/entry';
+import type { Source } from '../../syntax/source';
 
 /** Calls `visit` for the entry and all within it. */
 export function walk(entry: Entry, visit: (entry: Entry) => void): void {

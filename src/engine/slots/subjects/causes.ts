@@ -1,7 +1,7 @@
-import { SIDES } from '../core/sides';
-import type { Entry, ValueType } from '../syntax/entry';
-import type { Change, Subject } from './change';
-import { LoneSlot, type Objection } from './lone-slot';
+import { SIDES } from '../../core/sides';
+import type { Entry, ValueType } from '../../syntax/entry';
+import type { Change, Subject } from '../change';
+import { LoneSlot, type Objection } from '../lone-slot';
 import { RivalOrders } from './rival-orders';
 
 const TYPE_NAMES: Readonly<Record<ValueType, string>> = {

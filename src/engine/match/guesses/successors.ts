@@ -1,12 +1,12 @@
 // Finds what the entries that are gone from one side may have become.
-import { addTo } from '../core/groups';
-import { hashData } from '../data/equality';
-import { findComments } from '../syntax/comments';
-import type { Entry } from '../syntax/entry';
-import { commentsInside, commentsOf } from '../syntax/parts';
-import { NONE, uniquePositions } from '../text/sequence';
+import { addTo } from '../../core/groups';
+import { hashData } from '../../data/equality';
+import { findComments } from '../../syntax/comments';
+import type { Entry } from '../../syntax/entry';
+import { commentsInside, commentsOf } from '../../syntax/parts';
+import { NONE, uniquePositions } from '../../text/sequence';
 import { EvidenceFinder, type Evidence, type Nearness } from './evidence';
-import type { Lineage } from './lineage';
+import type { Lineage } from '../lineage';
 import { wasMoved } from './occurrences';
 import { contentHash, forEachPair } from './similarity';
 

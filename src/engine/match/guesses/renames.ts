@@ -1,14 +1,14 @@
 // Decides which successors are followed and which are asked about. Pairing two entries claims that they are one, and
 // so does not pairing them; it matters only where the other side touched the entry too.
-import { otherSide, SIDES, type Side } from '../core/sides';
-import { hashData, sameData } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import { newComments, sameText } from '../syntax/parts';
+import { otherSide, SIDES, type Side } from '../../core/sides';
+import { hashData, sameData } from '../../data/equality';
+import type { Entry } from '../../syntax/entry';
+import { newComments, sameText } from '../../syntax/parts';
 import { MOSTLY_ALIKE } from './evidence';
-import { identityFieldsOf, isUsualIdentity } from './identity';
-import { followReusedNames } from './ids';
-import type { Lineage } from './lineage';
-import { canMergeInside, contains } from './mergeable';
+import { identityFieldsOf, isUsualIdentity } from '../identity';
+import { followReusedNames } from '../ids';
+import type { Lineage } from '../lineage';
+import { canMergeInside, contains } from '../mergeable';
 import { Features } from './similarity';
 import { findSuccessors, type Successor } from './successors';
 

@@ -1,4 +1,4 @@
-import type { Side } from '../core/sides';
+import type { Side } from '../../core/sides';
 
 /** A choice of items from both sides, by their positions and in the result's order: `picks:right0,left0,left2`. */
 export type Picks = `picks:${string}`;

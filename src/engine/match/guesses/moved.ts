@@ -1,11 +1,11 @@
 // Finds where an entry of the base went that its collection no longer has.
-import { addTo } from '../core/groups';
-import { sameData } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import { newComments, sameText } from '../syntax/parts';
+import { addTo } from '../../core/groups';
+import { sameData } from '../../data/equality';
+import type { Entry } from '../../syntax/entry';
+import { newComments, sameText } from '../../syntax/parts';
 import { nameOf } from './evidence';
-import { IDS, valueOfField } from './identity';
-import { canMergeInside } from './mergeable';
+import { IDS, valueOfField } from '../identity';
+import { canMergeInside } from '../mergeable';
 import { isSingular, signatureOf, walk, withHolders } from './occurrences';
 import { Features, isTellingText, isTrivial } from './similarity';
 

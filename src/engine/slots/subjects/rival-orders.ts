@@ -1,10 +1,10 @@
-import { summaryOf } from '../data/summary';
-import { documentIdentity, fieldOf } from '../paths/path';
-import type { Entry } from '../syntax/entry';
-import { NONE } from '../text/sequence';
-import type { Choice, Subject } from './change';
-import type { Collections, Pairing } from '../match/pairing';
-import { SIDES_ONLY } from './branch-slot';
+import { summaryOf } from '../../data/summary';
+import { documentIdentity, fieldOf } from '../../paths/path';
+import type { Entry } from '../../syntax/entry';
+import { NONE } from '../../text/sequence';
+import type { Choice, Subject } from '../change';
+import type { Collections, Pairing } from '../../match/pairing';
+import { SIDES_ONLY } from '../branch-slot';
 
 const NAMED = 5;
 const NAME_LENGTH = 24;

@@ -1,10 +1,10 @@
 // Weighs whether an entry that came is one that went: renamed, edited, or both.
-import { sameData } from '../data/equality';
-import type { Entry } from '../syntax/entry';
-import { wordsAround } from '../syntax/parts';
-import { NONE } from '../text/sequence';
-import { valueOfField } from './identity';
-import type { Lineage } from './lineage';
+import { sameData } from '../../data/equality';
+import type { Entry } from '../../syntax/entry';
+import { wordsAround } from '../../syntax/parts';
+import { NONE } from '../../text/sequence';
+import { valueOfField } from '../identity';
+import type { Lineage } from '../lineage';
 import { featuresOf, isTellingText, isTrivial, nameLikeness, type Features } from './similarity';
 
 /** Half of the values are as they were. Anything less is no likeness by itself. */

@@ -1,8 +1,8 @@
-import type { Versions } from '../core/sides';
-import type { Entry } from '../syntax/entry';
-import type { Region } from '../text/merge-lines';
-import type { StringRegions } from '../values/strings';
-import type { Change, Choice, Subject } from './change';
+import type { Versions } from '../../core/sides';
+import type { Entry } from '../../syntax/entry';
+import type { Region } from '../../text/merge-lines';
+import type { StringRegions } from '../../values/strings';
+import type { Change, Choice, Subject } from '../change';
 import { picked } from './picks';
 
 /** The lines that a choice puts in a region's place, if it is a choice between lines. */
