@@ -19,6 +19,18 @@ export function written(node) {
 
 const same = (a, b) => isDeepStrictEqual(written(a), written(b));
 
+/** Whether `outer` has all the keys of `inner` with their values, and its items in their order. */
+function contains(outer, inner) {
+  if (!outer?.items || kindOf(outer) !== kindOf(inner)) return same(outer, inner);
+  if (inner.kind === 'map')
+    return inner.items.every(({ key, value }) => contains(outer.items.find((item) => item.key === key)?.value, value));
+  const rest = outer.items.values();
+  return inner.items.every(({ value }) => {
+    for (let next = rest.next(); !next.done; next = rest.next()) if (same(next.value.value, value)) return true;
+    return false;
+  });
+}
+
 /** Gives the merged tree, and fills `conflicts` with paths. An open conflict takes the left. */
 export function mergeValues(versions, settings, conflicts, path = '') {
   const { left, right, base } = versions;
@@ -37,7 +49,9 @@ export function mergeValues(versions, settings, conflicts, path = '') {
     lists === 'auto' &&
     group.some(({ items }) => items.length > 0) &&
     group.every(({ kind, items }) => kind === 'named' || items.length === 0);
-  if (sameKind && (left.kind === 'map' || isNamed)) {
+  const isItem = /\[name=\w+\]$/.test(path);
+  const areRivals = hasBase && isItem && !base && sameKind && !contains(left, right) && !contains(right, left);
+  if (sameKind && !areRivals && (left.kind === 'map' || isNamed)) {
     const childOf = (node, key) => node?.items.find((item) => item.key === key)?.value;
     const keys = new Set(group.flatMap(({ items }) => items.map(({ key }) => key)));
     const items = [...keys].flatMap((key) => {

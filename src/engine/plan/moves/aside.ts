@@ -1,5 +1,6 @@
 import type { Side } from '../../core/sides';
 import { entriesIn, withoutMarks, type Draft, type EntryDraft } from '../../drafts/draft';
+import type { LocalOptions } from '../../options/scope';
 import type { Path } from '../../paths/path';
 import type { Pair } from '../../values/compose';
 import { ChangeLog } from '../change-log';
@@ -9,12 +10,15 @@ import { Departures } from './departures';
 
 /** A merge of one entry that has no place of its own in the plan: its changes cannot be chosen one by one. */
 export interface Aside {
-  /** No conflict is open in it. */
+  /** It has no conflict, but for those that a strategy settles. */
   readonly isClean: boolean;
   readonly departures: Departures;
   /** With its open conflicts going to this side. */
   draft(side: Side): EntryDraft | undefined;
 }
+
+// Such a result must be a half of the markers, which know nothing of the option.
+const takesASide = ({ resolve }: LocalOptions): boolean => resolve === 'left' || resolve === 'right';
 
 export function mergeAside({ hasBase, scope }: Planning, pair: Pair, path: Path, marginSide: Side): Aside {
   const log = new ChangeLog(scope);
@@ -26,7 +30,7 @@ export function mergeAside({ hasBase, scope }: Planning, pair: Pair, path: Path,
   log.applyOptions();
   return {
     departures,
-    isClean: log.all.every(({ isConflict, preset }) => !isConflict || preset),
+    isClean: log.all.every((change) => !change.isConflict || (change.preset && !takesASide(scope.at(change.path)))),
     draft(side) {
       const drafts: Draft[] = [];
       slot.draft(chooserOf(new Map(), side), drafts);
