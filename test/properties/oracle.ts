@@ -38,8 +38,6 @@ export function mergeValues(versions, settings, conflicts, path = '') {
   const present = [left, right, base].filter(Boolean);
   const aliases = present.flatMap(({ alias }) => alias ?? []);
   const standsFor = (node) => node && { ...node, aliases, ids: present.flatMap(({ ids = [] }) => ids) };
-  const whole = choices.get(`${path || '$'}#all`);
-  if (whole) return standsFor(takenWhole(versions[whole]));
 
   const sameKind = left?.items && kindOf(left) === kindOf(right);
   const original = kindOf(base) === kindOf(left) ? base : undefined;
@@ -51,6 +49,9 @@ export function mergeValues(versions, settings, conflicts, path = '') {
     group.every(({ kind, items }) => kind === 'named' || items.length === 0);
   const isItem = /\[name=\w+\]$/.test(path);
   const areRivals = hasBase && isItem && !base && sameKind && !contains(left, right) && !contains(right, left);
+  // What is chosen within two rival items counts only once they are combined.
+  const whole = areRivals ? undefined : choices.get(`${path || '$'}#all`);
+  if (whole) return standsFor(takenWhole(versions[whole]));
   if (sameKind && !areRivals && (left.kind === 'map' || isNamed)) {
     const childOf = (node, key) => node?.items.find((item) => item.key === key)?.value;
     const keys = new Set(group.flatMap(({ items }) => items.map(({ key }) => key)));
