@@ -2,9 +2,10 @@
 import { fieldOf } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import { NONE, uniquePositions } from '../text/sequence';
+import { HALF_ALIKE } from './guesses/evidence';
+import { contentHash, Features, featuresOf, isTrivial } from './guesses/similarity';
 import { IDS, neverRepeats, valueOfField } from './identity';
 import type { Lineage } from './lineage';
-import { contentHash, Features, featuresOf, isTrivial } from './guesses/similarity';
 
 /** Corrects a pairing by `identity` where another field has better evidence. */
 export function followIds(lineage: Lineage, identity: string): void {
@@ -29,10 +30,7 @@ export function followIds(lineage: Lineage, identity: string): void {
     repair(
       lineage,
       changed,
-      (item) =>
-        item.children().every((field) => field.name === identity || isTrivial(field))
-          ? undefined
-          : contentHash(item, identity),
+      (item) => (holdsValues(item, identity) ? contentHash(item, identity) : undefined),
       () => true,
     );
 }
@@ -47,7 +45,7 @@ function hasOtherValue({ base, toBase }: Lineage, item: Entry, field: string): b
 function isStranger(item: Entry, before: Entry, field: string): boolean {
   if (!/^\d+$/.test(valueOfField(item, field) ?? '')) return false;
   const [own, old] = [new Features(item, field), new Features(before, field)];
-  return old.total > 1 && own.likeness(old) < 1 / 2;
+  return old.total > 1 && own.likeness(old) < HALF_ALIKE;
 }
 
 /** Pairs each item with the one that has its value, unless either is more like the one that it is paired with. */
@@ -87,7 +85,7 @@ export function followReusedNames(lineage: Lineage, other: Lineage, identity?: s
       continue;
     const index = byContent.get(contentHash(before, field)) ?? NONE;
     const isLikeBefore = (version = before): boolean =>
-      new Features(version, field).likeness(new Features(before, field)) >= 1 / 2;
+      new Features(version, field).likeness(new Features(before, field)) >= HALF_ALIKE;
     const isReplaced = index !== NONE && !isLikeBefore(entry) && isLikeBefore(other.entryFor(original));
     // Under a new anchor, the edit would reach all that use it.
     if (isReplaced && collection.child(added[index]).anchor === before.anchor && toBase[added[index]] === NONE)

@@ -8,7 +8,7 @@ import type { Lineage } from '../lineage';
 import { featuresOf, isTellingText, isTrivial, nameLikeness, type Features } from './similarity';
 
 /** Half of the values are as they were. Anything less is no likeness by itself. */
-const HALF_ALIKE = 0.5;
+export const HALF_ALIKE = 0.5;
 /** Less will do for a suspicion where the place or the name agrees. */
 const SOMEWHAT_ALIKE = 0.25;
 /** Enough to be sure where the place or the name agrees: one of two values is as it was, and the other nearly. */

@@ -92,9 +92,9 @@ class MoveFollower {
   /** If a side's version is taken whole, the parts of it that `mover` put elsewhere would be there twice. */
   private followParts({ base, change, slot }: Contested, mover: Side): void {
     if (!slot.successor || slot.isGuess) return;
-    for (const part of base.children()) {
+    for (const part of base.children().filter(({ isCollection }) => isCollection)) {
       const destination = this.destinationOf(part, mover);
-      const holder = destination?.isLikely && part.isCollection ? this.claim(mover, destination.target) : undefined;
+      const holder = destination?.isLikely ? this.claim(mover, destination.target) : undefined;
       if (!destination || !holder) continue;
       this.arrive(holder, { target: destination.target, change, dropsOn: otherSide(mover) });
     }
