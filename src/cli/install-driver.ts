@@ -9,7 +9,18 @@ import { gitFailure, gitOutput, Repository, runGit, withoutLineEnd } from '../no
 import { EXIT, usageError, type Invocation } from './arguments';
 import { report } from './terminal';
 
-const EXTENSIONS = ['json', 'jsonc', 'yaml', 'yml', 'arb', 'xcstrings', 'ipynb', 'webmanifest', 'code-workspace'];
+const EXTENSIONS = [
+  'json',
+  'jsonc',
+  'json5',
+  'yaml',
+  'yml',
+  'arb',
+  'xcstrings',
+  'ipynb',
+  'webmanifest',
+  'code-workspace',
+];
 const NAMES = ['composer.lock', 'Pipfile.lock', 'flake.lock', '.eslintrc', '.babelrc', '.prettierrc', '.swcrc'];
 const PATTERNS = [...EXTENSIONS.map((extension) => `*.${extension}`), ...NAMES];
 const [BEGIN, END] = ['# keywise: begin', '# keywise: end'];

@@ -6,7 +6,7 @@ export { plural } from './core/plural';
 export { printable } from './core/printable';
 export { otherSide, presentIn, SIDES, VERSIONS, type Side, type Version, type Versions } from './core/sides';
 export { diffText, type Difference, type DiffResult } from './diff/diff';
-export { formatOfLanguage, formatOfName, formatsOf, isJsonOrYaml } from './formats/detect';
+export { formatInEditor, formatOfName, formatsOf, isJsonOrYaml } from './formats/detect';
 export { FORMAT_CHOICES, FORMATS, isFormatName } from './formats/formats';
 export { areSameHalves, halvesOf, mergedHalves } from './git/halves';
 export { overruledEdits, withHandEdits } from './git/hand-edits';

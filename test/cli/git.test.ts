@@ -51,6 +51,24 @@ describe('the driver', () => {
     expect(repository.read('c.yaml')).toBe(marked('main'));
   });
 
+  test.each(['renovate.json5', '.babelrc'])('merges %s as JSON5', (name) => {
+    const repository = installed(versions(name, "{a: 1, b: 'x'}\n", "{a: 0x2, b: 'x'}\n", "{a: 1, b: 'y'}\n"));
+    expect(repository.tryGit('merge', 'feature').status).toBe(0);
+    expect(repository.read(name)).toBe("{a: 0x2, b: 'y'}\n");
+  });
+
+  test('leaves a Unity scene to git, and says so', () => {
+    const scene = (top, bottom) =>
+      `%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n--- !u!1 &1\nG:\n  a: ${top}\n--- !u!4 &2 stripped\nT:\n  b: ${bottom}\n`;
+    const repository = installed(versions('s.unity', scene(1, 1), scene(2, 1), scene(1, 2)));
+    repository.write({ '.gitattributes': '*.unity merge=keywise\n' });
+    expect(repository.tryGit('merge', 'feature')).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/Unity scene[^]*merged by line instead/),
+    });
+    expect(repository.read('s.unity')).toBe(scene(2, 2));
+  });
+
   test('leaves a template to git, and says so', () => {
     const template = (top, bottom) => `a: ${top}\n{{- if .x }}\nb: 1\n{{- end }}\nc: ${bottom}\n`;
     const repository = installed(versions('t.yaml', template(1, 1), template(2, 1), template(1, 2)));

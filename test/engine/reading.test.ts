@@ -13,7 +13,15 @@ test.each([
   ['json', '```json\n{}\n```\n', 'left:1:1: this is a Markdown code fence'],
   ['json', '{"a":\u00a01}', 'left:1:6: this looks like a space but is U+00A0'],
   ['yaml', 'm:\n  a:\u00a01\n  b: 1\n', 'left:2:5: this looks like a space but is U+00A0'],
-  ['json', "{a: 'x'}", 'left:1:2: this is JSON5'],
+  ['json', "{a: 'x'}", 'left:1:2: this is JSON5, not JSON; to read it so, end its name in .json5, add --format json5'],
+  ...['{é: 1}', '[0x1]', '[5.]', '[-.5]', '[+Infinity]', '["a\\\nb"]'].map((text) => ['json', text, 'this is JSON5']),
+  ['json', '[NaN, -Infinity 1]', 'left:1:17: expected a comma before this'],
+  ['json', '[NaNa]', 'left:1:2: unexpected text'],
+  ...['', '--- !u!4 &2\nT: {}\n', '--- !u!4 &2 stripped\nT: {}\n'].map((more) => [
+    'yaml',
+    `%YAML 1.1\r\n%TAG !u! tag:unity3d.com,2011:\n--- !u!1 &1\nG: {}\n${more}`,
+    'left:1:1: this is a Unity scene, prefab or asset, which Keywise does not read',
+  ]),
   ['json', '{"a": 1}\n{"a": 2}\n', 'left:2:1: this is JSON Lines'],
   [
     'json',

@@ -60,7 +60,7 @@ property('any valid text that comes back is saved exactly, also after a reload, 
   const steps = chooseSome(session, oneOf, 2);
   const handedOut = session.handOut();
   const settled = openSession(input, { options: { resolve: oneOf(['left', 'right']) } }).result().text;
-  const comment = input.format === 'json' ? '// typed' : '# typed';
+  const comment = input.format === 'yaml' ? '# typed' : '// typed';
   const respelled = oneOf([
     (text) => text,
     (text) => `${comment}\n${text}`,

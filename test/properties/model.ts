@@ -70,7 +70,7 @@ const style = fc.record({
 /** A base, a left and a right document, each with the style to print it in. */
 export const scenarios = fc
   .record({
-    format: fc.constantFrom('yaml', 'yaml', 'json'),
+    format: fc.constantFrom('yaml', 'yaml', 'json', 'json5'),
     hasBase: fc.boolean(),
     root: collection(fc.constant('map'), entry, 6),
     edits: fc.tuple(fc.array(edit, { maxLength: 8 }), fc.array(edit, { maxLength: 8 })),

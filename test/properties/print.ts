@@ -27,6 +27,13 @@ function scalarData({ style, serial, text = `v${serial}` }) {
   }
 }
 
+function json5Scalar({ style }, scalar) {
+  if (style === 'number') return [`0x${scalar.toString(16)}`, `+${scalar}`, `${scalar}.`, `${scalar}`][scalar % 4];
+  if (style === 'null' || style === 'double') return JSON.stringify(scalar);
+  const escaped = scalar.replaceAll("'", "\\'").replaceAll('\n', style === 'strip' ? '\\n' : '\\n\\\n');
+  return `'${style === 'wrapped' ? escaped.replace(' ', '\\\n ') : escaped}'`;
+}
+
 /** `values` is a tree of `{ scalar }`, `{ alias }` and `{ kind, items }`. Each node has its entry's `ids` and `text`. */
 export function print(document, format, style) {
   const printer = new Printer(format, style);
@@ -46,6 +53,7 @@ class Printer {
 
   constructor(format, style) {
     this.isYaml = format === 'yaml';
+    this.isJson5 = format === 'json5';
     this.style = style;
     this.hash = this.isYaml ? '#' : '//';
     this.minified = !this.isYaml && style.minified;
@@ -155,6 +163,7 @@ class Printer {
           return { text: properties + text, values };
         }
         const scalar = scalarData(value);
+        if (this.isJson5) return { text: json5Scalar(value, scalar), values: { scalar } };
         const tag = isYaml && value.style === 'tagged' ? TAG : undefined;
         return {
           text:
@@ -163,7 +172,9 @@ class Printer {
         };
       });
       const body =
-        (node.kind !== 'map' ? '' : `${isYaml ? entry.key : JSON.stringify(entry.key)}:${minified ? '' : ' '}`) +
+        (node.kind !== 'map'
+          ? ''
+          : `${isYaml || (this.isJson5 && /^[a-z]\w*$/i.test(entry.key)) ? entry.key : JSON.stringify(entry.key)}:${minified ? '' : ' '}`) +
         own.text;
       items.push({ key: entry.key, value: { ...own.values, text: body } });
       const comma = index < node.entries.length - 1 || (style.trailingCommas && !isInline) ? ',' : '';

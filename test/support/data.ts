@@ -1,10 +1,12 @@
 // Reads results with the reference parsers, never with the engine.
+import JSON5 from 'json5';
 import * as jsonc from 'jsonc-parser';
 import * as YAML from 'yaml';
 
 /** Plain data with aliases expanded, and `!Tag value` for a tagged scalar. Throws on invalid text or a duplicate key. */
 export function dataOf(text, format, { uniqueKeys = true } = {}) {
   const normalized = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  if (format === 'json5') return JSON5.parse(normalized);
   if (format === 'json') {
     const errors = [];
     const tree = jsonc.parseTree(normalized, errors, { allowTrailingComma: true, allowEmptyContent: true });

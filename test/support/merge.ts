@@ -15,9 +15,9 @@ const settled = (merge) => (left, right, options) => {
 };
 
 /** These take `base` among the options. */
-export const [tryYaml, tryJson] = [merger('yaml'), merger('json')];
+export const [tryYaml, tryJson, tryJson5] = [merger('yaml'), merger('json'), merger('json5')];
 
 /** The text of a merge that must leave no conflict. */
-export const [yaml, json] = [settled(tryYaml), settled(tryJson)];
+export const [yaml, json, json5] = [settled(tryYaml), settled(tryJson), settled(tryJson5)];
 
 export const kinds = ({ conflicts }) => conflicts.map(({ path, kind }) => `${kind} at ${path}`);

@@ -96,7 +96,9 @@ function relationOf(differences: readonly Difference[]): DiffResult['relation'] 
 
 /** Compares two files by key. Comments, layout and the order of keys do not count. */
 export function diffText(left: NamedText, right: NamedText): DiffResult {
-  const { sources, repeatedKeyWarnings } = readInputs([left, right], new Scope({}), {});
+  // JSON is compared with JSON5 as JSON5, which holds both as they are.
+  const outputFormat = right.format === 'json5' ? right.format : undefined;
+  const { sources, repeatedKeyWarnings } = readInputs([left, right], new Scope({}), { outputFormat });
   const [before, after] = sources.map((source) => source.stream);
   const namesDocuments =
     before.size > 1 || after.size > 1 || pairEntries({ left: before, right: after })?.leftToRight[0] !== 0;

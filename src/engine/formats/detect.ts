@@ -8,8 +8,11 @@ export function formatOfName(name: string): FormatName | undefined {
   return Object.values(FORMATS).find(({ fileName }) => fileName.test(name))?.name;
 }
 
-export function formatOfLanguage(language: string): FormatName | undefined {
-  return Object.values(FORMATS).find(({ languages }) => languages.includes(language))?.name;
+/** By an editor's language, else by the name. A JSON5 file is often shown as JSON, for want of its own colours. */
+export function formatInEditor(language: string, name: string): FormatName | undefined {
+  const shown = Object.values(FORMATS).find(({ languages }) => languages.includes(language))?.name;
+  const named = formatOfName(name);
+  return named && FORMATS[named].supersetOf === shown ? named : (shown ?? named);
 }
 
 /** Each file's format: by its name, else by its content. A file with no content goes along with the others. */
@@ -22,19 +25,23 @@ export function formatsOf(
 
 const NOT_CONTENT = /^[ \t]*(?:#|\/\/|<{7}|\|{7}|={7}).*|^\s*\/\*[^]*?\*\//gm;
 const JSON_OPENING = /^(?:\[\s*)*\{\s*"(?:[^"\\\n]|\\.)*"\s*:|^\[\s+["[\d]/;
+const JSON5_OPENING = /^(?:\[\s*)*\{\s*(?:[A-Za-z_$][\w$]*|'[^'\n]*')\s*:/;
+
+const openingOf = (text: string): string => text.slice(0, OPENING_LENGTH).replace(NOT_CONTENT, '').trimStart();
 
 /** Whether a file that nobody named is one to merge. Without a telling name it must open like JSON or YAML. */
 export function isJsonOrYaml(name: string, readStart: () => string): boolean {
   if (formatOfName(name)) return true;
-  const opening = readStart().slice(0, OPENING_LENGTH).replace(NOT_CONTENT, '').trimStart();
+  const opening = openingOf(readStart());
   // Markdown and other pages open with `---` too.
   const hasOpenName = /(?:^|[\\/])\.?[^.\\/]+$|\.(?:lock|dist|example|sample)$/.test(name);
   return JSON_OPENING.test(opening) || (hasOpenName && /^---\s*\n/.test(opening));
 }
 
-/** Nothing for a text with no content, which suits either format. */
+/** Nothing for a text with no content, which suits any format. */
 function formatOfContent(text: string): FormatName | undefined {
   const start = text.trimStart();
   if (start === '') return undefined;
-  return /^(\{(?![{%])|\[|\/[/*])/.test(start) ? 'json' : 'yaml';
+  if (!/^(\{(?![{%])|\[|\/[/*])/.test(start)) return 'yaml';
+  return JSON5_OPENING.test(openingOf(start)) ? 'json5' : 'json';
 }

@@ -36,9 +36,10 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
     return readSource(text, FORMATS[format], name);
   });
   const [first] = read;
-  // Merging in YAML when the result is to be YAML keeps the comments that JSON would lose on the way.
+  // Merging in YAML or JSON5 when the result is to be in it keeps the comments that JSON would lose on the way.
   const output = outputFormat && FORMATS[outputFormat];
-  const format = output?.holdsEverything && read.some((source) => source.format === output) ? output : first.format;
+  const holdsFirst = output?.holdsEverything === true || output?.supersetOf === first.format.name;
+  const format = (holdsFirst ? read.find((source) => source.format === output) : undefined)?.format ?? first.format;
   const warnings: string[] = [];
   const keepsComments =
     read.some((source) => source.format !== format) &&

@@ -31,7 +31,7 @@ export function writeFlowValue(out: Output, draft: EntryDraft, margin: string): 
   const imposed = out.restyle(value.source, draft.exact);
   const restyled = !value.source.format.isIndented && (imposed.indent !== undefined || imposed.density !== undefined);
   if (!draft.children && value.shape === Shape.Flow && (!restyled || value.text.length === 2)) {
-    return out.write(shiftRest(value.text, marginOf(value), margin));
+    return out.write(value.source.format.shiftValues(value.text, marginOf(value), margin));
   }
   new FlowWriter(out, draft, margin).write();
 }
@@ -150,7 +150,8 @@ class FlowWriter {
       if (at === 1 && copiesMiddle) {
         const second = entryOfRun(run, 1);
         const middle = second.source.text.slice(startOf(second), endOf(entryOfRun(run, run.count - 2)));
-        out.write((out.atLineStart ? shiftLines : shiftRest)(middle, fit.margin, this.margin));
+        const lead = out.atLineStart && fit.margin !== this.margin ? '\n' : '';
+        out.write(second.source.format.shiftValues(lead + middle, fit.margin, this.margin).slice(lead.length));
         this.remaining -= run.count - 2;
         at = run.count - 1;
       }

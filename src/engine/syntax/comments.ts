@@ -7,7 +7,7 @@ export interface CommentSyntax {
   readonly commentStart: string;
   /** Finds all comments in text that holds no values. */
   readonly commentPattern: RegExp;
-  /** The end of the comment that starts at `offset`, or `offset` itself if none does. */
+  /** The end of the comment or rare space that starts at `offset`, or `offset` itself if none does. */
   readonly skipComment: (text: string, offset: number) => number;
   /** A comment can stand before a key on its line, and can span lines. */
   readonly hasBlockComments: boolean;

@@ -113,7 +113,9 @@ export class Entry {
     const { text } = this;
     if (NUMBER.test(text)) return 'number';
     if (NULL.test(text)) return 'null';
-    return BOOLEAN.test(text) ? 'boolean' : 'string';
+    if (BOOLEAN.test(text)) return 'boolean';
+    // What is left in JSON and JSON5 is a number such as `NaN` or `-0xA`.
+    return this.source.format.hasPlainStrings ? 'string' : 'number';
   }
 
   private get records(): readonly number[] {

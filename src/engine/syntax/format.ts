@@ -3,7 +3,7 @@ import type { CommentSyntax } from './comments';
 import type { Entry } from './entry';
 import type { Tape } from './tape';
 
-export type FormatName = 'json' | 'yaml';
+export type FormatName = 'json' | 'json5' | 'yaml';
 
 /** A kind of file that Keywise does not read, and where it shows. */
 export interface Unsupported {
@@ -50,6 +50,8 @@ interface Recognition {
   /** The extension under which an editor accepts any text of this format. */
   readonly editorExtension: string;
   readonly maxSize: number;
+  /** The format whose texts are all texts of this one too. */
+  readonly supersetOf?: FormatName;
 }
 
 interface Reading {
@@ -83,6 +85,8 @@ interface Writing {
   readonly writeValue: (json: Entry) => string;
   /** The source text for a string, quoted like `model` where that can hold it. */
   readonly writeString: (value: string, model: Entry) => string;
+  /** Moves the lines after the first of values in brackets from one margin to another. */
+  readonly shiftValues: (text: string, from: string, to: string) => string;
   /** Lists that lend their layout to new ones: the usual, and one for a few scalars. */
   readonly listModels: { readonly usual: string; readonly short: string };
   readonly stringLines: StringLines;

@@ -36,7 +36,7 @@ export const enum Field {
   Count,
 }
 
-/** What only some YAML entries have. */
+/** What only some YAML and JSON5 entries have. */
 export interface Extras {
   /** The key, where it is not its plain source text. */
   name?: string;

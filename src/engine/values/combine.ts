@@ -36,9 +36,9 @@ export function concat(values: readonly Entry[], base?: Entry): ValueDraft | und
 }
 
 const isDecimal = (entry: Entry): boolean =>
-  entry.type === 'number' && DECIMAL.test(entry.text) && !OCTAL.test(entry.text);
+  entry.type === 'number' && DECIMAL.test(entry.value) && !OCTAL.test(entry.value);
 
-const decimalOf = (entry: Entry): Big => new Big(entry.text.replace(/^\+/, ''));
+const decimalOf = (entry: Entry): Big => new Big(entry.value.replace(/^\+/, ''));
 
 function greatest(
   values: readonly Entry[],
@@ -60,7 +60,7 @@ export function sum(values: readonly Entry[], base?: Entry): ValueDraft | undefi
     base ? decimalOf(base).neg() : new Big(0),
   );
   const decimalsIn = (text: string): number => /\.(\d*)$/.exec(text)?.[1].length ?? 0;
-  const decimals = Math.max(decimalsIn(total.toFixed()), ...values.map((value) => decimalsIn(value.text)));
+  const decimals = Math.max(decimalsIn(total.toFixed()), ...values.map((value) => decimalsIn(value.value)));
   return { value: readFragment(total.toFixed(decimals), values[0].source.format).root };
 }
 

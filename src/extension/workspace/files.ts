@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { checkSize, formatOfLanguage, formatOfName, FORMATS, type Decoded, type FormatName } from '../../engine/api';
+import { checkSize, formatInEditor, FORMATS, type Decoded, type FormatName } from '../../engine/api';
 import { codeOf, fileError, isMissing } from '../../node/file-errors';
 import { decoderFor, encodingNamed } from './encodings';
 
@@ -22,8 +22,7 @@ export const documentOf = (uri: vscode.Uri): vscode.TextDocument | undefined =>
 
 /** By the editor's language, else by the name. */
 export function formatOf(uri: vscode.Uri): FormatName | undefined {
-  const language = documentOf(uri)?.languageId ?? '';
-  return formatOfLanguage(language) ?? formatOfName(uri.path);
+  return formatInEditor(documentOf(uri)?.languageId ?? '', uri.path);
 }
 
 export function unsavedText(uri: vscode.Uri): string | undefined {

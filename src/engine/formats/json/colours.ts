@@ -5,11 +5,12 @@ const RULES: ColourRules = [
   [/\/\/.*|\/\*.*?(?:\*\/|$)/y, 'comment'],
   [/"(?:[^"\\]|\\.)*"(?=\s*:)/y, 'key'],
   [/"(?:[^"\\]|\\.)*"?/y, 'string'],
+  [/-?Infinity\b|NaN\b/y, 'number'],
   [/[-\w.+]+/y, 'word'],
 ];
 
 /** How far above a line the start of its comment is looked for, so that drawing a row takes the same time anywhere. */
-const LOOK_BACK = 4000;
+export const LOOK_BACK = 4000;
 
 function isInBlockComment(text: string, start: number): boolean {
   const above = text.slice(Math.max(start - LOOK_BACK, 0), start);

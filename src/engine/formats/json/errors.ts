@@ -20,6 +20,8 @@ const REASONS: Readonly<Record<string, string>> = {
   InvalidCharacter: 'this string has a raw control character, such as a tab',
 };
 
+const NOT_FINITE = /(?<![\w.+-])(?:NaN|-?Infinity)(?![\w.])/g;
+
 /** Asks jsonc-parser why the text is invalid. `offset` is where the fast scanner stopped. */
 export function explainJsonError(text: string, offset: number): ScanFailure {
   const { visit, printParseErrorCode } = loadJsonc();
@@ -29,7 +31,9 @@ export function explainJsonError(text: string, offset: number): ScanFailure {
     throw new ScanFailure(at, REASONS[printParseErrorCode(code)]);
   };
   try {
-    visit(text, { onError }, { allowTrailingComma: true });
+    // It would stop at the first `NaN`, so it gets digits in the place of such a number.
+    const masked = text.replace(NOT_FINITE, (number) => '1'.repeat(number.length));
+    visit(masked, { onError }, { allowTrailingComma: true });
   } catch (error) {
     if (error instanceof ScanFailure) return error;
     throw error;

@@ -1,7 +1,9 @@
 import { MEGABYTE } from '../../core/limits';
 import type { Format } from '../../syntax/format';
+import { shiftRest } from '../../text/lines';
 import { JSON_COLOURING } from './colours';
 import { SLASH_COMMENTS } from './comments';
+import { respellAsJson } from './respell';
 import { scanJson } from './scan';
 import { recognizeNearJson } from './unsupported';
 import { toJsonFile } from './write';
@@ -9,7 +11,7 @@ import { toJsonFile } from './write';
 export const JSON_FORMAT: Format = {
   name: 'json',
   title: 'JSON',
-  fileName: /\.(json[c5l]?|ndjson|geojson|jsonld|webmanifest|code-workspace|code-snippets|har|ipynb|arb|avsc)$/i,
+  fileName: /\.(json[cl]?|ndjson|geojson|jsonld|webmanifest|code-workspace|code-snippets|har|ipynb|arb|avsc)$/i,
   commentedFileName: /\.jsonc$/i,
   languages: ['json', 'jsonc', 'snippets'],
   editorExtension: 'jsonc',
@@ -26,9 +28,11 @@ export const JSON_FORMAT: Format = {
   hasDocuments: false,
   holdsEverything: false,
 
-  writeFile: toJsonFile,
+  writeFile: (root, conversion) =>
+    root.source.format.supersetOf === 'json' ? respellAsJson(root, conversion) : toJsonFile(root, conversion, 'JSON'),
   writeValue: ({ text }) => text,
   writeString: (value) => JSON.stringify(value),
+  shiftValues: shiftRest,
   listModels: { usual: '[]', short: '[0, 0]' },
   // The text is cut at its `\n` escapes, so that every other escape keeps its spelling.
   stringLines: {

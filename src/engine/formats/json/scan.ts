@@ -13,12 +13,12 @@ const OPEN_LIST = 91;
 const CLOSE_LIST = 93;
 const OPEN_MAP = 123;
 const CLOSE_MAP = 125;
-const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /**
  * Reads JSON with comments and trailing commas. It accepts what jsonc-parser accepts, which tests hold it to,
- * and is several times faster because it makes no strings.
+ * and Python's `NaN` and `Infinity`. It is several times faster because it makes no strings.
  */
 export function scanJson(text: string): Tape {
   const tape = new Tape(text.length);

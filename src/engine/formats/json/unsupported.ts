@@ -2,25 +2,29 @@ import type { Unsupported } from '../../syntax/format';
 import { lineEnd, lineStart } from '../../text/lines';
 import { findPastedText, findTemplate } from '../unsupported';
 
-const JSON5 = /^(?:'|[A-Za-z_$][\w$]*\s*:|[+.]\d|[+-]?(?:Infinity|NaN)\b)/;
+const JSON5 = /^(?:'|[\p{L}_$][\p{L}\p{M}\w$]*\s*:|(?:\+|[+-]?\.)\d|-?\d+\.(?!\d)|\+Infinity|[+-]NaN|".*\\$)/u;
+const HOW_TO_READ_JSON5 =
+  'this is JSON5, not JSON; to read it so, end its name in .json5, add --format json5, or in VS Code set its language to JSON5';
 
 /** The scanner stops up to this far into the braces of a template, whose keyword follows within the second distance. */
 const [TEMPLATE_BEFORE, TEMPLATE_AFTER] = [2, 40];
 /** Text that opens no collection this near the error is prose rather than JSON5. */
 const JSON5_LOOK_BACK = 200;
 
-export function recognizeNearJson(text: string, offset: number): Unsupported | undefined {
+/** What is neither JSON nor JSON5. */
+export function recognizeNotJson(text: string, offset: number, title: string): Unsupported | undefined {
   const around = { start: Math.max(offset - TEMPLATE_BEFORE, 0), end: offset + TEMPLATE_AFTER };
-  const template = findTemplate(text, around, 'JSON');
+  const template = findTemplate(text, around, title);
   if (template) return { ...template, offset };
   const pasted = findPastedText(text, offset, { start: offset, end: offset + 1 });
   if (pasted) return pasted;
-  if (isJsonLines(text, offset))
-    return { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' };
-  return isJson5(text, offset)
-    ? { offset, reason: 'this is JSON5 (unquoted keys, single quotes or its numbers), which Keywise does not read' }
+  return isJsonLines(text, offset)
+    ? { offset, reason: 'this is JSON Lines (one value a line), which Keywise does not read' }
     : undefined;
 }
+
+export const recognizeNearJson = (text: string, offset: number): Unsupported | undefined =>
+  recognizeNotJson(text, offset, 'JSON') ?? (isJson5(text, offset) ? { offset, reason: HOW_TO_READ_JSON5 } : undefined);
 
 function isJson5(text: string, offset: number): boolean {
   const before = text.slice(Math.max(offset - JSON5_LOOK_BACK, 0), offset);

@@ -1,6 +1,6 @@
 import { KeywiseError, placed } from '../../core/errors';
 import { checkExpansion, dereference, expandedChildren } from '../../data/expand';
-import { booleanOf, taggedType } from '../../data/plain-data';
+import { booleanOf, plainData, taggedType } from '../../data/plain-data';
 import { findComments } from '../../syntax/comments';
 import type { Entry } from '../../syntax/entry';
 import type { Conversion } from '../../syntax/format';
@@ -10,17 +10,24 @@ import { Shape } from '../../syntax/tape';
 const STANDARD_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq|set|omap|pairs|timestamp|binary|merge))?$/;
 const DECIMAL = /^([-+]?)0*(\d*?)(?:\.(\d*))?([eE][-+]?\d+)?$/;
 const INDENT = '  ';
+const NOT_FINITE = /^[-+]?\.(?:inf|nan)$/i;
 
-const cannotHold = (entry: Entry, what: string): KeywiseError =>
-  new KeywiseError('conversion', `JSON cannot hold ${what}`, entry.source.placeOf(entry.head));
+export const COMMENTS_LEFT_OUT = 'its comments are left out, because JSON cannot hold them';
 
-function jsonNumber(entry: Entry, warn: (warning: string) => void): string {
+/** JSON5 is written as JSON is, but holds the numbers that are not finite too. */
+type Dialect = 'JSON' | 'JSON5';
+
+const cannotHold = (entry: Entry, what: string, dialect: Dialect): KeywiseError =>
+  new KeywiseError('conversion', `${dialect} cannot hold ${what}`, entry.source.placeOf(entry.head));
+
+export function jsonNumber(entry: Entry, warn: (warning: string) => void, dialect: Dialect = 'JSON'): string {
   const { value } = entry;
+  if (dialect === 'JSON5' && NOT_FINITE.test(value)) return String(plainData(entry));
   if (/^0(?:x[\da-f]+|o[0-7]+)$/i.test(value)) return BigInt(value).toString();
   const [found, sign, whole, fraction, exponent = '']: (string | undefined)[] = /\d/.test(value)
     ? (DECIMAL.exec(value) ?? [])
     : [];
-  if (found === undefined) throw cannotHold(entry, `the number ${value}`);
+  if (found === undefined) throw cannotHold(entry, `the number ${value}`, dialect);
   if (/^[-+]?0\d+$/.test(value))
     warn(
       placed(
@@ -31,9 +38,9 @@ function jsonNumber(entry: Entry, warn: (warning: string) => void): string {
   return `${sign === '-' ? '-' : ''}${whole || '0'}${fraction === undefined ? '' : `.${fraction || '0'}`}${exponent}`;
 }
 
-function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
+function jsonScalar(entry: Entry, warn: (warning: string) => void, dialect: Dialect): string {
   const type = taggedType(entry);
-  if (type === 'number') return jsonNumber(entry, warn);
+  if (type === 'number') return jsonNumber(entry, warn, dialect);
   if (type === 'null') return 'null';
   if (type === 'boolean') return String(booleanOf(entry));
   if (entry.shape === Shape.Plain && entry.tag === undefined && /^(?:yes|no|on|off)$/i.test(entry.value))
@@ -49,12 +56,13 @@ function jsonScalar(entry: Entry, warn: (warning: string) => void): string {
 export interface JsonLayout {
   readonly keepsComments?: boolean;
   readonly oneLine?: boolean;
+  readonly dialect?: Dialect;
 }
 
 /** A value as JSON text. Throws where JSON cannot hold it. */
 export function toJson(
   root: Entry,
-  { keepsComments = false, oneLine = false }: JsonLayout,
+  { keepsComments = false, oneLine = false, dialect = 'JSON' }: JsonLayout,
   warn: (warning: string) => void,
 ): string {
   checkExpansion(root);
@@ -64,12 +72,13 @@ export function toJson(
 
   const valueOf = (entry: Entry, margin: string): string => {
     const value = dereference(entry);
-    if (value.tag !== undefined && !STANDARD_TAG.test(value.tag)) throw cannotHold(value, `the tag ${value.tag}`);
-    if (!value.isCollection) return jsonScalar(value, warn);
+    if (value.tag !== undefined && !STANDARD_TAG.test(value.tag))
+      throw cannotHold(value, `the tag ${value.tag}`, dialect);
+    if (!value.isCollection) return jsonScalar(value, warn, dialect);
     const [open, close] = value.isMap ? '{}' : '[]';
     const children = expandedChildren(value);
     const keyOf = (child: Entry): string => {
-      if (child.extras?.complexKey) throw cannotHold(child, 'a key that is not a scalar');
+      if (child.extras?.complexKey) throw cannotHold(child, 'a key that is not a scalar', dialect);
       return value.isMap ? `${JSON.stringify(child.name)}: ` : '';
     };
     const inner = margin + INDENT;
@@ -91,11 +100,10 @@ export function toJson(
   return header.join('') + valueOf(root, '');
 }
 
-export function toJsonFile(root: Entry, { keepsComments, warn }: Conversion): string {
+export function toJsonFile(root: Entry, { keepsComments, warn }: Conversion, dialect: Dialect): string {
   const file = { file: root.source.name };
-  const text = `${toJson(root, { keepsComments }, warn)}\n`;
-  if (!keepsComments && hasComments(root))
-    warn(placed('its comments are left out, because JSON cannot hold them', file));
-  if (root.hasLinks) warn(placed('its aliases are written out in full, because JSON has no anchors', file));
+  const text = `${toJson(root, { keepsComments, dialect }, warn)}\n`;
+  if (!keepsComments && hasComments(root)) warn(placed(COMMENTS_LEFT_OUT, file));
+  if (root.hasLinks) warn(placed(`its aliases are written out in full, because ${dialect} has no anchors`, file));
   return text;
 }

@@ -2,17 +2,23 @@
 import { MEGABYTE } from '../../core/limits';
 import { MERGE_KEY } from '../../syntax/duplicates';
 import type { Format, Unsupported } from '../../syntax/format';
-import { lineEnd, lineStart, splitLines } from '../../text/lines';
+import { ScanFailure } from '../../syntax/tape';
+import { lineEnd, lineStart, shiftRest, splitLines } from '../../text/lines';
 import { findPastedText, findTemplate } from '../unsupported';
 import { YAML_COLOURING } from './colours';
 import { HASH_COMMENTS } from './comments';
 import { scanYaml } from './scan';
 import { yamlStringLike } from './strings';
+import { recognizeUnity } from './unity';
 import { toYaml } from './write';
 
 function recognizeNearYaml(text: string, offset: number): Unsupported | undefined {
   const twoLines = { start: lineStart(text, Math.max(lineStart(text, offset) - 1, 0)), end: lineEnd(text, offset) };
-  return findTemplate(text, { start: 0, end: text.length }, 'YAML') ?? findPastedText(text, offset, twoLines);
+  return (
+    recognizeUnity(text) ??
+    findTemplate(text, { start: 0, end: text.length }, 'YAML') ??
+    findPastedText(text, offset, twoLines)
+  );
 }
 
 export const YAML_FORMAT: Format = {
@@ -23,7 +29,11 @@ export const YAML_FORMAT: Format = {
   editorExtension: 'yaml',
   maxSize: 20 * MEGABYTE,
 
-  scan: (text, isFragment) => scanYaml(text, { allowUnknownAliases: isFragment }),
+  scan(text, isFragment) {
+    const unity = recognizeUnity(text);
+    if (unity) throw new ScanFailure(unity.offset, unity.reason);
+    return scanYaml(text, { allowUnknownAliases: isFragment });
+  },
   recognizeUnsupported: recognizeNearYaml,
   keyQuotes: 0,
   unquote: (quoted) => quoted.slice(1, -1),
@@ -38,6 +48,7 @@ export const YAML_FORMAT: Format = {
   writeFile: toYaml,
   writeValue: toYaml,
   writeString: yamlStringLike,
+  shiftValues: shiftRest,
   listModels: { usual: '- 0', short: '- 0' },
   stringLines: { lineEnd: '\n', contentOf: ({ value }) => value, split: splitLines, write: yamlStringLike },
   colouring: YAML_COLOURING,

@@ -22,8 +22,15 @@ function hashed(between: string): string[] {
   });
 }
 
+const NOT_FINITE: Readonly<Record<string, string | undefined>> = {
+  NaN: '.nan',
+  Infinity: '.inf',
+  '-Infinity': '-.inf',
+};
+
 // YAML 1.1 reads `1e3` as a string: it wants a point and a signed exponent.
 const yamlNumber = (text: string): string =>
+  NOT_FINITE[text] ??
   text.replace(
     /^(-?\d+)(\.\d+)?([eE])([-+]?)/,
     (_, whole: string, fraction?: string, e?: string, sign?: string) => `${whole}${fraction ?? '.0'}${e}${sign || '+'}`,
@@ -31,10 +38,10 @@ const yamlNumber = (text: string): string =>
 
 function leafText(entry: Entry, margin: string): string {
   if (entry.isCollection) return entry.isMap ? '{}' : '[]';
-  return entry.type === 'string' ? yamlString(entry.value, margin + INDENT) : yamlNumber(entry.text);
+  return entry.type === 'string' ? yamlString(entry.value, margin + INDENT) : yamlNumber(entry.value);
 }
 
-/** A JSON document as block-style YAML, with its comments. */
+/** A JSON or JSON5 document as block-style YAML, with its comments. */
 export function toYaml(root: Entry): string {
   const lines: string[] = [];
 
