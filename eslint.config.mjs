@@ -25,6 +25,7 @@ const STAGES = [
   'render',
   'comments',
   'values',
+  'profiles',
   'options',
   'slots',
   'plan',

@@ -31,6 +31,7 @@ const FLAGS = {
   pick: { type: 'string', multiple: true },
   omit: { type: 'string', multiple: true },
   schema: { type: 'string' },
+  profile: { type: 'string' },
   rules: { type: 'string' },
   'no-rules': { type: 'boolean' },
 } as const;
@@ -52,6 +53,7 @@ const MERGING: readonly Flag[] = [
   'pick',
   'omit',
   'schema',
+  'profile',
   'rules',
   'no-rules',
 ];

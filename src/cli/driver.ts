@@ -78,7 +78,7 @@ async function mergeByKey(
   const encoding = mergeEncodings(left, right, base);
   const [format] = formatsOf([left, right, base].map(({ text }) => ({ name: path, text, format: given })));
   const merge = new Merge(
-    withReadableBase({ left: left.text, right: right.text, base: base.text, format, names }),
+    withReadableBase({ left: left.text, right: right.text, base: base.text, format, names, path }),
     await optionsFrom(flags, path),
   );
   if (!given) checkIsData(merge, path);

@@ -1,6 +1,6 @@
 // Reads a command's files and options, and delivers its result.
 import { existsSync } from 'node:fs';
-import { relative } from 'node:path';
+import { relative, resolve as resolvePath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   checkGuesses,
@@ -32,7 +32,12 @@ export function readFiles(files: readonly string[], flags: Flags = {}): Input[] 
   const reading = readingFlags(flags);
   const read = files.map((file) => {
     const name = file === STANDARD_INPUT ? 'stdin' : file;
-    return { ...readDecoded(file === STANDARD_INPUT ? undefined : file, name, reading), name, format: reading.format };
+    return {
+      ...readDecoded(file === STANDARD_INPUT ? undefined : file, name, reading),
+      name,
+      path: resolvePath(name),
+      format: reading.format,
+    };
   });
   const formats = formatsOf(read);
   return read.map((input, index) => ({ ...input, format: formats[index] }));
@@ -58,12 +63,13 @@ async function readSchema(file: string, { encoding }: Flags): Promise<object | b
 
 /** The options that the flags give, with the rules for `file`. The engine checks the values. */
 export async function optionsFrom(flags: Flags, file: string): Promise<MergeOptions> {
-  const { resolve, lists, keys, nulls, shallow, pick, omit } = flags;
+  const { resolve, lists, keys, nulls, shallow, pick, omit, profile } = flags;
   return {
     ...({ resolve, lists, keys, nulls } as MergeOptions),
     shallow,
     pick,
     omit,
+    profile,
     strictTypes: flags['strict-types'] ?? flags.strictTypes,
     schema: flags.schema === undefined ? undefined : await readSchema(flags.schema, flags),
     rules: flags['no-rules'] ? undefined : findRules(file, flags.rules, readingFlags(flags).codePage),

@@ -14,6 +14,7 @@ Merge options:
   --pick PATTERN    keep only these keys, such as 'spec.**.image' (repeats)
   --omit PATTERN    leave these keys out (repeats)
   --schema FILE     a JSON Schema that the result must satisfy
+  --profile NAME    what kind of file this is, or none; by default its name and keys say
   --rules FILE      use this rules file, not the nearest .keywise.yaml or .keywise.json
   --no-rules        use no rules file
   --format FORMAT   read the files as ${FORMAT_CHOICES}, whatever their names say

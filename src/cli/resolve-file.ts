@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import {
   areSameHalves,
   decode,
@@ -42,7 +43,11 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
       format: given,
     })),
   );
-  const about = { format, names: { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` } };
+  const about = {
+    format,
+    path: resolve(file),
+    names: { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` },
+  };
   const options = await optionsFrom(flags, file);
   const { original, marked, isEdited, misfit } = chooseVersions(conflict, about, options);
   const versions = marked ?? (isEdited ? undefined : original);

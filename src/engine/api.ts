@@ -27,6 +27,8 @@ export {
   type Rule,
 } from './options/options';
 export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file';
+export type { Profile } from './profiles/profile';
+export { PROFILE_CHOICES, PROFILES } from './profiles/profiles';
 export type { Violation } from './schema/schema';
 export { idKeywordOf } from './schema/validator';
 export type { FormatName } from './syntax/format';

@@ -12,7 +12,7 @@ function run({ left, right, base, file = 'data.yaml', run: line = 'merge' }) {
   const name = flag?.slice(2).replace('-format', 'Format');
   const options = flag ? { [name]: name === 'omit' ? [value] : value } : {};
   const format = formatOfName(file);
-  if (command === 'merge') return mergeText({ left, right, base, format }, options);
+  if (command === 'merge') return mergeText({ left, right, base, format, path: file }, options);
   return layerText(
     [left, right].map((text) => ({ text, format, name: file })),
     options,

@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { readZip } from '@vscode/vsce/out/zip';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
-import { KEY_OPTIONS, OPTION_VALUES } from '../../src/engine/options/options';
+import { OPTION_VALUES, RULE_KEYS } from '../../src/engine/options/options';
+import { PROFILE_CHOICES } from '../../src/engine/profiles/profiles';
 import { STRATEGIES, STRATEGY_RULES } from '../../src/engine/values/strategies';
 import { folderWith } from '../support/folders';
 
@@ -78,7 +79,8 @@ test("nothing activates at VS Code's start-up", () => {
 
 test("the settings and the rules file's schema offer the engine's options", () => {
   const inRules = JSON.parse(readFileSync('media/rules.schema.json', 'utf8')).properties.rules.items.properties;
-  expect(Object.keys(inRules)).toEqual(['files', 'path', ...KEY_OPTIONS]);
+  expect(Object.keys(inRules)).toEqual(['files', ...RULE_KEYS]);
+  expect(inRules.profile.enum).toEqual(PROFILE_CHOICES);
   for (const [name, values] of Object.entries(OPTION_VALUES)) {
     for (const option of [inRules[name], manifest.contributes.configuration.properties[`keywise.${name}`]])
       expect(option.enum ?? option.anyOf[0].enum).toEqual(values);

@@ -3,8 +3,10 @@ import { KeywiseError } from '../core/errors';
 import { plainData } from '../data/plain-data';
 import { FORMAT_CHOICES, FORMATS, isFormatName } from '../formats/formats';
 import type { MergeOptions } from '../options/options';
-import type { Scope } from '../options/scope';
+import { Scope } from '../options/scope';
 import { Path } from '../paths/path';
+import { PROFILES } from '../profiles/profiles';
+import { recognize } from '../profiles/recognize';
 import { duplicateWarnings } from '../syntax/duplicates';
 import type { Conversion, FormatName } from '../syntax/format';
 import { hasComments } from '../syntax/parts';
@@ -17,6 +19,8 @@ export interface NamedText {
   readonly format: FormatName;
   /** What errors and warnings call it. */
   readonly name: string;
+  /** The file's path, by which its profile is found, where `name` is not that. */
+  readonly path?: string;
 }
 
 export interface Inputs {
@@ -76,3 +80,9 @@ export const readData = ({ text, format, name }: NamedText): unknown =>
 
 export const isReadable = (text: string, format: FormatName): boolean =>
   tryFragment(text, FORMATS[format]) !== undefined;
+
+/** The options with the profile that they name, or else the one that the files' paths or keys give. */
+export function scopeWithProfile(options: MergeOptions, paths: readonly string[], sources: readonly Source[]): Scope {
+  const name = options.rules?.findLast(({ profile }) => profile !== undefined)?.profile ?? options.profile ?? 'auto';
+  return new Scope(options, name === 'auto' ? recognize(paths, sources) : PROFILES.find((own) => own.name === name));
+}

@@ -1,7 +1,8 @@
 // Layers have no base to align with, so their entries pair by name alone.
 import type { ListOptions } from '../match/list-modes';
-import { nameEntries, type Naming } from '../match/naming';
+import { givenKey, nameEntries, type Naming } from '../match/naming';
 import { hasContinuations, withContext } from '../match/repeated-names';
+import { nameKnownItems, withoutBase } from '../match/traits/known-items';
 import { orderEntries } from '../order/order';
 import { mayRepeatKeys } from '../syntax/duplicates';
 import type { Entry } from '../syntax/entry';
@@ -30,10 +31,17 @@ export function nameLayers(collections: readonly Entry[], options: ListOptions =
     if (lists === 'index') return { names: collections.map((list) => byPosition(list)) };
     if (lists === 'append') return { names: collections.map((list, layer) => byPosition(list, `${layer}:`)) };
   }
-  const naming = nameEntries(collections, options);
+  const naming = (first.isList && nameByTraits(collections, options)) || nameEntries(collections, options);
   if (!naming) return isStream ? { names: collections.map((stream) => byPosition(stream)) } : undefined;
   if (first.isMap && !collections.some((map) => mayRepeatKeys(map) || hasContinuations(map))) return naming;
   return { ...naming, names: naming.names.map((names) => numbered(withContext(names))) };
+}
+
+function nameByTraits(lists: readonly Entry[], options: ListOptions): Naming | undefined {
+  const { traits } = options;
+  if (!traits || givenKey(lists, options)) return undefined;
+  const naming = nameKnownItems(lists, traits);
+  return naming && withoutBase(lists, naming, traits);
 }
 
 /** All the names in one order. Halving keeps a hundred layers from walking the growing result a hundred times. */

@@ -1,6 +1,6 @@
 import { KeywiseError } from '../core/errors';
 import { repairAnchors } from '../drafts/anchors';
-import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
+import { inOutputFormat, readInputs, scopeWithProfile, type NamedText } from '../inputs/inputs';
 import { checkOptions, type MergeOptions } from '../options/options';
 import { Scope } from '../options/scope';
 import { Selector } from '../options/selection';
@@ -11,6 +11,7 @@ import { verify } from '../render/verify';
 import { compileSchema, type Violation } from '../schema/schema';
 import { followFirst } from '../syntax/style';
 import { mergeForms, restoreForm } from '../text/line-ends';
+import { Directives } from './directives';
 import { explainLayers, type Origin } from './origins';
 import { Stacker, type LayerConflict } from './stacker';
 
@@ -29,11 +30,18 @@ export interface LayerResult {
 export function layerText(layers: readonly NamedText[], options: MergeOptions = {}): LayerResult {
   if (layers.length === 0) throw new KeywiseError('option', 'there must be at least one layer');
   checkOptions(options, false);
-  const scope = new Scope({ ...options, resolve: options.resolve ?? 'right', lists: options.lists ?? 'replace' });
-  const { sources, warnings: found } = readInputs(layers, scope, options);
+  const stacking = { ...options, resolve: options.resolve ?? 'right', lists: options.lists ?? 'replace' };
+  const { sources: read, warnings: found } = readInputs(layers, new Scope(stacking), options);
+  const scope = scopeWithProfile(
+    stacking,
+    layers.flatMap(({ path, name }) => path ?? (name as string | undefined) ?? []),
+    read,
+  );
+  const directives = new Directives(read, scope);
+  const { sources } = directives;
   const root = Path.stream(sources.some((source) => source.stream.size > 1));
 
-  const stacker = new Stacker(scope, sources[0]);
+  const stacker = new Stacker(scope, sources[0], directives);
   const stacked = stacker.stackDocuments(
     sources.map((source) => source.stream),
     root,

@@ -7,7 +7,7 @@ import { plainData } from '../data/plain-data';
 import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { canMergeInside } from '../match/mergeable';
 import type { Naming } from '../match/naming';
-import { deletesByNull, dropsUnshared, isOneValue, strategyForEqual } from '../options/effects';
+import { deletesByNull, dropsUnshared, isOneValue, matchingOf, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys, type Resolver } from '../options/options';
 import { askResolver } from '../options/resolver';
 import type { LocalOptions, Scope } from '../options/scope';
@@ -30,6 +30,7 @@ import {
   throughAlias,
   withoutCopiedAnchors,
 } from './aliases';
+import type { Directives } from './directives';
 import { mergeOrders, nameLayers, numbered } from './layer-names';
 import { linkedMapOf, withMergeKey, type Stacked } from './merge-keys';
 
@@ -61,6 +62,7 @@ export class Stacker {
   constructor(
     private readonly scope: Scope,
     private readonly bottom: Source,
+    private readonly directives: Directives,
   ) {}
 
   stackDocuments(streams: readonly Entry[], root: Path): Draft[] {
@@ -116,12 +118,12 @@ export class Stacker {
     options: LocalOptions,
     shallow: boolean,
   ): LayerDraft | undefined {
-    const entries = this.afterNulls(group, options);
+    const entries = this.afterNulls(this.directives.apply(group), options);
     const [first] = entries;
     if (entries.length === 0) return undefined;
     const last = entries[entries.length - 1];
-    const hidesNulls = this.dropsNulls(last, options) && last.hasLinks && hasNullsThroughAliases(last);
-    if (entries.length === 1 && !hidesNulls) {
+    const mustOpen = this.hidesRemovals(last, options);
+    if (entries.length === 1 && !mustOpen) {
       if (group.length === 1 && !this.dropsNulls(first, options)) return asWritten(first);
       const value = this.dropsNulls(first, options) ? withoutNulls(first) : { value: first };
       return {
@@ -134,15 +136,20 @@ export class Stacker {
     const contenders = entries.filter((entry) => !entry.isBlank || entries.every((other) => other.isMap));
     if (options.strictTypes && contenders.some((entry) => differInType(entry, contenders[0])))
       this.conflict(entries, path, 'type');
-    const merged = shallow ? [] : mergeableRun(contenders, options);
+    const merged = shallow || options.traits?.whole ? [] : mergeableRun(contenders, options);
     const children =
-      merged.length > (hidesNulls ? 0 : 1) && !isOneValue(throughAlias(merged[0]), options)
+      merged.length > (mustOpen ? 0 : 1) && !isOneValue(throughAlias(merged[0]), options)
         ? this.stackChildren(merged, path, options)
         : undefined;
     if (children) return this.holding(entries, merged, children, options);
     return dropsSharedKeys(options.keys) && !first.isDocument
       ? undefined
       : this.stackValues(entries, contenders, path, options);
+  }
+
+  private hidesRemovals(entry: Entry, options: LocalOptions): boolean {
+    const hidesNulls = this.dropsNulls(entry, options) && entry.hasLinks && hasNullsThroughAliases(entry);
+    return hidesNulls || this.directives.removesInside(entry);
   }
 
   private dropsNulls(entry: Entry, options: LocalOptions): boolean {
@@ -174,7 +181,7 @@ export class Stacker {
       );
       return { drafts: withMergeKey(maps, this.stackEntries(entries, { names }, path, shallow)) };
     }
-    const naming = nameLayers(collections, options);
+    const naming = nameLayers(collections, matchingOf(options, false));
     const entries = collections.map((collection) => collection.children());
     return naming && { drafts: draftsOf(this.stackEntries(entries, naming, path, shallow)), identity: naming.identity };
   }

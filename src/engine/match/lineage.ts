@@ -39,6 +39,12 @@ export class Lineage {
     this.fromBase[original] = position;
   }
 
+  unpair(position: number): void {
+    if (position === NONE || this.toBase[position] === NONE) return;
+    this.fromBase[this.toBase[position]] = NONE;
+    this.toBase[position] = NONE;
+  }
+
   /** This side's version of a base entry. */
   entryFor(original: number): Entry | undefined {
     return this.fromBase[original] === NONE ? undefined : this.collection.child(this.fromBase[original]);

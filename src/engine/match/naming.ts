@@ -36,7 +36,7 @@ export function nameEntries(collections: readonly Entry[], options: ListOptions 
 }
 
 /** The fields of `lists: key:A,B`, if any item has one of them. */
-function givenKey(collections: readonly Entry[], { lists }: ListOptions): string[] | undefined {
+export function givenKey(collections: readonly Entry[], { lists }: ListOptions): string[] | undefined {
   if (!lists?.startsWith('key:')) return undefined;
   const text = lists.slice('key:'.length);
   const isUsed = (field: string): boolean =>

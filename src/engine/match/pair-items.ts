@@ -47,7 +47,7 @@ export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'ap
 }
 
 /** A list's values, if their being in order would show that the list is kept sorted. */
-function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairing): Pairing['sortKeys'] {
+export function sortKeysOf({ left, right, base }: Required<Collections>, pairing: Pairing): Pairing['sortKeys'] {
   const { leftToRight, leftToBase, rightToBase } = pairing;
   if (![left, right].every((list) => list.children().every((item) => item.isScalar))) return undefined;
   const [onLeft, onRight] = [left, right].map((list) => list.children().map((item) => item.value));

@@ -1,5 +1,6 @@
 // Decides which entries of the versions of one collection are the same entry.
 import { presentIn, SIDES, type Side } from '../core/sides';
+import { fitsWildcard } from '../core/wildcard';
 import { sameData } from '../data/equality';
 import { documentIdentity } from '../paths/path';
 import { mayRepeatKeys } from '../syntax/duplicates';
@@ -10,11 +11,13 @@ import { MOSTLY_ALIKE } from './guesses/evidence';
 import { followIds } from './ids';
 import { Lineage } from './lineage';
 import type { ListOptions } from './list-modes';
-import { nameEntries, type Naming } from './naming';
+import { givenKey, nameEntries, type Naming } from './naming';
 import { isClearlySortable, pairByAlignment, partsValueFromFlag, throughBase } from './pair-items';
 import { followRenames, type Doubts } from './guesses/renames';
 import { hasContinuations, pairRepeated, withContext } from './repeated-names';
 import { Features } from './guesses/similarity';
+import { pairKnownItems } from './traits/pair-known';
+import type { Traits } from './traits/traits';
 
 /** Two collections of one kind, and the base's if it is of that kind too. */
 export interface Collections extends Readonly<Record<Side, Entry>> {
@@ -29,8 +32,12 @@ export interface Pairing {
   readonly identity?: string;
   /** What to sort the entries by, if they can be sorted. */
   readonly sortKeys?: Readonly<Record<Side, readonly string[]>>;
-  /** What becomes of different entries that both sides put in one place. */
-  readonly insertions: 'keep' | 'conflict';
+  /** What becomes of different entries that both sides put in one place. `order` keeps them, and asks which go first. */
+  readonly insertions: 'keep' | 'conflict' | 'order';
+  /** The items are a set. */
+  readonly isUnordered?: boolean;
+  /** What the rules say of this collection. */
+  readonly traits?: Traits;
   /** New entries of the right go last, not next to their siblings. */
   readonly appends?: boolean;
   readonly doubts?: Doubts;
@@ -50,19 +57,38 @@ const none = ({ size }: Entry): Int32Array => FEW_NONES.at(size) ?? new Int32Arr
 
 /** Gives nothing for lists that are one value. */
 export function pairEntries(collections: Collections, options: ListOptions = {}): Pairing | undefined {
-  const { left, right, base } = collections;
-  const { lists = 'auto' } = options;
+  const { left } = collections;
   if (left.shape === Shape.Stream) return pairDocuments(collections);
-  if (left.isMap) {
-    const names = { left: left.names(), right: right.names(), base: base?.names() };
-    const continues = presentIn(collections).some(hasContinuations);
-    const mayRepeat = continues || presentIn(collections).some(mayRepeatKeys);
-    return {
-      ...pairByName(collections, names, { mayRepeat }),
-      sortKeys: continues ? undefined : names,
-      hasContinuations: continues,
-    };
-  }
+  const pairing = left.isMap ? pairKeys(collections, options) : pairItems(collections, options);
+  const { traits } = options;
+  if (!pairing || !traits) return pairing;
+  return isOrdered(collections, traits)
+    ? { ...pairing, traits, insertions: left.isMap ? 'order' : 'conflict', sortKeys: undefined, isUnordered: false }
+    : { ...pairing, traits };
+}
+
+function isOrdered({ left, right }: Collections, { ordered = false }: Traits): boolean {
+  if (typeof ordered === 'boolean') return ordered;
+  return [left, right].some((map) => !map.isMap || map.names().some((name) => !fitsWildcard(ordered.except, name)));
+}
+
+function pairKeys(collections: Collections, { holdsRecords }: ListOptions): Pairing {
+  const { left, right, base } = collections;
+  const names = { left: left.names(), right: right.names(), base: base?.names() };
+  const continues = presentIn(collections).some(hasContinuations);
+  const mayRepeat = continues || presentIn(collections).some(mayRepeatKeys);
+  return {
+    ...pairByName(collections, names, { mayRepeat, holdsRecords }),
+    sortKeys: continues ? undefined : names,
+    hasContinuations: continues,
+  };
+}
+
+function pairItems(collections: Collections, options: ListOptions): Pairing | undefined {
+  const { left, right, base } = collections;
+  const { lists = 'auto', traits, holdsRecords } = options;
+  const known = traits && !givenKey(presentIn(collections), options) ? pairKnownItems(collections, traits) : undefined;
+  if (known) return known === 'whole' ? undefined : known;
   if (lists === 'replace') return undefined;
   if (lists === 'index') return pairByPosition(collections);
   if (lists === 'append' || lists === 'union') {
@@ -86,6 +112,7 @@ export function pairEntries(collections: Collections, options: ListOptions = {})
     identity: key?.[0] ?? identity,
     mayRepeat: key !== undefined,
     key,
+    holdsRecords,
   });
   return { ...pairing, identity, key, warning, sortKeys: isClearlySortable(base) ? names : undefined };
 }
@@ -134,9 +161,14 @@ interface NameRules {
   readonly mayRepeat: boolean;
   /** The fields that were given to identify the items. Without them the identity is a guess, and an id outranks it. */
   readonly key?: readonly string[];
+  readonly holdsRecords?: boolean;
 }
 
-function pairByName(collections: Collections, names: Names, { identity, mayRepeat, key }: NameRules): Pairing {
+function pairByName(
+  collections: Collections,
+  names: Names,
+  { identity, mayRepeat, key, holdsRecords }: NameRules,
+): Pairing {
   const { left, right, base } = collections;
   const pair = (side: Side, collection: Entry, otherNames: readonly string[]): Int32Array =>
     mayRepeat
@@ -153,7 +185,7 @@ function pairByName(collections: Collections, names: Names, { identity, mayRepea
     right: new Lineage(right, base, pair('right', base, names.base)),
   };
   if (!key && identity !== undefined) for (const side of SIDES) followIds(lineages[side], identity);
-  const doubts = followRenames(lineages, { names, identity, key });
+  const doubts = holdsRecords ? undefined : followRenames(lineages, { names, identity, key });
   const [leftToBase, rightToBase] = [lineages.left.toBase, lineages.right.toBase];
   const leftToRight = throughBase(leftToBase, rightToBase, base);
   pairNew(leftToRight, names, lineages.left.added, lineages.right.added);

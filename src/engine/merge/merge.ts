@@ -1,9 +1,11 @@
 import { KeywiseError } from '../core/errors';
 import type { Side, Versions } from '../core/sides';
-import { inOutputFormat, readInputs, type NamedText } from '../inputs/inputs';
+import { inOutputFormat, readInputs, scopeWithProfile, type NamedText } from '../inputs/inputs';
 import { checkOptions, type MergeOptions } from '../options/options';
 import { Scope } from '../options/scope';
 import { Plan, type Rendering } from '../plan/plan';
+import type { Profile } from '../profiles/profile';
+import { profileOfName } from '../profiles/recognize';
 import { keepingFinalLiteral } from '../render/final-newline';
 import type { Layout } from '../render/layout';
 import { markByLine, withMarkers, type MarkerStyle } from '../render/markers';
@@ -24,6 +26,8 @@ export interface MergeInput {
   /** Where the right or the base is not in `format`. */
   readonly rightFormat?: FormatName;
   readonly baseFormat?: FormatName;
+  /** The file's name or path, by which its profile is found. */
+  readonly path?: string;
   /** What errors and warnings call the inputs. */
   readonly names?: Versions<string>;
 }
@@ -42,6 +46,9 @@ export function mergeInputOf({
     rightFormat: right.format,
     baseFormat: base?.format,
     names,
+    path: [left, right, base]
+      .map((version) => version && (version.path ?? version.name))
+      .find((path) => path && profileOfName(path)),
   };
 }
 
@@ -81,7 +88,8 @@ export class Merge {
   ) {
     const { format, names } = input;
     checkOptions(options, input.base !== undefined);
-    const scope = new Scope(options);
+    if (input.path !== undefined && typeof input.path !== 'string')
+      throw new KeywiseError('option', 'path must be a string');
     const texts = [
       { text: input.left, format, name: names?.left ?? 'left' },
       { text: input.right, format: input.rightFormat ?? format, name: names?.right ?? 'right' },
@@ -89,13 +97,18 @@ export class Merge {
         ? []
         : [{ text: input.base, format: input.baseFormat ?? format, name: names?.base ?? 'base' }]),
     ];
-    const { sources, warnings } = readInputs(texts, scope, options);
+    const { sources, warnings } = readInputs(texts, new Scope(options), options);
+    const scope = scopeWithProfile(options, input.path === undefined ? [] : [input.path], sources);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
     this.plan = new Plan({ left, right, base }, scope, mayMergeByLine);
     this.warnings = [...warnings, ...this.plan.warnings];
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);
     if (options.schema !== undefined) this.checkSchema = compileSchema(options.schema);
+  }
+
+  get profile(): Profile | undefined {
+    return this.plan.scope.profile;
   }
 
   get hasSchema(): boolean {

@@ -1,4 +1,5 @@
 // What the options mean for one entry. Merges and layers both decide by these.
+import type { ListOptions } from '../match/list-modes';
 import type { Path } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import { accumulates, type Strategy } from '../values/strategies';
@@ -14,6 +15,10 @@ export function isOneValue(collection: Entry, { resolve, lists = 'auto', keys }:
     (lists === 'auto' && (resolve === 'concat' || resolve === 'collect'))
   );
 }
+
+/** Without a base, a strategy that adds values up would do so to the fields that traits pair the items by. */
+export const matchingOf = (options: LocalOptions, hasBase: boolean): ListOptions =>
+  !hasBase && accumulates(options.resolve) ? { lists: options.lists } : options;
 
 /** Whether `keys` leaves out an entry that some of the files lack. */
 export function dropsUnshared({ keys }: LocalOptions, isInFirstFile: boolean): boolean {

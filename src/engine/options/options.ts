@@ -1,9 +1,12 @@
 import { KeywiseError } from '../core/errors';
 import { FORMAT_CHOICES, isFormatName } from '../formats/formats';
 import { isListMode, LIST_MODES, type ListMode } from '../match/list-modes';
+import { TRAITS, type Traits } from '../match/traits/traits';
 import { parsePattern } from '../paths/pattern';
+import { PROFILE_CHOICES } from '../profiles/profiles';
 import type { FormatName } from '../syntax/format';
 import { STRATEGIES } from '../values/strategies';
+import { expecting, isFlag, oneOf, TRAIT_CHECKS, type Check } from './checks';
 
 export const OPTION_VALUES = {
   resolve: ['none', 'left', 'right', ...STRATEGIES],
@@ -29,9 +32,10 @@ export interface KeyOptions {
   readonly strictTypes?: boolean;
 }
 
-export interface Rule extends KeyOptions {
-  /** A path pattern. The rule holds there and below; without one, everywhere. */
+export interface Rule extends KeyOptions, Traits {
+  /** A path pattern. Options hold there and below, and traits just there. Without one, the rule holds everywhere. */
   readonly path?: string;
+  readonly profile?: string;
 }
 
 /** A conflict's values as plain data. A version that lacks the key gives `undefined`. */
@@ -54,6 +58,8 @@ export interface MergeOptions extends Omit<KeyOptions, 'resolve'> {
   readonly schema?: object | boolean;
   /** The last rule that matches wins, and any rule wins over the options beside it. */
   readonly rules?: readonly Rule[];
+  /** A profile's name, or `none`. With `auto`, the file's name and keys say which applies. */
+  readonly profile?: string;
   /** The result's format, where it is not the left's. */
   readonly outputFormat?: FormatName;
 }
@@ -62,18 +68,7 @@ export const dropsSharedKeys = (keys: KeyOptions['keys']): boolean => keys === '
 
 export const KEY_OPTIONS = ['resolve', 'lists', 'keys', 'shallow', 'nulls', 'strictTypes'] as const;
 
-/** Says why a value is wrong for an option, if it is. `wrong` words that from what was expected. */
-type Check = (value: unknown, wrong: (expected: string) => string) => string | undefined;
-
-const expecting =
-  (expected: string, fits: (value: unknown) => boolean): Check =>
-  (value, wrong) =>
-    fits(value) ? undefined : wrong(expected);
-
-const oneOf = (values: readonly unknown[]): Check =>
-  expecting(`one of ${values.join(', ')}`, (value) => values.includes(value));
-
-const isFlag = expecting('true or false', (value) => typeof value === 'boolean');
+export const RULE_KEYS = ['path', 'profile', ...KEY_OPTIONS, ...TRAITS] as const;
 
 const arePatterns: Check = (value, wrong) =>
   Array.isArray(value) && value.every((item) => typeof item === 'string')
@@ -87,6 +82,8 @@ const CHECKS: Readonly<Record<keyof MergeOptions | keyof Rule, Check>> = {
   nulls: oneOf(OPTION_VALUES.nulls),
   shallow: isFlag,
   strictTypes: isFlag,
+  profile: oneOf(PROFILE_CHOICES),
+  ...TRAIT_CHECKS,
   path: (value, wrong) => (typeof value === 'string' ? patternProblem(value) : wrong('a path pattern')),
   pick: arePatterns,
   omit: arePatterns,
@@ -97,7 +94,7 @@ const CHECKS: Readonly<Record<keyof MergeOptions | keyof Rule, Check>> = {
   outputFormat: expecting(FORMAT_CHOICES, isFormatName),
   rules: (value, wrong) =>
     Array.isArray(value)
-      ? value.map((rule: Rule) => firstProblem(rule, ['path', ...KEY_OPTIONS])).find(Boolean)
+      ? value.map((rule: Rule) => firstProblem(rule, RULE_KEYS) ?? ruleProblem(rule)).find(Boolean)
       : wrong('a list'),
 };
 
@@ -108,6 +105,13 @@ export function optionProblem(name: string, value: unknown): string | undefined 
     value,
     (expected) => `${name} must be ${expected}, not ${JSON.stringify(value)}`,
   );
+}
+
+/** Why the keys of a rule do not go together, if they do not. */
+export function ruleProblem({ path, profile }: Rule): string | undefined {
+  return path !== undefined && profile !== undefined
+    ? 'a profile is for a whole file, so its rule takes no path'
+    : undefined;
 }
 
 function patternProblem(pattern: string): string | undefined {
@@ -135,6 +139,8 @@ function firstProblem(options: object, allowed?: readonly string[]): string | un
 export function checkOptions(options: MergeOptions, hasBase: boolean): void {
   const problem = Object(options) === options ? firstProblem(options) : 'the options must be an object';
   if (problem) throw new KeywiseError('option', problem);
+  const trait = TRAITS.find((name) => (options as Traits)[name] !== undefined);
+  if (trait) throw new KeywiseError('option', `${trait} belongs in a rule`);
   if (hasBase && (options.keys ?? 'union') !== 'union') {
     throw new KeywiseError(
       'option',

@@ -6,13 +6,13 @@ import { formatOfName } from '../formats/detect';
 import { FORMATS } from '../formats/formats';
 import type { Entry } from '../syntax/entry';
 import { readSource } from '../syntax/source';
-import { KEY_OPTIONS, optionProblem, type Rule } from './options';
+import { optionProblem, RULE_KEYS, ruleProblem, type Rule } from './options';
 
 /** In the order in which they are looked for in each folder. */
 export const RULES_FILE_NAMES = ['.keywise.yaml', '.keywise.yml', '.keywise.json'] as const;
 
 export const RULES_VERSION = 1;
-const RULE_KEYS: readonly string[] = ['files', 'path', ...KEY_OPTIONS];
+const KEYS: readonly string[] = ['files', ...RULE_KEYS];
 
 export interface StoredRule {
   readonly rule: Rule;
@@ -44,8 +44,8 @@ function parseRule(item: Entry): StoredRule {
   let files: string[] = [];
   for (const entry of expandedChildren(dereference(item))) {
     const { name } = entry;
-    if (!RULE_KEYS.includes(name))
-      throw invalid(entry, `a rule has no key ${JSON.stringify(name)}; it takes ${RULE_KEYS.join(', ')}`);
+    if (!KEYS.includes(name))
+      throw invalid(entry, `a rule has no key ${JSON.stringify(name)}; it takes ${KEYS.join(', ')}`);
     const value = plainData(entry);
     if (name === 'files') {
       const globs: unknown[] = Array.isArray(value) ? value : [value];
@@ -58,6 +58,8 @@ function parseRule(item: Entry): StoredRule {
       rule[name] = value;
     }
   }
+  const problem = ruleProblem(rule);
+  if (problem) throw invalid(item, problem);
   return { rule, files };
 }
 

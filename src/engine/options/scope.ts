@@ -1,11 +1,15 @@
+import type { ListOptions } from '../match/list-modes';
+import type { Traits } from '../match/traits/traits';
 import { Path } from '../paths/path';
 import { matchPattern, parsePattern, type Match, type Pattern } from '../paths/pattern';
+import type { Profile } from '../profiles/profile';
 import type { Entry } from '../syntax/entry';
 import { accumulates } from '../values/strategies';
 import { dropsSharedKeys, KEY_OPTIONS, type KeyOptions, type MergeOptions, type Rule } from './options';
+import { hasTraits, TraitRule, withoutItemTraits } from './trait-rules';
 
 /** The options in force at one path. */
-export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
+export interface LocalOptions extends Omit<KeyOptions, 'resolve'>, ListOptions {
   readonly resolve?: MergeOptions['resolve'];
   /** For each option that a rule set, that rule. */
   readonly setBy?: { readonly [Name in keyof KeyOptions]?: Rule };
@@ -14,17 +18,38 @@ export interface LocalOptions extends Omit<KeyOptions, 'resolve'> {
 /** `part`: only what is picked below it. `most`: all but what is omitted below it. */
 export type Selection = 'all' | 'most' | 'part' | 'none';
 
+/** A given key applies only to the lists that have its field, which `match` finds out. */
+const overridesItems = ({ lists = 'auto' }: Pick<KeyOptions, 'lists'>): boolean =>
+  lists !== 'auto' && !lists.startsWith('key:');
+
 /** Answers which options, rules and patterns apply where. */
 export class Scope {
   /** Some option changes even entries that are the same on both sides, if there is no base. */
   readonly changesEqualEntries: boolean;
-  private readonly rules: readonly { rule: Rule; pattern: Pattern }[];
+  readonly hasGenerated: boolean;
+  /** The tags that say, somewhere, how a layer is stacked. */
+  readonly directiveTags: ReadonlySet<string | undefined>;
+  private readonly rules: readonly { rule: Rule; pattern: Pattern; traitRule?: TraitRule }[];
+  private readonly profileRules: readonly TraitRule[];
+  private readonly traitRules: readonly TraitRule[];
   private readonly picked: readonly Pattern[];
   private readonly omitted: readonly Pattern[];
 
-  constructor(private readonly options: MergeOptions) {
+  constructor(
+    private readonly options: MergeOptions,
+    readonly profile?: Profile,
+  ) {
     const { rules = [], pick = [], omit = [] } = options;
-    this.rules = rules.map((rule) => ({ rule, pattern: rule.path === undefined ? [] : parsePattern(rule.path) }));
+    this.rules = rules.map((rule) => ({
+      rule,
+      pattern: rule.path === undefined ? [] : parsePattern(rule.path),
+      traitRule: hasTraits(rule) ? new TraitRule(rule) : undefined,
+    }));
+    this.profileRules =
+      profile?.rules.flatMap(({ paths, ...traits }) => paths.map((path) => new TraitRule({ ...traits, path }))) ?? [];
+    this.traitRules = [...this.profileRules, ...this.rules.flatMap(({ traitRule }) => traitRule ?? [])];
+    this.hasGenerated = this.traitRules.some(({ traits }) => traits.generated);
+    this.directiveTags = new Set(this.traitRules.flatMap(({ traits }) => [traits.replaceTag, traits.removeTag]));
     this.picked = pick.map(parsePattern);
     this.omitted = omit.map(parsePattern);
     this.changesEqualEntries = [options, ...rules].some(
@@ -41,15 +66,41 @@ export class Scope {
     return [this.options, ...this.rules.map(({ rule }) => rule)].some(({ resolve }) => resolve === 'collect');
   }
 
+  /** The profile comes first, then the options, then each rule in turn. The last word wins. */
   at(path: Path): LocalOptions {
     let local: LocalOptions = this.options;
-    for (const { rule, pattern } of this.rules) {
+    let traits = this.profileTraitsAt(path);
+    if (traits && overridesItems(local)) traits = withoutItemTraits(traits);
+    for (const { rule, pattern, traitRule } of this.rules) {
       if (matchPattern(pattern, path) !== 'within') continue;
       for (const name of KEY_OPTIONS) {
         if (rule[name] !== undefined) local = { ...local, [name]: rule[name], setBy: { ...local.setBy, [name]: rule } };
       }
+      if (traits && overridesItems(rule)) traits = withoutItemTraits(traits);
+      else if (rule.lists === 'auto') traits = { ...this.profileTraitsAt(path), ...traits };
+      if (!traitRule?.appliesAt(path)) continue;
+      traits = traitRule.over(traits);
+      if (rule.lists === undefined && (rule.identity ?? rule.items)) local = { ...local, lists: 'auto' };
     }
-    return local;
+    const holdsRecords = this.traitRules.some((rule) => rule.makesRecordsIn(path));
+    return traits || holdsRecords ? { ...local, traits, holdsRecords } : local;
+  }
+
+  private profileTraitsAt(path: Path): Traits | undefined {
+    let traits: Traits | undefined;
+    for (const rule of this.profileRules) if (rule.appliesAt(path)) traits = rule.over(traits);
+    return traits;
+  }
+
+  /** Whether it makes no sense to look for this entry elsewhere: it is a record, a generated value or a line of text. */
+  staysInPlace(path: Path): boolean {
+    if (this.traitRules.length === 0) return false;
+    const { whole, generated } = this.at(path).traits ?? {};
+    return (
+      whole === true ||
+      generated === true ||
+      (path.parent !== undefined && this.at(path.parent).traits?.items === 'lines')
+    );
   }
 
   /** The `pick` patterns that name nothing in these streams. A slip in one would quietly leave keys out. */

@@ -4,6 +4,7 @@ import type { Side } from '../core/sides';
 import type { Pairing } from '../match/pairing';
 import { invert, isAscending, longestAscending, NONE } from '../text/sequence';
 import { reconcileMoves } from './moves';
+import { askingAboutNewKeys } from './rival-keys';
 import { commonOrder, type Comparator } from './sorting';
 
 /** An entry of the result: its position on the left, or for one that only the right has, `~position` there. */
@@ -31,7 +32,8 @@ const UNMOVED: Moved = new Set();
 /** `orderMatters`: moves that contradict each other are a conflict, as they are in a list but not in a map. */
 export function orderEntries(pairing: Pairing, orderMatters: boolean): Order {
   const order = orderByMoves(pairing, orderMatters);
-  if (!pairing.doubts?.order || order.moves?.isConflict) return order;
+  if (pairing.insertions === 'order') return askingAboutNewKeys(order, pairing);
+  if (!pairing.doubts?.order || !orderMatters || order.moves?.isConflict) return order;
   const refsOf = order.moves?.refsOf ?? ((): EntryRef[] => Array.from(order.refs));
   return { ...order, refs: refsOf('left'), moves: { by: 'both', isConflict: true, refsOf } };
 }
@@ -72,7 +74,7 @@ function orderByMoves(pairing: Pairing, orderMatters: boolean): Order {
 
   if (leftMoved.size + rightMoved.size === 0 || !inheritedDisagree()) {
     // Both sides inserted the same item, in different places.
-    const isConflict = pairing.insertions === 'conflict' && disagreeing.size > 0;
+    const isConflict = pairing.insertions !== 'keep' && disagreeing.size > 0;
     return isConflict ? moved(refsOf('left'), 'both', true) : { refs: refsOf('left'), isSorted };
   }
   if (rightMoved.size === 0) return moved(refsOf('left'), 'left');

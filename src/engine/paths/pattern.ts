@@ -54,6 +54,16 @@ function fits(step: Step, path: Path): boolean {
   return step.name === path.name && step.type === (path.step === 'key' ? 'key' : 'index');
 }
 
+/** Whether the pattern names this very path, and not just one above it. */
+export function namesExactly(pattern: Pattern, path: Path, end = pattern.length): boolean {
+  const { parent } = path;
+  if (end === 0) return path.step === 'document';
+  const step = pattern[end - 1];
+  if (!parent) return false;
+  if (step.type === 'anyDepth') return namesExactly(pattern, path, end - 1) || namesExactly(pattern, parent, end);
+  return fits(step, path) && (path.step === 'document' ? end === 1 : namesExactly(pattern, parent, end - 1));
+}
+
 /** A pattern applies in every document, unless it starts by naming one. `indexes` says which items an index fits. */
 export function matchPattern(pattern: Pattern, path: Path, indexes: 'own' | 'any' | 'none' = 'own'): Match {
   const fitsStep = (step: Step, own: Path): boolean =>

@@ -44,8 +44,9 @@ export function planBody(
 
 /** The version that gives a renamed entry its path, which must be the same when the sides swap. */
 function namesake({ left, right, base }: Pair, identity?: string): Entry {
-  if (!base || (identity === undefined && !left.parent?.isMap)) return left;
-  const [onLeft, onRight, inBase] = [left, right, base].map((entry) => nameOf(entry, identity));
+  if (identity === undefined && (!base || !left.parent?.isMap)) return left;
+  const [onLeft = '', onRight = '', inBase] = [left, right, base].map((entry) => entry && nameOf(entry, identity));
+  if (!base) return onLeft <= onRight ? left : right;
   if (onLeft === onRight || onRight === inBase) return left;
   return onLeft === inBase ? right : base;
 }
@@ -69,7 +70,8 @@ class BodyPlanner {
     private readonly layoutSide: Side,
   ) {
     this.positions = new PositionFinder(collections, pairing);
-    const order = orderEntries(pairing, collections.left.isList);
+    const orderMatters = collections.left.isList ? !pairing.isUnordered : pairing.insertions === 'order';
+    const order = orderEntries(pairing, orderMatters);
     this.order = pairing.hasContinuations
       ? { ...order, refs: keepContinuations(order.refs, collections, pairing) }
       : order;
@@ -106,7 +108,8 @@ class BodyPlanner {
     for (const position of inRight.includes(NONE) ? unpaired(invert(leftToBase, base.size)) : []) {
       if (inRight[position] !== NONE) continue;
       const entry = base.child(position);
-      this.planning.departures.removed.push({ base: entry, path: this.path.child(entry, identity) });
+      const path = this.path.child(entry, identity);
+      if (!this.planning.scope.staysInPlace(path)) this.planning.departures.removed.push({ base: entry, path });
     }
   }
 
@@ -282,7 +285,11 @@ class BodyPlanner {
 
     const entriesOf = (side: Side, from: number, to: number): Entry[] =>
       Array.from(refs.slice(from, to)).flatMap((ref) => this.entriesAt(ref)[side] ?? []);
-    const slot = new GroupSlot({ left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) });
+    const { traits } = this.pairing;
+    const slot = new GroupSlot(
+      { left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) },
+      traits?.items === 'lines' ? 'both wrote different lines here' : undefined,
+    );
     slot.change = this.planning.log.conflict(slot, this.path.child(slot.entries.left[0]), 'both-inserted', '#insert');
     this.add(refs[index], slot);
     return end - index;

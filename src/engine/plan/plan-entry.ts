@@ -4,7 +4,7 @@ import { changedSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
 import { canMergeInside } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
-import { deletesByNull, isOneValue, strategyForEqual } from '../options/effects';
+import { deletesByNull, isOneValue, matchingOf, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys } from '../options/options';
 import type { LocalOptions, Scope } from '../options/scope';
 import type { Path } from '../paths/path';
@@ -39,7 +39,7 @@ export interface Surroundings {
 
 export const byOption = (
   options: LocalOptions,
-  option: Exclude<Preset['option'], 'omit'>,
+  option: Exclude<Preset['option'], 'omit' | 'generated'>,
   choice: Preset['choice'],
 ): Preset => ({
   choice,
@@ -51,9 +51,11 @@ export const byOption = (
 export function planShared(planning: Planning, pair: Pair, path: Path, { marginSide, shallow }: Surroundings): Slot {
   const { left } = pair;
   const options = planning.scope.at(path);
-  const collections = shallow ? undefined : mergeableCollections(pair);
+  const collections = shallow || options.traits?.whole ? undefined : mergeableCollections(pair);
   const pairing =
-    collections && (collections.base || !isOneValue(left, options)) ? pairEntries(collections, options) : undefined;
+    collections && (collections.base || !isOneValue(left, options))
+      ? pairEntries(collections, matchingOf(options, planning.hasBase))
+      : undefined;
   return collections && pairing
     ? planBranch(planning, pair, path, marginSide, collections, pairing)
     : planLeaf(planning, pair, path, marginSide, options);
@@ -73,11 +75,14 @@ function planLeaf(planning: Planning, pair: Pair, path: Path, marginSide: Side, 
   const slot = new PairSlot(pair, marginSide, values, comments);
   slot.dropsNulls = deletesByNull(options, left) && !(base && sameData(right, base));
 
+  slot.isRecord = options.traits?.whole === true;
+
   const preset = presetFor(planning, slot, path, options, conflict !== undefined);
   if (preset) {
     slot.change = log.automatic(slot, path, preset.choice === 'remove' ? 'excluded' : 'changed', 'right', '', preset);
   } else if (conflict ?? comments?.clean === false) {
     slot.change = log.conflict(slot, path, conflict ?? 'comment');
+    if (conflict && slot.isRecord && options.traits?.why !== undefined) slot.why = options.traits.why;
   } else if (base) {
     const author = authorship(pair, base, false);
     if (author) slot.change = log.automatic(slot, path, author.kind, author.by);

@@ -33,13 +33,14 @@ export function planAdded(
     return slot;
   }
   slot.change = log.automatic(slot, path, hasBase || side === 'right' ? 'added' : 'left-only', side);
-  if (hasBase && !log.within) departures.added.push({ slot, change: slot.change, entry, side });
+  if (hasBase && !log.within && !scope.staysInPlace(path))
+    departures.added.push({ slot, change: slot.change, entry, side });
   return slot;
 }
 
 /** `side` still has the entry. */
 export function planDeleted(
-  { log, departures }: Planning,
+  { log, departures, scope }: Planning,
   collections: Collections,
   { identity, doubts }: Pairing,
   side: Side,
@@ -66,7 +67,8 @@ export function planDeleted(
     isLikely: found.isLikely,
     isCertain: false,
   };
-  if (!log.within) departures.contested.push({ slot, change, entry, side, base, isGuess, successor });
+  if (!log.within && !scope.staysInPlace(path))
+    departures.contested.push({ slot, change, entry, side, base, isGuess, successor });
   return slot;
 }
 
@@ -90,8 +92,12 @@ function gainedAliases(entry: Entry, base: Entry): boolean {
 
 /** How many keys such as `${{ else }}` follow an entry that is none itself. */
 function continuationsOf({ parent, position }: Entry): number {
-  const continues = (at: number): boolean =>
-    parent?.isMap === true && at < parent.size && isContinuation(parent.child(at).name);
+  const continues = (at: number): boolean => {
+    const sibling = parent && at < parent.size ? parent.child(at) : undefined;
+    // In a list, each branch is an item with that one key.
+    const key = parent?.isList && sibling?.isMap && sibling.size === 1 ? sibling.child(0) : sibling;
+    return key?.parent?.isMap === true && isContinuation(key.name);
+  };
   let count = 0;
   while (!continues(position) && continues(position + count + 1)) count++;
   return count;

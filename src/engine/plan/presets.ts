@@ -8,6 +8,7 @@ import type { Path } from '../paths/path';
 import type { Change, Choice, Preset, Subject } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
 import { differInType } from '../values/verdict';
+import { sideIgnoringGenerated } from './generated';
 
 /** What the options make of each conflict. */
 export class Presets {
@@ -32,11 +33,19 @@ export class Presets {
     );
   }
 
-  presetFor({ subject, path, kind }: Change): Preset | undefined {
+  presetFor(change: Change): Preset | undefined {
+    const { subject, path, kind } = change;
     const options = this.scope.at(path);
     const choice = presetChoice(subject, path, kind, options);
     const rule = options.setBy?.resolve;
-    if (choice === undefined) return undefined;
+    if (choice === undefined) {
+      // A rule that says to ask outranks a profile.
+      const side =
+        this.scope.hasGenerated && !(rule && options.resolve === 'none')
+          ? sideIgnoringGenerated(change, this.scope)
+          : undefined;
+      return side && { choice: side, option: 'generated' };
+    }
     // One option can settle a great many conflicts alike.
     if (this.last?.choice !== choice || this.last.rule !== rule) this.last = { choice, option: 'resolve', rule };
     return this.last;

@@ -1,8 +1,10 @@
 // Each side can give an item an identity that is unique in its own file, and the same as one that the other side gave.
 import { addTo } from '../core/groups';
 import { otherSide, presentIn, type Side, type Versions } from '../core/sides';
-import { identityFieldsOf, isUsualIdentity, valueOfField } from '../match/identity';
+import { identityFieldsOf, isUsualIdentity } from '../match/identity';
 import type { Collections, Pairing } from '../match/pairing';
+import { describeFields, valuesOf } from '../match/traits/fields';
+import { uniqueGroups, withReason, type Traits } from '../match/traits/traits';
 import { fieldOf, type Path } from '../paths/path';
 import { BranchSlot } from '../slots/branch-slot';
 import type { Change, Slot } from '../slots/change';
@@ -18,21 +20,28 @@ export interface Touched {
 }
 
 /** A value that one side gave to an item's field. */
-interface Claim extends Touched {
+interface Claim extends Touched, Constraint {
   readonly item: Entry;
+}
+
+/** Fields that should tell the items apart. */
+interface Constraint {
   readonly fields: readonly string[];
+  /** Set where a rule says so, and it is no guess. */
+  readonly traits?: Traits;
 }
 
 /** A conflict for each identity that the result would have twice, by the slot that it goes before. */
 export function planRepeats(
   { log }: Planning,
   lists: Collections,
-  { key }: Pairing,
+  pairing: Pairing,
   touched: readonly Touched[],
   path: Path,
 ): Map<Slot, Slot[]> {
   const questions = new Map<Slot, Slot[]>();
-  const onLeft = claimsOf('left', touched, key);
+  const { key } = pairing;
+  const onLeft = claimsOf('left', touched, pairing);
   const known = new Map<string, boolean>();
   const mustBeUnique = (fields: readonly string[]): boolean => {
     const isUnique = known.get(fields.join()) ?? isIdentity(fields, presentIn(lists), key !== undefined);
@@ -40,16 +49,19 @@ export function planRepeats(
     return isUnique;
   };
   const ranks = new Map(touched.map(({ slot }, rank) => [slot, rank]));
-  for (const [label, right] of onLeft.size > 0 ? claimsOf('right', touched, key) : []) {
+  for (const [label, right] of onLeft.size > 0 ? claimsOf('right', touched, pairing) : []) {
     const left = onLeft.get(label);
-    if (!left || !mustBeUnique(left.fields)) continue;
+    if (!left || !(left.traits ?? mustBeUnique(left.fields))) continue;
     const [leftChange, rightChange] = [changeOf(left, 'left'), changeOf(right, 'right')];
     // A conflict that is there already is asked first.
     if (!leftChange || !rightChange || [leftChange, rightChange].some((change) => change.isConflict || change.undoneBy))
       continue;
     const [first, firstChange] =
       (ranks.get(left.slot) ?? 0) < (ranks.get(right.slot) ?? 0) ? [left, leftChange] : [right, rightChange];
-    const question = new QuestionSlot(`two items would have ${label}`, { left: [left.item], right: [right.item] });
+    const question = new QuestionSlot(withReason(`two items would have ${label}`, left.traits), {
+      left: [left.item],
+      right: [right.item],
+    });
     question.change = log.conflict(question, path, 'repeat', '#repeat', firstChange);
     log.tie(leftChange, question.change, 'right');
     log.tie(rightChange, question.change, 'left');
@@ -58,22 +70,27 @@ export function planRepeats(
   return questions;
 }
 
-function labelOf(item: Entry | undefined, fields: readonly string[]): string | undefined {
-  const values = fields.map((field) => item && valueOfField(item, field));
-  return values.every((value) => value === undefined)
-    ? undefined
-    : fields.map((field, at) => `${field} ${values[at] ?? 'unset'}`).join(' and ');
+const labelOf = (item: Entry | undefined, { fields, traits = {} }: Constraint): string | undefined =>
+  describeFields(item, fields, traits);
+
+function constraintsOn(item: Entry, { key, traits }: Pairing): Constraint[] {
+  if (key) return [{ fields: key }];
+  const guessed = identityFieldsOf(item).map((field) => ({ fields: [field] }));
+  if (!traits) return guessed;
+  const { identity } = traits;
+  const stated = [...(identity ? [identity] : []), ...uniqueGroups(traits)].map((fields) => ({ fields, traits }));
+  return identity && valuesOf(item, identity, traits) ? stated : [...guessed, ...stated];
 }
 
-function claimsOf(side: Side, touched: readonly Touched[], key: Pairing['key']): Map<string, Claim> {
+function claimsOf(side: Side, touched: readonly Touched[], pairing: Pairing): Map<string, Claim> {
   const claims = new Map<string, Claim>();
   for (const { versions, slot } of touched) {
     const { [side]: item, [otherSide(side)]: other, base } = versions;
     if (!item || item.text === base?.text) continue;
-    for (const fields of key ? [key] : identityFieldsOf(item).map((field) => [field])) {
-      const label = labelOf(item, fields);
-      if (label !== undefined && label !== labelOf(base, fields) && label !== labelOf(other, fields))
-        claims.set(label, { versions, slot, item, fields });
+    for (const constraint of constraintsOn(item, pairing)) {
+      const label = labelOf(item, constraint);
+      if (label !== undefined && label !== labelOf(base, constraint) && label !== labelOf(other, constraint))
+        claims.set(label, { versions, slot, item, ...constraint });
     }
   }
   return claims;
@@ -81,7 +98,7 @@ function claimsOf(side: Side, touched: readonly Touched[], key: Pairing['key']):
 
 /** A field such as `secretName` may only refer to something, so it counts once a list shows that it tells items apart. */
 function isIdentity(fields: readonly string[], lists: readonly Entry[], isGiven: boolean): boolean {
-  const labels = lists.map((list) => list.children().flatMap((item) => labelOf(item, fields) ?? []));
+  const labels = lists.map((list) => list.children().flatMap((item) => labelOf(item, { fields }) ?? []));
   const isShown = isGiven || isUsualIdentity(fields[0]) || labels.some(({ length }) => length > 1);
   return isShown && labels.every((own) => new Set(own).size === own.length);
 }
@@ -89,7 +106,8 @@ function isIdentity(fields: readonly string[], lists: readonly Entry[], isGiven:
 /** The change that brings the value in: to the field, or to the item as a whole. */
 function changeOf({ slot, item, fields, versions }: Claim, side: Side): Change | undefined {
   const before = versions.base ?? versions[otherSide(side)];
-  const field = fields.find((own) => labelOf(item, [own]) !== labelOf(before, [own])) ?? fields[0];
+  const field =
+    fields.find((own) => labelOf(item, { fields: [own] }) !== labelOf(before, { fields: [own] })) ?? fields[0];
   const record = fieldOf(item, field)?.record ?? NONE;
   const holds = (own: Slot): boolean => {
     const entry = own instanceof BranchSlot ? own.pair[side] : own.change?.subject.entries?.[side]?.at(0);

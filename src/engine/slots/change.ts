@@ -18,7 +18,7 @@ export type Choices = ReadonlyMap<string, Choice>;
 /** What an option or a rule chose, which holds until a person chooses otherwise. */
 export interface Preset {
   readonly choice: Choice;
-  readonly option: 'resolve' | 'lists' | 'keys' | 'nulls' | 'omit';
+  readonly option: 'resolve' | 'lists' | 'keys' | 'nulls' | 'omit' | 'generated';
   readonly rule?: Rule;
 }
 
@@ -52,6 +52,8 @@ export interface Subject {
   favouring?(side: Side): Choice;
   /** What happened, where the kind of change does not say enough. */
   readonly cause?: string;
+  /** Why a rule makes this a conflict. */
+  readonly why?: string;
 }
 
 export interface Span {

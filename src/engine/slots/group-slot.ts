@@ -12,7 +12,10 @@ export class GroupSlot implements Slot, Subject {
   readonly type = 'mark';
   change?: Change;
 
-  constructor(readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>) {}
+  constructor(
+    readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>,
+    readonly cause?: string,
+  ) {}
 
   get items(): Subject['items'] {
     return this.entries;

@@ -3,7 +3,7 @@ import { mapVersions, presentIn, type Side, type Versions } from '../core/sides'
 import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { canMergeInside } from '../match/mergeable';
 import type { Entry } from '../syntax/entry';
-import { unite } from '../values/combine';
+import { newestRecord, unite } from '../values/combine';
 import { compose, override, overridingValue, type Pair } from '../values/compose';
 import { readEdit, withEdit } from '../values/edits';
 import { combine, isStrategy, type Strategy } from '../values/strategies';
@@ -20,6 +20,9 @@ export class PairSlot implements Slot, Subject {
   change?: Change;
   /** A null on the right means "remove this key". */
   dropsNulls = false;
+  /** A rule makes it one value, which is as new as its `version`. */
+  isRecord = false;
+  why?: string;
   private knownClashes?: readonly Change[];
 
   constructor(
@@ -146,6 +149,8 @@ export class PairSlot implements Slot, Subject {
     const { left, right, base } = this.pair;
     // A conflict over comments is not one that a strategy for values can settle.
     if (this.comments && (this.values.left === this.values.right || !this.comments.clean)) return undefined;
-    return combine(strategy, [left, right], base);
+    return this.isRecord && strategy === 'newest' && left.isMap
+      ? newestRecord([left, right])
+      : combine(strategy, [left, right], base);
   }
 }

@@ -10,6 +10,7 @@ import {
   type EntryDraft,
   type ValueDraft,
 } from '../drafts/draft';
+import { fieldOf } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import { commentsOf, NO_COMMENTS } from '../syntax/parts';
 import { readFragment } from '../syntax/source';
@@ -24,6 +25,12 @@ export function newest(values: readonly Entry[]): ValueDraft | undefined {
   return values.every((value) => value.isScalar)
     ? greatest(values, (a, b) => compareVersionTexts(a.value, b.value))
     : undefined;
+}
+
+/** The map with the newest `version`. Between two of one version, nothing says which is the newer. */
+export function newestRecord(records: readonly Entry[]): ValueDraft | undefined {
+  const versionOf = (record: Entry): string => fieldOf(record, 'version')?.value ?? '';
+  return greatest(records, (a, b) => compareVersionTexts(versionOf(a), versionOf(b)));
 }
 
 /** The largest number, or with a `direction` of -1 the smallest. */

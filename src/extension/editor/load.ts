@@ -23,6 +23,7 @@ import type { FilesRequest } from './request';
 export interface Input extends Decoded {
   /** What messages call it. */
   readonly name: string;
+  readonly path?: string;
   readonly format: FormatName;
   /** None for a version that only git has. */
   readonly uri?: vscode.Uri;
@@ -46,7 +47,7 @@ export async function loadFiles(
       // A diff editor's left is often the same file, as git has it.
       const version = gitVersionOf(uri);
       const name = shownName(uri) + (version ? ` (${version})` : '');
-      return { ...decoded, uri, name, format: formatOf(uri) };
+      return { ...decoded, uri, name, path: uri.path, format: formatOf(uri) };
     }),
   );
   const formats = formatsOf(read);
@@ -92,6 +93,7 @@ export async function loadConflict(
       ...decoded,
       format,
       label,
+      path: file.path,
       name: `${shown} (${label || role})`,
     });
     const warning = base ? left.warning : placed(NO_BASE_WARNING, { file: shown });
@@ -101,7 +103,11 @@ export async function loadConflict(
       base: base && input(base, 'base'),
     };
   };
-  const about = { format, names: { left: `${shown} (ours)`, right: `${shown} (theirs)`, base: `${shown} (base)` } };
+  const about = {
+    format,
+    path: file.path,
+    names: { left: `${shown} (ours)`, right: `${shown} (theirs)`, base: `${shown} (base)` },
+  };
   const { original, marked, isEdited, misfit } = await engine.call(
     'chooseVersions',
     { index, markers, working, edits: conflict.edits },

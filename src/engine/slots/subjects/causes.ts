@@ -1,4 +1,5 @@
 import { SIDES } from '../../core/sides';
+import { withReason } from '../../match/traits/traits';
 import type { Entry, ValueType } from '../../syntax/entry';
 import type { Change, Subject } from '../change';
 import { LoneSlot, type Objection } from '../lone-slot';
@@ -45,7 +46,9 @@ export const objectionOf = (subject: Subject): string =>
 const typeName = (entry?: Entry): string => TYPE_NAMES[entry?.type ?? 'null'];
 
 /** Why a conflict is one, or what an automatic change did, in plain words. */
-export function causeOf({ kind, by, subject }: Change): string {
+export const causeOf = (change: Change): string => withReason(eventOf(change), change.subject);
+
+function eventOf({ kind, by, subject }: Change): string {
   if (subject.cause !== undefined) return subject.cause;
   if (subject instanceof RivalOrders) return `left has the order ${subject.describe().join('; right has ')}`;
   const [left, right] = SIDES.map((side) => subject.entries?.[side]?.at(0));

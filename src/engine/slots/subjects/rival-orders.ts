@@ -1,4 +1,5 @@
 import { summaryOf } from '../../data/summary';
+import { withReason } from '../../match/traits/traits';
 import { documentIdentity, fieldOf } from '../../paths/path';
 import type { Entry } from '../../syntax/entry';
 import { NONE } from '../../text/sequence';
@@ -9,7 +10,7 @@ import { SIDES_ONLY } from '../branch-slot';
 const NAMED = 5;
 const NAME_LENGTH = 24;
 
-/** What a conflict over the order of a list is about. */
+/** What a conflict over the order of entries is about. */
 export class RivalOrders implements Subject {
   constructor(
     private readonly lists: Collections,
@@ -17,9 +18,10 @@ export class RivalOrders implements Subject {
   ) {}
 
   get cause(): string | undefined {
-    const { leftToRight, doubts } = this.pairing;
+    const { leftToRight, doubts, insertions, traits } = this.pairing;
     const shared = leftToRight.filter((partner) => partner !== NONE);
     const agree = shared.every((partner, index) => index === 0 || partner > shared[index - 1]);
+    if (agree && insertions === 'order') return withReason('both added keys here, and their order matters', traits);
     return doubts?.order && agree
       ? 'one side replaced an item, and the other changed what stands next to it'
       : undefined;
@@ -37,7 +39,7 @@ export class RivalOrders implements Subject {
     const differs = (position: number, index: number): boolean => position !== onRight[index];
     const [from, to] = [onLeft.findIndex(differs), onLeft.findLastIndex(differs) + 1];
     const labelOf = (item: Entry): string =>
-      documentIdentity(item)?.join('/') ??
+      (item.parent?.isMap ? item.name : documentIdentity(item)?.join('/')) ??
       summaryOf((identity === undefined ? undefined : fieldOf(item, identity)) ?? item, NAME_LENGTH);
     return [onLeft, onRight].map((order) => {
       const names = order

@@ -1,0 +1,58 @@
+// Reads the fields that traits name, from a map or from a string such as `LOG=debug`.
+import { fieldOf } from '../../paths/path';
+import type { Entry } from '../../syntax/entry';
+import type { Traits } from './traits';
+
+const FIELD = /\{([^{}]+)\}/;
+/** A separator inside `${PORT:-80}` or `[::1]` separates nothing. */
+const BRACKETED = /\$\{[^{}]*\}|\[[^[\]]*\]/g;
+
+/** A form has a field, and a separator between any two. */
+export function isForm(form: unknown): boolean {
+  const parts = typeof form === 'string' ? form.split(FIELD) : [];
+  return parts.length > 1 && !parts.slice(1, -1).includes('');
+}
+
+function fieldsIn(text: string, form: string): Map<string, string> | undefined {
+  const [start, ...parts] = form.split(FIELD);
+  if (!text.startsWith(start)) return undefined;
+  const masked = text.replace(BRACKETED, (found) => '\0'.repeat(found.length));
+  const fields = new Map<string, string>();
+  let at = start.length;
+  for (let index = 0; index < parts.length; index += 2) {
+    const separator = parts[index + 1];
+    const end = separator === '' ? text.length : masked.indexOf(separator, at);
+    if (end < 0) return undefined;
+    fields.set(parts[index], text.slice(at, end));
+    at = end + separator.length;
+  }
+  return at === text.length ? fields : undefined;
+}
+
+function writtenValue(item: Entry, field: string, { forms = [] }: Traits): string | undefined {
+  if (!item.isScalar) {
+    const value = fieldOf(item, field);
+    return value?.type === 'null' ? undefined : value?.value;
+  }
+  for (const form of forms) {
+    const fields = fieldsIn(item.value, form);
+    if (fields) return fields.get(field);
+  }
+  return undefined;
+}
+
+/** The item's values for these fields. Nothing if it sets none of them but those that have a default. */
+export function valuesOf(item: Entry, fields: readonly string[], traits: Traits): (string | undefined)[] | undefined {
+  const { defaults = {} } = traits;
+  const hasDefault = (field: string): boolean => Object.hasOwn(defaults, field);
+  const written = fields.map((field) => writtenValue(item, field, traits)).map((own) => (own === '' ? undefined : own));
+  if (fields.every((field, at) => written[at] === undefined || hasDefault(field))) return undefined;
+  return fields.map((field, at) => written[at] ?? (hasDefault(field) ? String(defaults[field]) : undefined));
+}
+
+/** As in "port 53 and protocol UDP". */
+export function describeFields(item: Entry | undefined, fields: readonly string[], traits: Traits): string | undefined {
+  return (item && valuesOf(item, fields, traits))
+    ?.flatMap((value, at) => (value === undefined ? [] : `${fields[at]} ${value}`))
+    .join(' and ');
+}

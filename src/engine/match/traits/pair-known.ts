@@ -1,0 +1,98 @@
+// Pairs the items of a list by its traits.
+import { presentIn, type Side } from '../../core/sides';
+import type { Entry } from '../../syntax/entry';
+import { invert, NONE, pairByOccurrence, unpaired } from '../../text/sequence';
+import { followRenames } from '../guesses/renames';
+import { fieldValues } from '../identity';
+import { followIds } from '../ids';
+import type { Naming } from '../naming';
+import { isClearlySortable, sortKeysOf, throughBase } from '../pair-items';
+import type { Collections, Pairing } from '../pairing';
+import { isSet, isUniqueField, isUnknown, knownLineage, nameKnownItems, withoutBase } from './known-items';
+import { pairLines } from './pair-lines';
+import type { Traits } from './traits';
+
+/** Gives nothing where the traits do not apply, and `whole` where they make the list one value. */
+export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'whole' | undefined {
+  const { left, right, base } = lists;
+  const all = presentIn(lists);
+  if (traits.items === 'lines') return (base && pairLines({ left, right, base })) ?? 'whole';
+  const found = nameKnownItems(all, traits);
+  const naming = base ? found : found && withoutBase(all, found, traits);
+  if (!naming) return undefined;
+
+  const { identity } = naming;
+  const names = { left: naming.names[0], right: naming.names[1] };
+  const inherited = base ? pairWithBase({ left, right, base }, naming) : withNoBase(lists);
+  const added = { left: unpaired(inherited.leftToBase), right: unpaired(inherited.rightToBase) };
+  pairAdded(inherited.leftToRight, added, names);
+  if (isUniqueField(identity, traits))
+    pairAdded(inherited.leftToRight, added, { left: fieldValues(left, identity), right: fieldValues(right, identity) });
+
+  // Only the items that the traits identify, and those of a set, can stand in any order.
+  const needsPlace = (side: Side): boolean =>
+    added[side].some((at) =>
+      isSet(traits) ? traits.items === 'patterns' && isNegation(lists[side].child(at)) : isUnknown(names[side][at]),
+    );
+  const isInDoubt = needsPlace('left') || needsPlace('right');
+  const pairing: Pairing = {
+    ...inherited,
+    identity,
+    insertions: isInDoubt ? 'conflict' : 'keep',
+    isUnordered:
+      isSet(traits) && !(traits.items === 'patterns' && all.some((list) => list.children().some(isNegation))),
+  };
+  return base && !isInDoubt ? { ...pairing, sortKeys: sortKeysFor({ left, right, base }, pairing, names) } : pairing;
+}
+
+const isNegation = (item: Entry): boolean => item.isScalar && item.value.startsWith('!');
+
+type Inherited = Pick<Pairing, 'leftToRight' | 'leftToBase' | 'rightToBase' | 'doubts'>;
+
+function withNoBase({ left, right }: Collections): Inherited {
+  const [leftToRight, leftToBase, rightToBase] = [left, left, right].map(({ size }) => new Int32Array(size).fill(NONE));
+  return { leftToRight, leftToBase, rightToBase };
+}
+
+function pairWithBase({ left, right, base }: Required<Collections>, { names, identity }: Naming): Inherited {
+  const [onLeft, onRight] = [left, right].map((list, at) =>
+    knownLineage([list, names[at]], [base, names[2]], identity),
+  );
+  if (identity !== undefined) for (const lineage of [onLeft, onRight]) followIds(lineage, identity);
+  const doubts = followRenames(
+    { left: onLeft, right: onRight },
+    { names: { left: names[0], right: names[1] }, identity },
+  );
+  const [leftToBase, rightToBase] = [onLeft.toBase, onRight.toBase];
+  return { leftToRight: throughBase(leftToBase, rightToBase, base), leftToBase, rightToBase, doubts };
+}
+
+/** Pairs the items that both sides added under one name, and that have no partner yet. */
+function pairAdded(
+  leftToRight: Int32Array,
+  added: Readonly<Record<Side, readonly number[]>>,
+  names: Readonly<Record<Side, readonly (string | undefined)[]>>,
+): void {
+  const rightToLeft = invert(leftToRight, names.right.length);
+  const onLeft = added.left.filter((at) => leftToRight[at] === NONE);
+  const onRight = added.right.filter((at) => rightToLeft[at] === NONE);
+  pairByOccurrence(
+    onLeft.map((at) => names.left[at]),
+    onRight.map((at) => names.right[at]),
+  ).forEach((partner, index) => {
+    if (partner !== NONE) leftToRight[onLeft[index]] = onRight[partner];
+  });
+}
+
+function sortKeysFor(
+  lists: Required<Collections>,
+  pairing: Pairing,
+  names: Readonly<Record<Side, readonly string[]>>,
+): Pairing['sortKeys'] {
+  const { identity } = pairing;
+  if (lists.left.children().every((item) => item.isScalar)) return sortKeysOf(lists, pairing);
+  if (!isClearlySortable(lists.base)) return undefined;
+  return identity === undefined
+    ? names
+    : { left: fieldValues(lists.left, identity).map(String), right: fieldValues(lists.right, identity).map(String) };
+}

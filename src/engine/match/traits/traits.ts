@@ -1,0 +1,37 @@
+export const ITEM_KINDS = ['auto', 'set', 'patterns', 'lines'] as const;
+
+/** What a rule can say about the meaning of an entry. Unlike options, traits hold at the rule's path alone. */
+export interface Traits {
+  /** The fields that together identify an item of this list. */
+  readonly identity?: readonly string[];
+  /** What a field is where an item leaves it out. */
+  readonly defaults?: Readonly<Record<string, string | number | boolean>>;
+  /** Further fields, or groups of fields, that no two items may share. */
+  readonly unique?: readonly (string | readonly string[])[];
+  /** How an item that is a string spells its fields, as in `{name}={value}`. The first form that fits counts. */
+  readonly forms?: readonly string[];
+  /** `patterns` are a set in which the place of a `!` item matters. `lines` are one text. */
+  readonly items?: (typeof ITEM_KINDS)[number];
+  /** The order of the entries has a meaning. For a map, `except` names keys whose order has none. */
+  readonly ordered?: boolean | { readonly except: string };
+  /** It is one value, and is never merged inside. */
+  readonly whole?: boolean;
+  /** A tool writes it, so a clash is not worth a question. */
+  readonly generated?: boolean;
+  /** In layers, the YAML tags with which an entry replaces the earlier ones, or removes them. */
+  readonly replaceTag?: string;
+  readonly removeTag?: string;
+  /** Shown with a conflict that these traits raise. */
+  readonly why?: string;
+}
+
+/** These describe a list's items together, so a rule that says what the items are starts afresh. */
+export const ITEM_TRAITS = ['identity', 'defaults', 'unique', 'forms', 'items'] as const;
+
+export const TRAITS = [...ITEM_TRAITS, 'ordered', 'whole', 'generated', 'replaceTag', 'removeTag', 'why'] as const;
+
+export const uniqueGroups = ({ unique = [] }: Traits): (readonly string[])[] =>
+  unique.map((group) => (typeof group === 'string' ? [group] : group));
+
+export const withReason = (cause: string, traits: Pick<Traits, 'why'> | undefined): string =>
+  traits?.why === undefined ? cause : `${cause}: ${traits.why}`;

@@ -1,0 +1,37 @@
+// What a tool writes, such as a run counter, is nobody's change.
+import { SIDES, type Side } from '../core/sides';
+import { sameData } from '../data/equality';
+import type { Scope } from '../options/scope';
+import type { Path } from '../paths/path';
+import type { Change } from '../slots/change';
+import { LoneSlot } from '../slots/lone-slot';
+import { PairSlot } from '../slots/pair-slot';
+import type { Entry } from '../syntax/entry';
+import { newComments } from '../syntax/parts';
+
+/** The side to take in a conflict that is there only because of generated values. */
+export function sideIgnoringGenerated({ subject, path, kind }: Change, scope: Scope): Side | undefined {
+  const isPlain = subject instanceof PairSlot || (subject instanceof LoneSlot && subject.objection === 'changed');
+  if (!isPlain || kind === 'comment' || (subject instanceof LoneSlot && subject.successor)) return undefined;
+  const { left: [left] = [], right: [right] = [], base: [base] = [] } = subject.entries;
+  const versions: Record<Side, Entry | undefined> = { left, right };
+  return SIDES.find((side) => {
+    const lost = versions[side === 'left' ? 'right' : 'left'];
+    const isLostIn = (kept: Entry | undefined): boolean =>
+      isSameButGenerated(lost, kept, path, scope) && !(lost && kept && newComments(lost, kept).length > 0);
+    return isLostIn(versions[side]) || isLostIn(base);
+  });
+}
+
+function isSameButGenerated(a: Entry | undefined, b: Entry | undefined, path: Path, scope: Scope): boolean {
+  if (scope.at(path).traits?.generated) return true;
+  if (!a || !b) return a === b;
+  if (sameData(a, b)) return true;
+  if (!a.isCollection || a.kind !== b.kind || a.tag !== b.tag) return false;
+  const [own, other] = [a, b].map(
+    (collection) => new Map(collection.children().map((child) => [a.isMap ? child.name : `${child.position}`, child])),
+  );
+  return [...new Map([...other, ...own])].every(([name, child]) =>
+    isSameButGenerated(own.get(name), other.get(name), path.child(child), scope),
+  );
+}

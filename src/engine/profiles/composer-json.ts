@@ -1,0 +1,16 @@
+// Source: "The composer.json schema" (getcomposer.org/doc/04-schema.md).
+import { below, SET, type Profile } from './profile';
+
+export const COMPOSER_JSON: Profile = {
+  name: 'composer-json',
+  title: 'composer.json',
+  files: ['composer.json'],
+  rules: [
+    {
+      paths: ['keywords', 'bin', ...below(['autoload', 'autoload-dev'], ['classmap', 'exclude-from-classmap'])],
+      ...SET,
+    },
+    { paths: ['archive.exclude'], items: 'patterns' },
+    { paths: ['repositories'], ordered: true, why: 'the first repository that has a package wins' },
+  ],
+};

@@ -1,0 +1,23 @@
+// Source: "Workflow syntax for GitHub Actions" and "Metadata syntax" (docs.github.com/actions/reference).
+import { below, PATTERNS, SET, type Profile } from './profile';
+
+export const GITHUB_ACTIONS: Profile = {
+  name: 'github-actions',
+  title: 'GitHub Actions',
+  files: ['.github/workflows/*.y*ml', 'action.y*ml'],
+  keys: [
+    { on: '*', 'jobs.*.runs-on': '*' },
+    { on: '*', 'jobs.*.uses': '*' },
+  ],
+  rules: [
+    { paths: ['jobs.*.steps', 'runs.steps'], unique: ['id'], why: 'the steps of a job need different ids' },
+    { paths: ['on', 'on.*.types', 'on.workflow_run.workflows', 'jobs.*.needs', 'jobs.*.strategy.matrix.*'], ...SET },
+    // A later `include` can overwrite what an earlier one added.
+    { paths: ['jobs.*.strategy.matrix.include'], items: 'auto' },
+    { paths: ['on.schedule'], identity: ['cron'] },
+    {
+      paths: below('on.*', ['branches', 'branches-ignore', 'tags', 'tags-ignore', 'paths', 'paths-ignore']),
+      ...PATTERNS,
+    },
+  ],
+};

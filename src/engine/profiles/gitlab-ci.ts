@@ -1,0 +1,28 @@
+// Source: "CI/CD YAML syntax reference" (docs.gitlab.com/ci/yaml).
+import { below, SET, type Profile } from './profile';
+
+export const GITLAB_CI: Profile = {
+  name: 'gitlab-ci',
+  title: 'GitLab CI',
+  files: ['*.gitlab-ci.y*ml', '.gitlab/ci/*.y*ml'],
+  keys: [
+    { stages: '*', '*.script': '*' },
+    { '*.stage': '*', '*.script': '*' },
+  ],
+  rules: [
+    { paths: ['*.needs'], forms: ['{job}'], identity: ['project', 'pipeline', 'job', 'ref'] },
+    {
+      paths: [
+        ...below('*', ['dependencies', 'tags', 'only', 'except', 'cache.paths', 'cache.*.paths', 'retry.when']),
+        ...below(['*.only', '*.except'], ['refs', 'changes']),
+        ...below('*.artifacts', ['paths', 'exclude']),
+        ...below('*.rules.*', ['changes', 'changes.paths', 'exists']),
+      ],
+      ...SET,
+    },
+    {
+      paths: ['stages', ...below('*', ['rules', 'extends', 'script', 'before_script', 'after_script'])],
+      ordered: true,
+    },
+  ],
+};

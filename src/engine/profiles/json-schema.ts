@@ -1,0 +1,13 @@
+// Source: JSON Schema 2020-12, "Core" and "Validation" (json-schema.org/specification).
+import { below, SET, type Profile } from './profile';
+
+export const JSON_SCHEMA: Profile = {
+  name: 'json-schema',
+  title: 'JSON Schema',
+  files: ['*.schema.json', '*.schema.y*ml'],
+  keys: [{ $schema: '*//json-schema.org/*' }],
+  rules: [
+    { paths: below('**', ['required', 'enum', 'dependentRequired.*']), ...SET },
+    { paths: below('**', ['allOf', 'anyOf', 'oneOf']), identity: ['$ref'] },
+  ],
+};

@@ -1,0 +1,24 @@
+// Source: "The Notebook file format" (nbformat.readthedocs.io).
+import { type Profile } from './profile';
+
+export const JUPYTER: Profile = {
+  name: 'jupyter',
+  title: 'Jupyter',
+  files: ['*.ipynb'],
+  keys: [{ nbformat: '*', cells: '*' }],
+  rules: [
+    { paths: ['cells'], identity: ['id'], why: 'cells need different ids' },
+    { paths: ['cells.*.source'], items: 'lines' },
+    { paths: ['cells.*.outputs'], whole: true, why: 'outputs come from one run' },
+    {
+      paths: [
+        'cells.*.execution_count',
+        'cells.*.outputs.*.execution_count',
+        'cells.*.metadata.execution',
+        'cells.*.metadata.ExecuteTime',
+      ],
+      whole: true,
+      generated: true,
+    },
+  ],
+};

@@ -1,0 +1,55 @@
+// Source: the list types and map keys of the Kubernetes API reference (kubernetes.io/docs/reference/kubernetes-api),
+// and the Kustomization reference (kubectl.docs.kubernetes.io/references/kustomize/kustomization).
+import { ASSIGNMENTS, below, SET, type Profile } from './profile';
+
+/** Helm charts pass these lists on under names of their own, such as `extraVolumeMounts`. */
+const anywhere = (key: string): string[] => {
+  const capital = key[0].toUpperCase() + key.slice(1);
+  return below('**', [key, `extra${capital}`, `additional${capital}`]);
+};
+
+export const KUBERNETES: Profile = {
+  name: 'kubernetes',
+  title: 'Kubernetes',
+  files: ['values.y*ml', 'values-*.y*ml', 'values.*.y*ml', '*-values.y*ml', '*.values.y*ml', 'kustomization.y*ml'],
+  keys: [{ apiVersion: '*', kind: '*' }],
+  keysAnywhere: ['olumeMounts', 'tolerations', 'containerPort'],
+  rules: [
+    { paths: anywhere('volumeMounts'), identity: ['mountPath'], why: 'a container has one mount at a path' },
+    { paths: anywhere('volumeDevices'), identity: ['devicePath'], why: 'a container has one device at a path' },
+    {
+      paths: [...anywhere('ports'), ...anywhere('containerPorts')],
+      identity: ['containerPort', 'port', 'protocol'],
+      defaults: { protocol: 'TCP' },
+      unique: ['name', ['nodePort', 'protocol'], ['hostIP', 'hostPort', 'protocol']],
+      why: 'a port and its name may be listed only once',
+    },
+    {
+      paths: anywhere('tolerations'),
+      identity: ['key', 'operator', 'value', 'effect'],
+      defaults: { operator: 'Equal' },
+    },
+    { paths: anywhere('env'), identity: ['name'], why: 'the later variable would hide the earlier' },
+    { paths: anywhere('hostAliases'), identity: ['ip'] },
+    { paths: ['**.topologySpreadConstraints'], identity: ['topologyKey', 'whenUnsatisfiable'] },
+    { paths: ['**.matchExpressions'], identity: ['key', 'operator'] },
+    { paths: ['**.resizePolicy'], identity: ['resourceName'] },
+    { paths: ['**.readinessGates'], identity: ['conditionType'] },
+    { paths: ['metadata.ownerReferences'], identity: ['uid'] },
+    { paths: ['status.conditions'], identity: ['type'] },
+    { paths: ['subjects'], identity: ['kind', 'namespace', 'name'] },
+    {
+      paths: [
+        'metadata.finalizers',
+        ...below('**.capabilities', ['add', 'drop']),
+        ...below('**.rules.*', ['apiGroups', 'resources', 'resourceNames', 'verbs']),
+        ...below('**.openAPIV3Schema.**', ['required', 'enum']),
+        ...below('spec', ['externalIPs', 'loadBalancerSourceRanges']),
+        '**.hostAliases.*.hostnames',
+        'resources',
+      ],
+      ...SET,
+    },
+    { paths: ['configMapGenerator.*.literals', 'secretGenerator.*.literals'], ...ASSIGNMENTS },
+  ],
+};

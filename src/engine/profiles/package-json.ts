@@ -1,0 +1,22 @@
+// Source: npm's "package.json" (docs.npmjs.com), Node's "Modules: Packages" (nodejs.org/api/packages.html), and
+// VS Code's "Extension Manifest" and "Contribution Points" (code.visualstudio.com/api/references).
+import { PATTERNS, SET, type Profile } from './profile';
+
+export const PACKAGE_JSON: Profile = {
+  name: 'package-json',
+  title: 'package.json',
+  files: ['package.json'],
+  rules: [
+    { paths: ['files', 'workspaces', 'workspaces.packages', 'sideEffects'], ...PATTERNS },
+    {
+      paths: ['keywords', 'contributors', 'os', 'cpu', 'bundleDependencies', 'bundledDependencies', 'man'],
+      ...SET,
+    },
+    { paths: ['activationEvents', 'categories', 'extensionDependencies', 'extensionPack'], ...SET },
+    { paths: ['contributes.commands'], identity: ['command'] },
+    { paths: ['contributes.keybindings'], identity: ['key', 'command', 'when'] },
+    // Subpaths start with a dot, and the most specific one wins wherever it stands.
+    { paths: ['exports.**', 'imports.*.**'], ordered: { except: '.*' }, why: 'the first condition that matches wins' },
+    { paths: ['typesVersions'], ordered: true, why: 'the first range that matches wins' },
+  ],
+};

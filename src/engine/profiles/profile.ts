@@ -1,0 +1,28 @@
+import type { Traits } from '../match/traits/traits';
+
+/** As a rule of the rules file, but for several paths at once. */
+export interface ProfileRule extends Traits {
+  readonly paths: readonly string[];
+}
+
+/** What is known of one kind of file. */
+export interface Profile {
+  /** For the `profile` option. */
+  readonly name: string;
+  readonly title: string;
+  /** The file's name, with as many of its folders as matter. `*` stands for any characters but a slash. */
+  readonly files?: readonly string[];
+  /** For a file of any other name: groups of dotted keys, each with its value. `*` stands for any key or characters. */
+  readonly keys?: readonly Readonly<Record<string, string>>[];
+  /** Keys that give such a file away at any depth, where no profile fits otherwise. */
+  readonly keysAnywhere?: readonly string[];
+  readonly rules: readonly ProfileRule[];
+}
+
+export const SET = { items: 'set' } as const;
+export const PATTERNS = { items: 'patterns' } as const;
+export const ASSIGNMENTS = { identity: ['name'], forms: ['{name}={value}', '{name}'] } as const;
+
+/** Each of the keys, below each of the paths. */
+export const below = (paths: string | readonly string[], keys: readonly string[]): string[] =>
+  [paths].flat().flatMap((path) => keys.map((key) => `${path}.${key}`));

@@ -1,0 +1,31 @@
+import { AZURE_PIPELINES } from './azure-pipelines';
+import { COMPOSE } from './compose';
+import { COMPOSER_JSON } from './composer-json';
+import { GITHUB_ACTIONS } from './github-actions';
+import { GITLAB_CI } from './gitlab-ci';
+import { JSON_SCHEMA } from './json-schema';
+import { JUPYTER } from './jupyter';
+import { KUBERNETES } from './kubernetes';
+import { OPENAPI } from './openapi';
+import { PACKAGE_JSON } from './package-json';
+import type { Profile } from './profile';
+import { TSCONFIG } from './tsconfig';
+import { VSCODE } from './vs-code';
+
+/** Of two that fit a file, the earlier applies. */
+export const PROFILES: readonly Profile[] = [
+  GITHUB_ACTIONS,
+  OPENAPI,
+  JSON_SCHEMA,
+  KUBERNETES,
+  COMPOSE,
+  AZURE_PIPELINES,
+  GITLAB_CI,
+  PACKAGE_JSON,
+  COMPOSER_JSON,
+  TSCONFIG,
+  VSCODE,
+  JUPYTER,
+];
+
+export const PROFILE_CHOICES: readonly string[] = ['auto', 'none', ...PROFILES.map(({ name }) => name)];

@@ -1,0 +1,43 @@
+import { fitsWildcard } from '../core/wildcard';
+import type { Entry } from '../syntax/entry';
+import type { Source } from '../syntax/source';
+import type { Profile } from './profile';
+import { PROFILES } from './profiles';
+
+/** How many entries of a collection are looked at, so that a huge file costs no more than a small one. */
+const SAMPLE = 50;
+
+export function profileOfName(path: string): Profile | undefined {
+  const folders = path.split(/[\\/]/);
+  const fits = (glob: string): boolean => {
+    const parts = glob.split('/');
+    return parts.every((part, at) => fitsWildcard(part, folders.at(at - parts.length) ?? ''));
+  };
+  return PROFILES.find(({ files }) => files?.some(fits));
+}
+
+/** The profile that the file's name gives, or else its keys. */
+export function recognize(paths: readonly string[], sources: readonly Source[]): Profile | undefined {
+  const named = paths.map(profileOfName).find(Boolean);
+  if (named) return named;
+  const documents = sources.flatMap(({ stream }) => sampleOf(stream));
+  const fits = (keys: Readonly<Record<string, string>>): boolean =>
+    documents.some((document) => Object.entries(keys).every(([path, value]) => has(document, path.split('.'), value)));
+  return (
+    PROFILES.find(({ keys }) => keys?.some(fits)) ??
+    PROFILES.find(({ keysAnywhere }) => keysAnywhere && sources.some((source) => mentions(source, keysAnywhere)))
+  );
+}
+
+const sampleOf = (collection: Entry): Entry[] =>
+  Array.from({ length: Math.min(collection.size, SAMPLE) }, (_, position) => collection.child(position));
+
+function has(entry: Entry, [key, ...rest]: readonly string[], value: string): boolean {
+  const found = sampleOf(entry).filter((child) => key === '*' || (entry.isMap && child.name === key));
+  return found.some((own) =>
+    rest.length > 0 ? has(own, rest, value) : fitsWildcard(value, own.isScalar ? own.value : ''),
+  );
+}
+
+const mentions = ({ text }: Source, keys: readonly string[]): boolean =>
+  keys.some((key) => text.includes(`${key}:`) || text.includes(`${key}":`));

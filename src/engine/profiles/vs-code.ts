@@ -1,0 +1,37 @@
+// Source: the VS Code docs on keyboard shortcuts, tasks, debugging and workspaces (code.visualstudio.com/docs).
+import { below, SET, type Profile } from './profile';
+
+export const VSCODE: Profile = {
+  name: 'vscode',
+  title: 'VS Code',
+  files: [
+    'keybindings.json',
+    '.vscode/*.json',
+    'User/settings.json',
+    'launch.json',
+    'tasks.json',
+    'extensions.json',
+    '*.code-workspace',
+    '*devcontainer.json',
+  ],
+  rules: [
+    {
+      paths: ['$'],
+      identity: ['key', 'command', 'when'],
+      unique: [['key', 'when']],
+      why: 'of two bindings for one key and condition, only the later works',
+    },
+    { paths: ['tasks', 'tasks.tasks'], identity: ['label'] },
+    { paths: ['folders'], identity: ['path', 'uri'] },
+    {
+      paths: [
+        ...below(['$', 'extensions'], ['recommendations', 'unwantedRecommendations']),
+        ...below(['$', 'settings'], ['["cSpell.words"]', '["editor.rulers"]']),
+        ...below(['compounds.*', 'launch.compounds.*'], ['configurations']),
+        'customizations.vscode.extensions',
+        'forwardPorts',
+      ],
+      ...SET,
+    },
+  ],
+};
