@@ -28,15 +28,26 @@ export function planPair(
   const origin = base ? undefined : planning.origins?.get(left.record);
   if (origin) return planShared(planning, { left, right, base: origin }, path, surroundings);
   if (!base && planning.hasBase && left.isCollection) planning.departures.addedTwice.push(pair);
-  if (surroundings.shallow || planning.scope.at(path).traits?.whole)
-    return planShared(planning, pair, path, surroundings);
+  const isOneValue = surroundings.shallow || planning.scope.at(path).traits?.whole;
+  const doubted = isOneValue ? undefined : planInDoubt(planning, pair, path, surroundings, isUncertain);
+  return doubted ?? planShared(planning, pair, path, surroundings);
+}
+
+/** Gives nothing where the versions can simply be merged inside. */
+function planInDoubt(
+  planning: Planning,
+  pair: Pair,
+  path: Path,
+  surroundings: Surroundings,
+  isUncertain: boolean,
+): Slot | undefined {
+  const { left, right, base } = pair;
+  const wrapped = base && planWrapped(planning, { left, right, base }, path);
+  if (wrapped) return wrapped;
   const areRivals =
     isUncertain ||
     (base ? isRefilled({ left, right, base }) : planning.hasBase && areDifferentItems(planning, pair, path));
-  const wrapped = base && planWrapped(planning, { left, right, base }, path);
-  if (wrapped) return wrapped;
-  if (areRivals && canMergeInside(left, right)) return planRivals(planning, pair, path, surroundings);
-  return planShared(planning, pair, path, surroundings);
+  return areRivals && canMergeInside(left, right) ? planRivals(planning, pair, path, surroundings) : undefined;
 }
 
 const entriesOf = ({ left, right, base }: Pair): RivalSlot['entries'] => ({
