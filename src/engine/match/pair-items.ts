@@ -27,10 +27,7 @@ export function pairByAlignment(lists: Required<Collections>, mode: 'auto' | 'ap
   const [leftToBase, rightToBase] = [lineages.left.toBase, lineages.right.toBase];
   const hasInsertions = leftToBase.includes(NONE) || rightToBase.includes(NONE);
   const isSet = hasInsertions && (mode === 'union' || (mode === 'auto' && isSetLike(lists)));
-  if (isSet) {
-    unpairEditsInto(left, leftToBase, right, rightToBase);
-    unpairEditsInto(right, rightToBase, left, leftToBase);
-  }
+  if (isSet) unpairEditsIntoInsertions(lists, leftToBase, rightToBase);
   const leftToRight = throughBase(leftToBase, rightToBase, base);
   const pairing = {
     leftToRight,
@@ -83,6 +80,15 @@ export function partsValueFromFlag(
 }
 
 /** An item that was edited into one that the other side inserted counts as inserted too, so that it is there once. */
+export function unpairEditsIntoInsertions(
+  { left, right }: Collections,
+  leftToBase: Int32Array,
+  rightToBase: Int32Array,
+): void {
+  unpairEditsInto(left, leftToBase, right, rightToBase);
+  unpairEditsInto(right, rightToBase, left, leftToBase);
+}
+
 function unpairEditsInto(list: Entry, toBase: Int32Array, other: Entry, otherToBase: Int32Array): void {
   const inserted = new Set(unpaired(otherToBase).map((position) => hashData(other.child(position))));
   if (inserted.size === 0) return;

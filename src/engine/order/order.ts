@@ -82,6 +82,7 @@ function orderByMoves(pairing: Pairing, orderMatters: boolean): Order {
   const rightAlone = new Set([...rightMoved].filter((position) => !leftMoved.has(rightToLeft[position])));
   const refs = arrangeWith(leftMoved, rightAlone);
   if (leftMoved.size === 0) return moved(refs, 'right');
+  if (pairing.isUnordered) return moved(refsOf('left'), 'both');
   const agreed = orderMatters ? reconcileMoves(refs, pairing, leftMoved, rightMoved) : refs;
   return moved(agreed ?? refsOf('left'), 'both', !agreed);
 }

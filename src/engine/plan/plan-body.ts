@@ -78,6 +78,7 @@ class BodyPlanner {
     this.surroundings = {
       marginSide: layoutSide,
       shallow: collections.left.shape !== Shape.Stream && planning.scope.at(path).shallow === true,
+      isAddedTwice: planning.hasBase && !collections.base,
     };
   }
 

@@ -2,8 +2,10 @@
 import { mergeComments } from '../comments/merge-comments';
 import { changedSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
-import { canMergeInside } from '../match/mergeable';
+import { findIdentity } from '../match/identity';
+import { canMergeInside, contains } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
+import { isSet } from '../match/traits/known-items';
 import { deletesByNull, isOneValue, matchingOf, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys } from '../options/options';
 import type { LocalOptions, Scope } from '../options/scope';
@@ -35,6 +37,8 @@ export interface Planning {
 export interface Surroundings {
   readonly marginSide: Side;
   readonly shallow: boolean;
+  /** Both sides added the collection, so its versions may be an earlier and a later one. */
+  readonly isAddedTwice?: boolean;
 }
 
 export const byOption = (
@@ -48,18 +52,32 @@ export const byOption = (
 });
 
 /** Merges two entries that are known to be one. */
-export function planShared(planning: Planning, pair: Pair, path: Path, { marginSide, shallow }: Surroundings): Slot {
+export function planShared(
+  planning: Planning,
+  pair: Pair,
+  path: Path,
+  { marginSide, shallow, isAddedTwice }: Surroundings,
+): Slot {
   const { left } = pair;
   const options = planning.scope.at(path);
   const collections = shallow || options.traits?.whole ? undefined : mergeableCollections(pair);
+  const isRivalSet = isAddedTwice && !pair.base && areRivalSets(pair, options);
   const pairing =
-    collections && (collections.base || !isOneValue(left, options))
+    collections && !isRivalSet && (collections.base || !isOneValue(left, options))
       ? pairEntries(collections, matchingOf(options, planning.hasBase))
       : undefined;
   return collections && pairing
     ? planBranch(planning, pair, path, marginSide, collections, pairing)
     : planLeaf(planning, pair, path, marginSide, options);
 }
+
+const areRivalSets = ({ left, right }: Pair, { traits }: LocalOptions): boolean =>
+  traits !== undefined &&
+  isSet(traits) &&
+  left.isList &&
+  findIdentity([left, right]) === undefined &&
+  !contains(left, right) &&
+  !contains(right, left);
 
 function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
   if (!canMergeInside(left, right)) return undefined;

@@ -1,16 +1,19 @@
 // Pairs the items of a list by its traits.
-import { presentIn, type Side } from '../../core/sides';
+import { presentIn, SIDES, type Side } from '../../core/sides';
+import { hashData } from '../../data/equality';
 import type { Entry } from '../../syntax/entry';
 import { invert, NONE, pairByOccurrence, unpaired } from '../../text/sequence';
 import { followRenames } from '../guesses/renames';
 import { fieldValues } from '../identity';
 import { followIds } from '../ids';
 import type { Naming } from '../naming';
-import { isClearlySortable, sortKeysOf, throughBase } from '../pair-items';
+import { isClearlySortable, sortKeysOf, throughBase, unpairEditsIntoInsertions } from '../pair-items';
 import type { Collections, Pairing } from '../pairing';
 import { isSet, isUniqueField, isUnknown, knownLineage, nameKnownItems, withoutBase } from './known-items';
 import { pairLines } from './pair-lines';
 import type { Traits } from './traits';
+
+type BySide<T> = Readonly<Record<Side, readonly T[]>>;
 
 /** Gives nothing where the traits do not apply, and `whole` where they make the list one value. */
 export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'whole' | undefined {
@@ -29,12 +32,7 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
   if (isUniqueField(identity, traits))
     pairAdded(inherited.leftToRight, added, { left: fieldValues(left, identity), right: fieldValues(right, identity) });
 
-  // Only the items that the traits identify, and those of a set, can stand in any order.
-  const needsPlace = (side: Side): boolean =>
-    added[side].some((at) =>
-      isSet(traits) ? traits.items === 'patterns' && isNegation(lists[side].child(at)) : isUnknown(names[side][at]),
-    );
-  const isInDoubt = needsPlace('left') || needsPlace('right');
+  const isInDoubt = needsPlaces(lists, traits, names, added, inherited.leftToRight);
   const pairing: Pairing = {
     ...inherited,
     identity,
@@ -43,6 +41,27 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
       isSet(traits) && !(traits.items === 'patterns' && all.some((list) => list.children().some(isNegation))),
   };
   return base && !isInDoubt ? { ...pairing, sortKeys: sortKeysFor({ left, right, base }, pairing, names) } : pairing;
+}
+
+/** Whether it takes a person to say what becomes of new items that meet. */
+function needsPlaces(
+  lists: Collections,
+  traits: Traits,
+  names: BySide<string>,
+  added: BySide<number>,
+  leftToRight: Int32Array,
+): boolean {
+  if (!isSet(traits)) return SIDES.some((side) => added[side].some((at) => isUnknown(names[side][at])));
+  const shared = new Set(leftToRight);
+  const onLeft = added.left.filter((at) => leftToRight[at] === NONE).map((at) => lists.left.child(at));
+  const onRight = added.right.filter((at) => !shared.has(at)).map((at) => lists.right.child(at));
+  if (traits.items === 'patterns' && [...onLeft, ...onRight].some(isNegation)) return true;
+  // Two maps that start alike may be two versions of one item.
+  const startsOf = (items: readonly Entry[]): string[] =>
+    items.flatMap((item) =>
+      item.isEmpty ? [] : `${item.isMap ? item.child(0).name : ''}\0${hashData(item.child(0))}`,
+    );
+  return pairByOccurrence(startsOf(onLeft), startsOf(onRight)).some((partner) => partner !== NONE);
 }
 
 const isNegation = (item: Entry): boolean => item.isScalar && item.value.startsWith('!');
@@ -59,20 +78,18 @@ function pairWithBase({ left, right, base }: Required<Collections>, { names, ide
     knownLineage([list, names[at]], [base, names[2]], identity),
   );
   if (identity !== undefined) for (const lineage of [onLeft, onRight]) followIds(lineage, identity);
+  const areKnown = !names.some((own) => own.some(isUnknown));
   const doubts = followRenames(
     { left: onLeft, right: onRight },
-    { names: { left: names[0], right: names[1] }, identity },
+    { names: areKnown ? { left: names[0], right: names[1] } : undefined, identity },
   );
   const [leftToBase, rightToBase] = [onLeft.toBase, onRight.toBase];
+  if (!areKnown) unpairEditsIntoInsertions({ left, right }, leftToBase, rightToBase);
   return { leftToRight: throughBase(leftToBase, rightToBase, base), leftToBase, rightToBase, doubts };
 }
 
 /** Pairs the items that both sides added under one name, and that have no partner yet. */
-function pairAdded(
-  leftToRight: Int32Array,
-  added: Readonly<Record<Side, readonly number[]>>,
-  names: Readonly<Record<Side, readonly (string | undefined)[]>>,
-): void {
+function pairAdded(leftToRight: Int32Array, added: BySide<number>, names: BySide<string | undefined>): void {
   const rightToLeft = invert(leftToRight, names.right.length);
   const onLeft = added.left.filter((at) => leftToRight[at] === NONE);
   const onRight = added.right.filter((at) => rightToLeft[at] === NONE);
@@ -84,11 +101,7 @@ function pairAdded(
   });
 }
 
-function sortKeysFor(
-  lists: Required<Collections>,
-  pairing: Pairing,
-  names: Readonly<Record<Side, readonly string[]>>,
-): Pairing['sortKeys'] {
+function sortKeysFor(lists: Required<Collections>, pairing: Pairing, names: BySide<string>): Pairing['sortKeys'] {
   const { identity } = pairing;
   if (lists.left.children().every((item) => item.isScalar)) return sortKeysOf(lists, pairing);
   if (!isClearlySortable(lists.base)) return undefined;
