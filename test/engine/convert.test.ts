@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as YAML from 'yaml';
-import { planMerge } from '../../src/engine/index';
+import { diffText, layerText, planMerge } from '../../src/engine/index';
 
 const merge = (left, right, format, rightFormat, options) =>
   planMerge({ left, right, format, rightFormat }, options).render();
@@ -70,6 +70,26 @@ test('open conflicts get markers in the other format too', () => {
   expect(merge('a: 1\nb: 1\n', 'a: 2\n', 'yaml', 'yaml', { outputFormat: 'json' }).text).toBe(
     '{\n<<<<<<< left\n  "a": 1,\n=======\n  "a": 2,\n>>>>>>> right\n  "b": 1\n}\n',
   );
+});
+
+test.each([
+  ['json', '{"m": {"k": 1}}', 'json5', '// a\n// b\n{\n  // c\n  m: {\n    k: 2,\n  },\n}\n', 6],
+  ['json', '{"m": {"k": 1}}', 'yaml', '---\n---\n# a\nm:\n\n  k: 2\n', 6],
+  ['json', '{"m": {"k": 1}}', 'yaml', '# a\n\n\nx: &x {k: 2}\nm: {<<: *x}\n', 4],
+  ['yaml', 'm: {k: 1}\n', 'json', '\n{\n"z":\n0, "m":\n{\n"k": 2}}', 6],
+])('beside %s %j, lines are those of the %s file %j', (format, text, rightFormat, rightText, line) => {
+  const files = [
+    { name: 'left', format, text },
+    { name: 'right', format: rightFormat, text: rightText },
+  ];
+  expect([
+    merge(text, rightText, format, rightFormat).conflicts[0].rightLine,
+    diffText(...files).differences.find(({ path }) => path === 'm.k').right.line,
+    layerText(files)
+      .explain()
+      .find(({ path }) => path === 'm.k').from[0].line,
+    layerText(files, { resolve: 'none' }).conflicts[0].line,
+  ]).toEqual([line, line, line, line]);
 });
 
 test('a comment above the first key counts as one that JSON leaves out', () => {

@@ -1,5 +1,6 @@
 import { KeywiseError } from '../core/errors';
 import { sameData } from '../data/equality';
+import { placeInFile } from '../data/originals';
 import { contrast, summaryOf } from '../data/summary';
 import { toJson } from '../formats/json/write';
 import { readInputs, type NamedText } from '../inputs/inputs';
@@ -46,7 +47,7 @@ function jsonOf(entry: Entry): string {
 }
 
 function valueOf(entry: Entry, summary = summaryOf(entry)): DiffValue {
-  return { line: entry.source.placeOf(entry.head).line, summary, json: jsonOf(entry) };
+  return { line: placeInFile(entry).line, summary, json: jsonOf(entry) };
 }
 
 /** Adds the differences within two collections. Returns false if they also differ as a whole: in kind, or in the order of their items. */

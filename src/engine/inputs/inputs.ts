@@ -1,5 +1,6 @@
 // The steps before and after any merge: bringing the inputs to one format, and the result to the one asked for.
 import { KeywiseError } from '../core/errors';
+import { rememberOriginal } from '../data/originals';
 import { plainData } from '../data/plain-data';
 import { FORMAT_CHOICES, FORMATS, isFormatName } from '../formats/formats';
 import type { MergeOptions } from '../options/options';
@@ -53,6 +54,7 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
   const repeatedKeyWarnings: string[] = [];
   const sources = read.map((source) => {
     const converted = convert(source, format, conversion);
+    if (converted !== source) rememberOriginal(converted, source);
     const grouped = scope.collects
       ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1))
       : converted;

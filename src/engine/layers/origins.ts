@@ -1,3 +1,4 @@
+import { placeInFile } from '../data/originals';
 import { summaryOf } from '../data/summary';
 import { Path } from '../paths/path';
 import { childrenIn, entriesIn, type Draft } from '../drafts/draft';
@@ -24,7 +25,7 @@ export interface Origin {
 }
 
 function contributionOf(entry: Entry): Contribution {
-  const { file, line } = entry.source.placeOf(entry.head);
+  const { file, line } = placeInFile(entry);
   return { file, line, value: summaryOf(entry) };
 }
 

@@ -3,6 +3,7 @@ import { documentHeader } from '../comments/merge-comments';
 import { addTo } from '../core/groups';
 import { sameData } from '../data/equality';
 import { isMergeKey } from '../data/expand';
+import { placeInFile } from '../data/originals';
 import { plainData } from '../data/plain-data';
 import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { canMergeInside } from '../match/mergeable';
@@ -265,7 +266,7 @@ export class Stacker {
 
   private conflict(entries: readonly Entry[], path: Path, kind: LayerConflict['kind']): void {
     const last = entries[entries.length - 1];
-    const { file, line } = last.source.placeOf(last.head);
+    const { file, line } = placeInFile(last);
     if (this.scope.selection(path) !== 'none' && this.conflicts.at(-1)?.path !== path.toString())
       this.conflicts.push({ path: path.toString(), kind, file, line });
   }

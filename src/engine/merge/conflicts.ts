@@ -1,3 +1,4 @@
+import { placeOfOffset } from '../data/originals';
 import { contrast } from '../data/summary';
 import type { Rendering, Sources } from '../plan/plan';
 import type { Marked } from '../render/markers';
@@ -16,7 +17,7 @@ export interface Conflict {
   readonly line: number;
   readonly column: number;
   readonly rightLine: number;
-  /** Where its markers open in the result. Absent if the result was converted to the other format. */
+  /** Where its markers open in the result. Absent if the result was converted to another format. */
   readonly markerLine?: number;
 }
 
@@ -38,14 +39,14 @@ export function locateConflicts(
 ): Conflict[] {
   const conflicts: Conflict[] = [];
   const add = (change: Change, mark: number, leftOffset: number, rightOffset: number): void => {
-    const { line, column } = sources.left.placeOf(skipSpaces(sources.left.text, leftOffset));
+    const { line, column } = placeOfOffset(sources.left, skipSpaces(sources.left.text, leftOffset));
     conflicts.push({
       path: change.path.toString(),
       kind: change.kind,
       message: messageOf(change),
       line,
       column,
-      rightLine: sources.right.placeOf(rightOffset).line,
+      rightLine: placeOfOffset(sources.right, rightOffset).line,
       markerLine: markerLineOf?.(mark),
     });
   };
