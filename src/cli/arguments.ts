@@ -121,5 +121,6 @@ export function formatFlag(flags: Flags, name: 'format' | 'output-format'): Form
 
 export const readingFlags = (flags: Flags): Reading => ({
   format: formatFlag(flags, 'format'),
-  codePage: flags.encoding === undefined ? undefined : codePageNamed(flags.encoding),
+  // Naming UTF-8 or UTF-16 says that no file is in a code page, so none is guessed.
+  codePage: flags.encoding === undefined ? undefined : (codePageNamed(flags.encoding) ?? 'utf-8'),
 });

@@ -32,6 +32,16 @@ test.each([
   expect(folder.keywise('merge', 'utf8.json', 'own.json')).toMatchObject(REFUSED);
 });
 
+test('with UTF-8 named, nothing is guessed', () => {
+  const folder = folderWith({ 'own.yaml': encode('a: café\n', 'cp1252'), 'utf8.yaml': 'b: é\n' });
+  expect(folder.keywise('merge', 'utf8.yaml', 'own.yaml', '--encoding', 'UTF-8')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: 'own.yaml:1:7: this byte is not valid in the encoding utf-8\n',
+  });
+  expect(folder.keywise('merge', 'utf8.yaml', 'utf8.yaml', '--encoding', 'utf8').stdout).toBe('b: é\n');
+});
+
 test('no command shows a doubtful guess or mixes other text into it, though its bytes may pass through', () => {
   const folder = folderWith({ 'ru.yaml': encode('a: Привет\n', 'cp1251'), 'fr.yaml': 'b: é\n', 'en.yaml': 'b: 1\n' });
   for (const command of [

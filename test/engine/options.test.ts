@@ -173,3 +173,6 @@ describe('the rules file', () => {
     ['resolve: left\n', '.keywise.yaml:1:1: unknown key "resolve"'],
   ])('%j names its line', (text, message) => expect(() => parseRulesFile(text, '.keywise.yaml')).toThrow(message));
 });
+
+test('a path tells a composed letter from a decomposed one, as readers of the file do', () =>
+  expect(json('{"\u00e9": 1, "e\u0301": 2}', '{}', { omit: ['e\u0301'] })).toBe('{"\u00e9": 1}'));
