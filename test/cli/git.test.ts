@@ -57,6 +57,17 @@ describe('the driver', () => {
     expect(repository.read(name)).toBe("{a: 0x2, b: 'y'}\n");
   });
 
+  test('marks a conflict in JSON5, which resolve then settles', () => {
+    const text = (a, b) => `{\n  a: ${a},\n  b: '${b}',\n}\n`;
+    const repository = installed(versions('c.json5', text(1, 'x'), text('0x10', 'x'), text(9, 'y')));
+    expect(repository.tryGit('merge', 'feature').status).toBe(1);
+    expect(repository.read('c.json5')).toBe(
+      "{\n<<<<<<< ours\n  a: 0x10,\n=======\n  a: 9,\n>>>>>>> feature\n  b: 'y',\n}\n",
+    );
+    expect(repository.keywise('resolve', '--resolve', 'max').status).toBe(0);
+    expect(repository.read('c.json5')).toBe(text('0x10', 'y'));
+  });
+
   test('leaves a Unity scene to git, and says so', () => {
     const scene = (top, bottom) =>
       `%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:\n--- !u!1 &1\nG:\n  a: ${top}\n--- !u!4 &2 stripped\nT:\n  b: ${bottom}\n`;

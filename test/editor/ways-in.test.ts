@@ -26,6 +26,14 @@ test('the palette offers neighbours, and Browse', async () => {
   await expectMerge(workbench, 'left.yaml', 'sub/far.json (as YAML)');
 });
 
+test('JSON5 has the menus and the picker too', async () => {
+  const workbench = await open(folderWith({ 'a.json5': '{port: 0x50}', 'b.json5': "{port: '81'}" }).path);
+  await workbench.file('a.json5').click();
+  await workbench.contextMenu(workbench.page.locator('.editor-instance .view-line').first(), 'Merge with…');
+  await workbench.pick('the right file', 'b.json5');
+  await expectMerge(workbench, 'a.json5', 'b.json5');
+});
+
 test("an editor's context menu and a tab's", async () => {
   const workbench = await openValues();
   await workbench.file('left.yaml').click();

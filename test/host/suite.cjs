@@ -63,6 +63,17 @@ const tests = {
     assert.equal(read('three.yaml'), 'a: 2\nb: "no"');
   },
 
+  async 'reads JSON5 by its name, though it is shown as JSON, and by its language'() {
+    write({ 'l.json5': "{a: 0x10, b: 'x'}", 'r.json': '{a: 16, c: NaN}' });
+    for (const [name, language] of Object.entries({ 'l.json5': 'jsonc', 'r.json': 'json5' })) {
+      const { document } = await vscode.window.showTextDocument(vscode.Uri.file(fileOf(name)), { preview: false });
+      await vscode.languages.setTextDocumentLanguage(document, language);
+    }
+    await open({ left: 'l.json5', right: 'r.json', output: 'out.json5' });
+    await run('keywise.save');
+    assert.equal(read('out.json5'), "{a: 0x10, b: 'x', c: NaN}");
+  },
+
   async 'merges an untitled editor and an unsaved one as they stand'() {
     write({ 'disk.json': '{\n  "a": 1\n}\n' });
     const unsaved = await vscode.window.showTextDocument(vscode.Uri.file(fileOf('disk.json')));
