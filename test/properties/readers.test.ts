@@ -1,5 +1,5 @@
 // The fast readers are held equal to the reference parsers, and the engine's other fronts to its merge.
-import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import * as jsonc from 'jsonc-parser';
 import { expect, test } from 'vitest';
@@ -67,7 +67,9 @@ test('two layers without aliases have the data of a merge that the right wins, a
   );
 });
 
-test("layers of JSON have the data of jq's *", () => {
+test("layers of JSON have the data of jq's *", async () => {
+  // jq itself, built as WebAssembly. The package exports a promise, which `import` mistakes for its own.
+  const jq = await createRequire(import.meta.url)('jq-web');
   const { map } = fc.letrec((tie) => ({
     map: fc.dictionary(
       fc.constantFrom('a', 'b', 'c'),
@@ -75,9 +77,7 @@ test("layers of JSON have the data of jq's *", () => {
     ),
   }));
   const stacks = fc.sample(fc.array(map, { minLength: 1, maxLength: 6 }), settings);
-  const expected = JSON.parse(
-    execFileSync('jq', ['map(reduce .[] as $layer ({}; . * $layer))'], { input: JSON.stringify(stacks) }),
-  );
+  const expected = JSON.parse(jq.raw(JSON.stringify(stacks), 'map(reduce .[] as $layer ({}; . * $layer))', ['-c']));
   const layered = stacks.map((stack) =>
     JSON.parse(layerText(stack.map((data) => ({ text: JSON.stringify(data), format: 'json', name: 'layer' }))).text),
   );
