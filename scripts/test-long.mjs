@@ -9,7 +9,11 @@ const halves = [seed, seed + 1].map((own) => {
   return once(
     spawn(
       process.execPath,
-      ['node_modules/vitest/vitest.mjs', 'run', 'test/properties/merge', 'test/properties/items'],
+      [
+        'node_modules/vitest/vitest.mjs',
+        'run',
+        ...['merge', 'items', 'shortcuts'].map((name) => `test/properties/${name}`),
+      ],
       {
         env,
         stdio: 'inherit',

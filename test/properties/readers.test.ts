@@ -7,7 +7,7 @@ import * as YAML from 'yaml';
 import { plainData } from '../../src/engine/data/plain-data';
 import { diffText, layerText, mergeText } from '../../src/engine/index';
 import { FORMATS } from '../../src/engine/formats/formats';
-import { scanYaml } from '../../src/engine/formats/yaml/scan';
+import { scanInFull } from '../../src/engine/formats/yaml/scan';
 import { Source, tryFragment } from '../../src/engine/syntax/source';
 import { referenceEvents } from '../../src/engine/formats/yaml/reference';
 import { dataOf } from '../support/data';
@@ -41,7 +41,7 @@ test('both YAML readers give the same spans and data', () => {
   fc.assert(
     fc.property(scenarios, (scenario) => {
       const text = asShown(textOf(scenario, 'left', 'yaml'));
-      const [reference, fast] = [scanYaml(text, { readEvents: referenceEvents }), scanYaml(text)].map((tape) => ({
+      const [reference, fast] = [scanInFull(text, false, referenceEvents), scanInFull(text)].map((tape) => ({
         cells: tape.cells.slice(0, tape.end),
         data: plainData(new Source('text', text, FORMATS.yaml, { bom: false }, tape).root),
       }));

@@ -33,13 +33,14 @@ export interface Inputs {
 }
 
 export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFormat }: MergeOptions): Inputs {
-  const read = texts.map(({ text, format, name }) => {
+  const read: Source[] = [];
+  for (const { text, format, name } of texts) {
     if (typeof text !== 'string')
       throw new KeywiseError('option', `the text of ${(name as string | undefined) ?? 'each file'} must be a string`);
     if (!isFormatName(format))
       throw new KeywiseError('option', `format must be ${FORMAT_CHOICES}, not ${JSON.stringify(format)}`);
-    return readSource(text, FORMATS[format], name);
-  });
+    read.push(readSource(text, FORMATS[format], name, read.at(0)));
+  }
   const [first] = read;
   // Merging in YAML or JSON5 when the result is to be in it keeps the comments that JSON would lose on the way.
   const output = outputFormat && FORMATS[outputFormat];

@@ -53,7 +53,7 @@ export function layerText(layers: readonly NamedText[], options: MergeOptions = 
     undefined,
     selector.anchored,
   );
-  const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts);
+  const merged = verify(layOut(drafts, followFirst(sources)).text, sources[0].format, drafts, sources[0]);
 
   const warnings = [...found, ...stacker.warnings];
   const result = inOutputFormat(merged, options.outputFormat, warnings);

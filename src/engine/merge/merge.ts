@@ -125,7 +125,7 @@ export class Merge {
   }
 
   verified({ text, drafts }: Rendering): Source {
-    return verify(text, this.format, drafts);
+    return verify(text, this.format, drafts, this.plan.sources.left);
   }
 
   violationsIn(result: Source): Violation[] {

@@ -85,9 +85,9 @@ function hasSurplusComments(text: string, other: string): boolean {
   return pairByOccurrence(commentsIn(text), commentsIn(other)).includes(NONE);
 }
 
-function readIfValid(text: string, { format }: Source): Source | undefined {
+function readIfValid(text: string, model: Source): Source | undefined {
   try {
-    return readResult(text, format);
+    return readResult(text, model.format, model);
   } catch (error) {
     if (error instanceof KeywiseError) return undefined;
     throw error;

@@ -7,10 +7,10 @@ import { readResult, type Source } from '../syntax/source';
 import { Shape } from '../syntax/tape';
 
 /** Reads the text back and checks that it holds the drafts' data, in their order. */
-export function verify(text: string, format: Format, stream: readonly Draft[]): Source {
+export function verify(text: string, format: Format, stream: readonly Draft[], model?: Source): Source {
   let result: Source;
   try {
-    result = readResult(text, format);
+    result = readResult(text, format, model);
   } catch (error) {
     if (!(error instanceof KeywiseError) || error.code === 'limit') throw error;
     throw Object.assign(verificationFailure(`it is not valid at line ${error.line}: ${error.reason}`), {

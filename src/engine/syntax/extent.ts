@@ -111,7 +111,7 @@ export function marginOf(entry: Entry): string {
 }
 
 export const isMarker = (text: string, offset: number, marker: '---' | '...'): boolean =>
-  text.startsWith(marker, offset) && /\s/.test(text.charAt(offset + marker.length));
+  text.startsWith(marker, offset) && /[ \t\n]/.test(text.charAt(offset + marker.length));
 
 export function hasStartMarker(lines: string): boolean {
   for (let line = 0; line < lines.length; line = nextLine(lines, line)) if (isMarker(lines, line, '---')) return true;

@@ -1,5 +1,6 @@
 // All that differs by format. The records are in `formats/`; every other stage asks the record and never its name.
 import type { CommentSyntax } from './comments';
+import type { Model } from './copier';
 import type { Entry } from './entry';
 import type { Tape } from './tape';
 
@@ -55,8 +56,8 @@ interface Recognition {
 }
 
 interface Reading {
-  /** A fragment is part of a file, so its aliases may point outside it. Throws a ScanFailure. */
-  readonly scan: (text: string, isFragment: boolean) => Tape;
+  /** A fragment is part of a file, so its aliases may point outside it. A model only saves time. Throws a ScanFailure. */
+  readonly scan: (text: string, isFragment: boolean, model?: Model) => Tape;
   /** What a syntax error at `offset` gives away, if anything. */
   readonly recognizeUnsupported: (text: string, offset: number) => Unsupported | undefined;
   /** 1 if a key stands in quotes unless the scanner recorded its name, else 0. */

@@ -34,11 +34,11 @@ export class Source {
   }
 }
 
-/** Reads a user's file. */
-export function readSource(original: string, format: Format, name: string): Source {
+/** Reads a user's file. What it shares with `model`, another version of it, is not read again. */
+export function readSource(original: string, format: Format, name: string, model?: Source): Source {
   checkSize(original.length, format, name);
   if (original.includes('\0')) throw new KeywiseError('unsupported', 'this is a binary file, not text', { file: name });
-  const source = read(original, format, name, false);
+  const source = read(original, format, name, false, model);
   // Marker lines can pass for one long plain scalar.
   const markers = format.hasPlainStrings && source.root.isScalar ? findConflictMarkers(source.text) : undefined;
   if (markers) throw new KeywiseError('unsupported', markers.reason, source.placeOf(markers.offset));
@@ -46,7 +46,8 @@ export function readSource(original: string, format: Format, name: string): Sour
 }
 
 /** Reads text that the engine wrote, which may be larger than its inputs. */
-export const readResult = (text: string, format: Format): Source => read(text, format, 'result', false);
+export const readResult = (text: string, format: Format, model?: Source): Source =>
+  read(text, format, 'result', false, model);
 
 /** Reads a value that stands alone, as a person typed it or a strategy made it. Its aliases point outside it. */
 export const readFragment = (text: string, format: Format): Source => read(text, format, 'value', true);
@@ -60,10 +61,16 @@ export function tryFragment(text: string, format: Format): Source | undefined {
   }
 }
 
-function read(original: string, format: Format, name: string, isFragment: boolean): Source {
+function read(original: string, format: Format, name: string, isFragment: boolean, model?: Source): Source {
   const { text, form } = normalize(original);
   try {
-    return new Source(name, text, format, form, format.scan(text, isFragment));
+    return new Source(
+      name,
+      text,
+      format,
+      form,
+      format.scan(text, isFragment, model?.format === format ? model : undefined),
+    );
   } catch (error) {
     if (!(error instanceof ScanFailure)) throw error;
     const placeOf = (offset: number): Place => ({

@@ -36,6 +36,8 @@ export const enum Field {
   Count,
 }
 
+export const typeOf = (kind: Kind, shape: Shape): number => kind | (shape << 2);
+
 /** What only some YAML and JSON5 entries have. */
 export interface Extras {
   /** The key, where it is not its plain source text. */
@@ -65,19 +67,22 @@ export class Tape {
   readonly extras = new Map<number, Extras>();
   /** The records that have an anchor or are an alias, ascending. */
   readonly links: number[] = [];
+  /** The records that came from another tape. Each two numbers are a first record, and the one after the last. */
+  copied?: { readonly from: Tape; readonly ranges: number[] };
 
   constructor(textLength: number) {
     this.cells = new Int32Array(Field.Count * (4 + (textLength >> 4)));
   }
 
+  /** The number of records. */
+  get size(): number {
+    return this.end / Field.Count;
+  }
+
   open(head: number, nameEnd: number, keyEnd: number): number {
     const record = this.end;
     this.end += Field.Count;
-    if (this.end > this.cells.length) {
-      const grown = new Int32Array(this.cells.length * 2);
-      grown.set(this.cells);
-      this.cells = grown;
-    }
+    if (this.end > this.cells.length) this.grow();
     this.cells[record + Field.Head] = head;
     this.cells[record + Field.NameEnd] = nameEnd;
     this.cells[record + Field.KeyEnd] = keyEnd;
@@ -87,8 +92,31 @@ export class Tape {
   close(record: number, kind: Kind, shape: Shape, valueStart: number, valueEnd: number): void {
     this.cells[record + Field.ValueStart] = valueStart;
     this.cells[record + Field.ValueEnd] = valueEnd;
-    this.cells[record + Field.Type] = kind | (shape << 2);
+    this.cells[record + Field.Type] = typeOf(kind, shape);
     this.cells[record + Field.Next] = this.end;
+  }
+
+  /** Adds records of another tape, whose text stands `shift` further on here, and they `distance` further. */
+  appendMoved(records: Int32Array, shift: number, distance: number): void {
+    const first = this.end;
+    const end = (this.end += records.length);
+    if (end > this.cells.length) this.grow();
+    const { cells } = this;
+    cells.set(records, first);
+    for (let record = first; record < end; record += Field.Count) {
+      cells[record + Field.Head] += shift;
+      cells[record + Field.NameEnd] += shift;
+      cells[record + Field.KeyEnd] += shift;
+      cells[record + Field.ValueStart] += shift;
+      cells[record + Field.ValueEnd] += shift;
+      cells[record + Field.Next] += distance;
+    }
+  }
+
+  private grow(): void {
+    const grown = new Int32Array(Math.max(this.cells.length * 2, this.end));
+    grown.set(this.cells);
+    this.cells = grown;
   }
 
   childrenOf(parent: number): number[] {

@@ -1,4 +1,4 @@
-import { parseEvents, YAMLException, type Event } from 'js-yaml';
+import { COLLECTION_STYLE, EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml';
 import { MAX_DEPTH } from '../../core/limits';
 import { DepthFailure, ScanFailure } from '../../syntax/tape';
 import { referenceEvents } from './reference';
@@ -35,4 +35,42 @@ export function yamlEvents(text: string): Event[] {
   if (TOLERATED_EXAMPLES.some(isLike)) return referenceEvents(text);
   if (text.length <= SECOND_OPINION_SIZE) referenceEvents(text);
   throw new ScanFailure(offset, outcome.reason);
+}
+
+/**
+ * The events of the block entry from `head` up to `end`, read as a file of its own in the same column, and those that
+ * close that file. None if it is not such an entry.
+ */
+export function entryEvents(
+  text: string,
+  head: number,
+  end: number,
+  column: number,
+  isMap: boolean,
+): Event[] | undefined {
+  const margin = `\n${' '.repeat(column)}`;
+  const events = parse(margin + text.slice(head, end));
+  if (!Array.isArray(events)) return undefined;
+  const collection = events.at(1);
+  const fits =
+    collection?.type === (isMap ? EVENT_ID.MAPPING : EVENT_ID.SEQUENCE) &&
+    collection.style === COLLECTION_STYLE.BLOCK &&
+    collection.start === margin.length &&
+    events.findLastIndex(({ type }) => type === EVENT_ID.DOCUMENT) === 0;
+  if (!fits) return undefined;
+  for (const event of events) move(event, head - margin.length);
+  return events.slice(2);
+}
+
+// Of a node's anchor and tag only the presence counts.
+function move(event: Event, distance: number): void {
+  if (event.type === EVENT_ID.MAPPING || event.type === EVENT_ID.SEQUENCE) {
+    event.start += distance;
+  } else if (event.type === EVENT_ID.ALIAS) {
+    event.anchorStart += distance;
+    event.anchorEnd += distance;
+  } else if (event.type === EVENT_ID.SCALAR && event.valueStart >= 0) {
+    event.valueStart += distance;
+    event.valueEnd += distance;
+  }
 }

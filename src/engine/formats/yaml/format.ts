@@ -29,10 +29,10 @@ export const YAML_FORMAT: Format = {
   editorExtension: 'yaml',
   maxSize: 20 * MEGABYTE,
 
-  scan(text, isFragment) {
+  scan(text, isFragment, model) {
     const unity = recognizeUnity(text);
     if (unity) throw new ScanFailure(unity.offset, unity.reason);
-    return scanYaml(text, { allowUnknownAliases: isFragment });
+    return scanYaml(text, isFragment, model);
   },
   recognizeUnsupported: recognizeNearYaml,
   keyQuotes: 0,
