@@ -1,6 +1,8 @@
 // Reading by line, and copying from a model, must give what a full read gives: tape for tape, error for error.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { FORMATS } from '../../src/engine/formats/formats';
+import { scanJson } from '../../src/engine/formats/json/scan';
 import { scanInFull, scanYaml } from '../../src/engine/formats/yaml/scan';
 import { commonLength, findSharedText } from '../../src/engine/text/shared-text';
 import { asShown } from '../support/session';
@@ -54,16 +56,19 @@ test('YAML of every kind, whole and damaged', () => {
   expect(counts.refused).toBeGreaterThan(counts.texts / 10);
 });
 
-test('versions of a YAML file', () => {
-  const { check, counts } = checker(scanYaml, scanInFull);
+test.each([
+  ['yaml', scanInFull],
+  ['json', scanJson],
+])('versions of a %s file', (format, scanFully) => {
+  const { check, counts } = checker(FORMATS[format].scan, scanFully);
   fc.assert(
-    fc.property(scenarios, damages, (scenario, damage) => {
-      const texts = versionsOf(scenario, 'yaml');
-      check([...texts, damaged(texts[2], damage)]);
+    fc.property(scenarios, fc.array(damages, { minLength: 4, maxLength: 4 }), (scenario, all) => {
+      const texts = versionsOf(scenario, format);
+      check([...texts, ...all.map((damage) => damaged(texts[2], damage))]);
     }),
-    { ...settings, numRuns: RUNS / 4 },
+    settings,
   );
-  expect(counts.copying).toBeGreaterThan(counts.texts / 20);
+  expect(counts.copying).toBeGreaterThan(counts.texts / 40);
 });
 
 test('a copied alias points to the anchor of its own text, or is refused', () => {

@@ -1,6 +1,6 @@
 // A name can change while the item stays. An id says so, and so does the content where the ids are only a numbering.
 import { fieldOf } from '../paths/path';
-import type { Entry } from '../syntax/entry';
+import { STRIDES_AT_ONCE, type Entry } from '../syntax/entry';
 import { NONE, uniquePositions } from '../text/sequence';
 import { HALF_ALIKE } from './guesses/evidence';
 import { contentHash, Features, featuresOf, isTrivial } from './guesses/similarity';
@@ -74,15 +74,18 @@ function repair<T>(
 export function followReusedNames(lineage: Lineage, other: Lineage, identity?: string): void {
   const { collection, base, toBase } = lineage;
   const field = base.isMap ? undefined : (identity ?? 'name');
-  const added = lineage.added.filter((position) => holdsValues(collection.child(position), field));
-  if (added.length === 0) return;
-  const byContent = uniquePositions(added.map((position) => contentHash(collection.child(position), field)));
+  if (!toBase.includes(NONE)) return;
+  let added: number[] | undefined;
+  let byContent: Map<number, number> | undefined;
   for (let position = 0; position < toBase.length; position++) {
+    position = nextEdited(lineage, position);
+    if (position === toBase.length) return;
     const original = toBase[position];
-    if (original === NONE || collection.strideAt(position) === base.strideAt(original)) continue;
     const [entry, before] = [collection.child(position), base.child(original)];
     if (!before.isCollection || entry.text === before.text || (other.entryFor(original) ?? before).text === before.text)
       continue;
+    added ??= lineage.added.filter((at) => holdsValues(collection.child(at), field));
+    byContent ??= uniquePositions(added.map((at) => contentHash(collection.child(at), field)));
     const index = byContent.get(contentHash(before, field)) ?? NONE;
     const isLikeBefore = (version = before): boolean =>
       new Features(version, field).likeness(new Features(before, field)) >= HALF_ALIKE;
@@ -91,6 +94,19 @@ export function followReusedNames(lineage: Lineage, other: Lineage, identity?: s
     if (isReplaced && collection.child(added[index]).anchor === before.anchor && toBase[added[index]] === NONE)
       lineage.pair(added[index], original);
   }
+}
+
+/** The first position from `from` on whose entry is in the base, and may read otherwise there. */
+function nextEdited({ collection, base, toBase }: Lineage, from: number): number {
+  let position = from;
+  for (; position < toBase.length; position++) {
+    const original = toBase[position];
+    if (original === NONE) continue;
+    const same = collection.countSameStrides(position, base, original, STRIDES_AT_ONCE);
+    if (same === 0) break;
+    for (let step = 1; step < same && toBase[position + 1] === original + step; step++) position++;
+  }
+  return position;
 }
 
 const holdsValues = (entry: Entry, field?: string): boolean =>

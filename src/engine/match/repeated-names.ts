@@ -15,7 +15,7 @@ export const hasContinuations = (map: Entry): boolean =>
 const continuing = new WeakMap<Source, boolean>();
 
 function mayHaveContinuations(source: Source): boolean {
-  const known = continuing.get(source) ?? /\$\{\{\s*else/.test(source.text);
+  const known = continuing.get(source) ?? (source.text.includes('${{') && /\$\{\{\s*else/.test(source.text));
   continuing.set(source, known);
   return known;
 }

@@ -15,7 +15,7 @@ import { GroupSlot } from '../slots/group-slot';
 import type { LoneSlot } from '../slots/lone-slot';
 import { RivalOrders } from '../slots/subjects/rival-orders';
 import { SameSlot } from '../slots/same-slot';
-import type { Entry } from '../syntax/entry';
+import { STRIDES_AT_ONCE, type Entry } from '../syntax/entry';
 import { linesAbove, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
 import { invert, NONE, unpaired } from '../text/sequence';
@@ -228,22 +228,25 @@ class BodyPlanner {
 
   /** Lengthens the run over the entries after `index` that read the same up to the next key, and returns their number. */
   private extendRun(index: number): number {
-    const { left, right, base } = this.collections;
-    const { leftToRight, leftToBase } = this.pairing;
-    const { refs } = this.order;
-    const isSameStride = (at: number): boolean => {
-      const ref = refs[at];
-      if (refs[at + 1] !== ref + 1 || leftToRight[ref + 1] !== leftToRight[ref] + 1) return false;
-      if (base && leftToBase[ref + 1] !== leftToBase[ref] + 1) return false;
-      const stride = left.strideAt(ref);
-      return stride === right.strideAt(leftToRight[ref]) && (!base || stride === base.strideAt(leftToBase[ref]));
-    };
     let strides = 0;
-    while (isSameStride(index + strides)) strides++;
+    for (let found = STRIDES_AT_ONCE; found === STRIDES_AT_ONCE; strides += found)
+      found = this.countSameStrides(index + strides);
     // An entry's comments stand in the stride before it, so it takes two strides to vouch for one entry.
     const skipped = Math.max(strides - 1, 0);
     if (this.run) this.run.count += skipped;
     return skipped;
+  }
+
+  private countSameStrides(index: number): number {
+    const { left, right, base } = this.collections;
+    const { leftToRight, leftToBase } = this.pairing;
+    const { refs } = this.order;
+    const first = refs[index];
+    let count = 0;
+    for (let ref = first; count < STRIDES_AT_ONCE && refs[index + count + 1] === ref + 1; ref++, count++)
+      if (leftToRight[ref + 1] !== leftToRight[ref] + 1 || (base && leftToBase[ref + 1] !== leftToBase[ref] + 1)) break;
+    count = left.countSameStrides(first, right, leftToRight[first], count);
+    return base ? left.countSameStrides(first, base, leftToBase[first], count) : count;
   }
 
   // A first entry has no blank line above it. Where two firsts meet, the right's new one supplies it.

@@ -1,51 +1,64 @@
 import { placed } from '../core/errors';
 import { nameAt, type Entry } from './entry';
 import type { Source } from './source';
-import { Field, Kind } from './tape';
+import { Field, Kind, type Tape } from './tape';
 
 export const MERGE_KEY = '<<';
 
 const MAX_WARNINGS = 20;
 const BACKSLASH = 92;
 
-const repeats = new WeakMap<Source, readonly number[]>();
+const SMALL_TABLE = new Int32Array(1024);
+
+const repeats = new WeakMap<Tape, readonly number[]>();
 
 /** The records whose key already stands earlier in the same map. Every key of a file passes here, so no strings are made. */
 function repeatedRecords(source: Source): readonly number[] {
-  const known = repeats.get(source);
+  const known = repeats.get(source.tape);
   if (known) return known;
-  const { cells, end } = source.tape;
+  const { cells, end, copied } = source.tape;
+  // What was copied from a text without repeats has none inside.
+  const skipped = copied && repeats.get(copied.from)?.length === 0 ? copied.ranges : [];
   const repeated: number[] = [];
-  let table = new Int32Array(64);
-  for (let map = 0; map < end; map += Field.Count) {
-    const kind: Kind = cells[map + Field.Type] & 3;
-    if (kind !== Kind.Map) continue;
-    const stop = cells[map + Field.Next];
-    let slots = 4;
-    for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
-      if (++count * 2 > slots) slots *= 2;
-    // Each slot holds a record and its key's hash.
-    if (table.length < 2 * slots) table = new Int32Array(2 * slots);
-    for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
-
-    for (let record = map + Field.Count; record < stop; record = cells[record + Field.Next]) {
-      const hash = keyHash(source, record);
-      let slot = hash & (slots - 1);
-      while (
-        table[2 * slot] !== 0 &&
-        (table[2 * slot + 1] !== hash || nameAt(source, table[2 * slot]) !== nameAt(source, record))
-      )
-        slot = (slot + 1) & (slots - 1);
-      if (table[2 * slot] !== 0) repeated.push(record);
-      table[2 * slot] = record;
-      table[2 * slot + 1] = hash;
+  for (let record = 0, range = 0; record < end;) {
+    if (range < skipped.length && record === skipped[range]) {
+      record = skipped[range + 1];
+      range += 2;
+      continue;
     }
+    const kind: Kind = cells[record + Field.Type] & 3;
+    if (kind === Kind.Map) findRepeats(source, record, repeated);
+    record += Field.Count;
   }
   repeats.set(
-    source,
+    source.tape,
     repeated.sort((a, b) => a - b),
   );
   return repeated;
+}
+
+function findRepeats(source: Source, map: number, repeated: number[]): void {
+  const { cells } = source.tape;
+  const stop = cells[map + Field.Next];
+  let slots = 4;
+  for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
+    if (++count * 2 > slots) slots *= 2;
+  // Each slot holds a record and its key's hash.
+  const table = 2 * slots > SMALL_TABLE.length ? new Int32Array(2 * slots) : SMALL_TABLE;
+  if (table === SMALL_TABLE) for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
+
+  for (let record = map + Field.Count; record < stop; record = cells[record + Field.Next]) {
+    const hash = keyHash(source, record);
+    let slot = hash & (slots - 1);
+    while (
+      table[2 * slot] !== 0 &&
+      (table[2 * slot + 1] !== hash || nameAt(source, table[2 * slot]) !== nameAt(source, record))
+    )
+      slot = (slot + 1) & (slots - 1);
+    if (table[2 * slot] !== 0) repeated.push(record);
+    table[2 * slot] = record;
+    table[2 * slot + 1] = hash;
+  }
 }
 
 function keyHash(source: Source, record: number): number {

@@ -1,4 +1,5 @@
 import { floorIndex } from '../text/lines';
+import { commonLength } from '../text/shared-text';
 import type { Source } from './source';
 import { Field, Kind, Shape, type Extras } from './tape';
 
@@ -8,6 +9,9 @@ const NULL = /^(?:|~|null|Null|NULL)$/;
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
 const NUMBER =
   /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+/** Enough for `countSameStrides` to be quick, and too few for a repeated count to take quadratic time. */
+export const STRIDES_AT_ONCE = 64;
 
 /** A key with its value, a list item, or a document: a cheap handle on one record of a source's tape. */
 export class Entry {
@@ -130,13 +134,23 @@ export class Entry {
     return new Entry(this.source, this.records[position], this, position);
   }
 
-  /** The text from a child's key up to the next child's. */
-  strideAt(position: number): string {
-    const { records, source } = this;
-    return source.text.slice(
-      source.tape.cells[records[position] + Field.Head],
-      source.tape.cells[records[position + 1] + Field.Head],
-    );
+  /** How many children from `position` on, up to `most`, read as the other's do, each from its key up to the next child's. */
+  countSameStrides(position: number, other: Entry, otherPosition: number, most: number): number {
+    const [records, otherRecords] = [this.records, other.records];
+    const limit = Math.min(most, records.length - position - 1, otherRecords.length - otherPosition - 1);
+    const [cells, otherCells] = [this.source.tape.cells, other.source.tape.cells];
+    if (limit <= 0) return 0;
+    const start = cells[records[position] + Field.Head];
+    const otherStart = otherCells[otherRecords[otherPosition] + Field.Head];
+    const ownText = this.source.text.slice(start, cells[records[position + limit] + Field.Head]);
+    const shared = commonLength(ownText, 0, other.source.text, otherStart);
+    let count = 0;
+    for (; count < limit; count++) {
+      const length = cells[records[position + count + 1] + Field.Head] - start;
+      if (length > shared || length !== otherCells[otherRecords[otherPosition + count + 1] + Field.Head] - otherStart)
+        break;
+    }
+    return count;
   }
 
   children(): Entry[] {

@@ -56,6 +56,9 @@ export interface Extras {
   contentColumn?: number;
 }
 
+/** The children of an entry with this many cells are listed only once. */
+const LARGE = 1000 * Field.Count;
+
 /**
  * A file's entries in source order, as offsets in one typed array. Record 0 is the stream of documents.
  * Objects are made only for the entries that a merge looks at.
@@ -69,6 +72,7 @@ export class Tape {
   readonly links: number[] = [];
   /** The records that came from another tape. Each two numbers are a first record, and the one after the last. */
   copied?: { readonly from: Tape; readonly ranges: number[] };
+  private readonly knownChildren = new Map<number, readonly number[]>();
 
   constructor(textLength: number) {
     this.cells = new Int32Array(Field.Count * (4 + (textLength >> 4)));
@@ -119,14 +123,18 @@ export class Tape {
     this.cells = grown;
   }
 
-  childrenOf(parent: number): number[] {
+  childrenOf(parent: number): readonly number[] {
     const { cells } = this;
+    const isLarge = cells[parent + Field.Next] - parent > LARGE;
+    const known = isLarge ? this.knownChildren.get(parent) : undefined;
+    if (known) return known;
     const end = cells[parent + Field.Next];
     let count = 0;
     for (let record = parent + Field.Count; record < end; record = cells[record + Field.Next]) count++;
     const records = new Array<number>(count);
     for (let index = 0, record = parent + Field.Count; index < count; record = cells[record + Field.Next])
       records[index++] = record;
+    if (isLarge) this.knownChildren.set(parent, records);
     return records;
   }
 

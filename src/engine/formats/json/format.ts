@@ -17,7 +17,7 @@ export const JSON_FORMAT: Format = {
   editorExtension: 'jsonc',
   maxSize: 50 * MEGABYTE,
 
-  scan: scanJson,
+  scan: (text, _, model) => scanJson(text, model),
   recognizeUnsupported: recognizeNearJson,
   keyQuotes: 1,
   unquote: (quoted) => (quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1)),

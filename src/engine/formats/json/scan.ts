@@ -1,4 +1,5 @@
 import { MAX_DEPTH } from '../../core/limits';
+import { Copier, type Model } from '../../syntax/copier';
 import { DepthFailure, Kind, Shape, Tape } from '../../syntax/tape';
 import { NEWLINE, SPACE, TAB } from '../../text/lines';
 import { SLASH_COMMENTS } from './comments';
@@ -20,15 +21,16 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
  * Reads JSON with comments and trailing commas. It accepts what jsonc-parser accepts, which tests hold it to,
  * and Python's `NaN` and `Infinity`. It is several times faster because it makes no strings.
  */
-export function scanJson(text: string): Tape {
+export function scanJson(text: string, model?: Model): Tape {
   const tape = new Tape(text.length);
+  const copier = model && new Copier(text, tape, model);
   const stream = tape.open(0, 0, 0);
   const start = skip(text, 0);
   const document = tape.open(start, text.length, start);
   if (start === text.length) {
     tape.close(document, Kind.Map, Shape.Block, start, start);
   } else {
-    const end = skip(text, scanValue(text, start, tape, document, 0));
+    const end = skip(text, scanValue(text, start, tape, document, 0, copier));
     if (end < text.length) fail(text, end);
   }
   tape.close(stream, Kind.List, Shape.Stream, 0, text.length);
@@ -69,7 +71,7 @@ function skipString(text: string, start: number): number {
   }
 }
 
-function scanValue(text: string, start: number, tape: Tape, record: number, depth: number): number {
+function scanValue(text: string, start: number, tape: Tape, record: number, depth: number, copier?: Copier): number {
   const code = text.charCodeAt(start);
   if (code !== OPEN_MAP && code !== OPEN_LIST) {
     const end = code === QUOTE ? skipString(text, start) : skipPattern(text, start, WORD);
@@ -78,8 +80,10 @@ function scanValue(text: string, start: number, tape: Tape, record: number, dept
   }
   if (depth === MAX_DEPTH) throw new DepthFailure(start);
   const closer = code === OPEN_MAP ? CLOSE_MAP : CLOSE_LIST;
+  const kind = code === OPEN_MAP ? Kind.Map : Kind.List;
   let at = skip(text, start + 1);
   while (text.charCodeAt(at) !== closer) {
+    if (copier) at = copier.copy(at, at, kind, Shape.Flow, depth + 1);
     let nameEnd = at;
     let keyEnd = at;
     if (code === OPEN_MAP) {
@@ -88,10 +92,10 @@ function scanValue(text: string, start: number, tape: Tape, record: number, dept
       keyEnd = skip(text, nameEnd) + 1;
       if (text.charCodeAt(keyEnd - 1) !== COLON) fail(text, keyEnd - 1);
     }
-    at = skip(text, scanValue(text, skip(text, keyEnd), tape, tape.open(at, nameEnd, keyEnd), depth + 1));
+    at = skip(text, scanValue(text, skip(text, keyEnd), tape, tape.open(at, nameEnd, keyEnd), depth + 1, copier));
     if (text.charCodeAt(at) === COMMA) at = skip(text, at + 1);
     else if (text.charCodeAt(at) !== closer) fail(text, at);
   }
-  tape.close(record, code === OPEN_MAP ? Kind.Map : Kind.List, Shape.Flow, start, at + 1);
+  tape.close(record, kind, Shape.Flow, start, at + 1);
   return at + 1;
 }
