@@ -63,6 +63,14 @@ export default defineConfig(
       eqeqeq: 'error',
       complexity: ['error', 20],
       'no-nested-ternary': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression[callee.property.name=/^(push|unshift|splice|toSpliced|concat|min|max|of|assign|fromCharCode|fromCodePoint)$/]:not([callee.object.property.name="subscriptions"]) > SpreadElement',
+          message: 'A long list overflows the stack when it is spread into a call. Use a loop.',
+        },
+      ],
       'no-restricted-properties': ['error', { property: 'innerHTML', message: 'File content stays text.' }],
     },
   },

@@ -38,7 +38,7 @@ function overflowOf({ rows, width }: Frame): number | undefined {
       .map(({ text }) => text)
       .join('')
       .trimEnd().length ?? 0);
-  const widest = Math.max(0, ...cells.map(lengthOf));
+  const widest = cells.reduce((most, cell) => Math.max(most, lengthOf(cell)), 0);
   return widest > width ? widest : undefined;
 }
 

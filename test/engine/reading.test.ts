@@ -62,3 +62,16 @@ test.each(['a: 2\nb: [1]\n', 'a: 1\n', 'b: [1]\na: 1\n', 'a: 1\nb: [1\n', 'a: "1
     expect(() => verify(wrong, FORMATS.yaml, drafts)).toThrow('the result failed its check');
   },
 );
+
+test.each(['&a [x]: 1\n', '- !t {x: 1}: 1\n', 'k:\n  &a !t [x] : 1\n  b: 2\n'])(
+  'a first key in brackets may have an anchor or a tag: %j',
+  (text) => expect(yaml(text, text)).toBe(text),
+);
+
+test('keys in brackets with anchors move into a block map', () =>
+  expect(yaml('z: 1\n', '{ &a [a, &b b]: *b, *a : [c, *b]}\n')).toBe('&a [a, &b b]: *b\n*a : [c, *b]\nz: 1\n'));
+
+test("a no-break space is part of an anchor's name", () =>
+  expect(yaml('a: &x\u00a0y 1\nb: *x\u00a0y\n', 'b: 1\nc: 2\n', { resolve: 'left' })).toBe(
+    'a: &x\u00a0y 1\nb: *x\u00a0y\nc: 2\n',
+  ));

@@ -96,7 +96,7 @@ export function checkEdited(text: string, format: Format, ...origins: string[]):
 
   const duplicates = duplicateKeys(source);
   const known = duplicates.length > 0 ? inOrigins(duplicateKeys) : [];
-  if (duplicates.length > Math.max(0, ...known.map(({ length }) => length))) {
+  if (duplicates.length > 0 && known.every(({ length }) => duplicates.length > length)) {
     const names = new Set(known.flat().map(({ name }) => name));
     const { name, head } = duplicates.find((own) => !names.has(own.name)) ?? duplicates[0];
     fail(`duplicate key ${JSON.stringify(name)}`, head, source);

@@ -59,9 +59,10 @@ export function readInputs(texts: readonly NamedText[], scope: Scope, { outputFo
     const grouped = scope.collects
       ? collectRepeatedKeys(converted, scope, Path.stream(converted.stream.size > 1))
       : converted;
-    const repeated = duplicateWarnings(scope.collects ? grouped : source);
-    warnings.push(...repeated);
-    repeatedKeyWarnings.push(...repeated);
+    for (const warning of duplicateWarnings(scope.collects ? grouped : source)) {
+      warnings.push(warning);
+      repeatedKeyWarnings.push(warning);
+    }
     return grouped;
   });
   for (const pattern of scope.idlePicks(sources.map(({ stream }) => stream)))

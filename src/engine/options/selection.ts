@@ -32,7 +32,8 @@ export class Selector {
         : path.item(index++, draft.namesake ?? draft.value);
       const kept = this.selectIn(draft, own);
       if (kept) return [kept];
-      if (draft.value.hasLinks || draft.counterparts) this.anchored.push(...entriesIn(withoutMarks([draft])));
+      if (draft.value.hasLinks || draft.counterparts)
+        for (const entry of entriesIn(withoutMarks([draft]))) this.anchored.push(entry);
       const inside = marksIn([draft]);
       // What is only emptied may come back with another choice.
       if (draft.value.isCollection && this.scope.selection(own) !== 'none') return inside;

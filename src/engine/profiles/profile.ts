@@ -14,7 +14,7 @@ export interface Profile {
   readonly files?: readonly string[];
   /** For a file of any other name: groups of dotted keys, each with its value. `*` stands for any key or characters. */
   readonly keys?: readonly Readonly<Record<string, string>>[];
-  /** Keys that give such a file away at any depth, where no profile fits otherwise. */
+  /** Keys, of letters only, that give such a file away at any depth, where no profile fits otherwise. */
   readonly keysAnywhere?: readonly string[];
   readonly rules: readonly ProfileRule[];
 }

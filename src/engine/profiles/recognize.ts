@@ -6,6 +6,7 @@ import { PROFILES } from './profiles';
 
 /** How many entries of a collection are looked at, so that a huge file costs no more than a small one. */
 const SAMPLE = 50;
+const SAMPLE_LENGTH = 1_000_000;
 
 export function profileOfName(path: string): Profile | undefined {
   const folders = path.split(/[\\/]/);
@@ -40,4 +41,4 @@ function has(entry: Entry, [key, ...rest]: readonly string[], value: string): bo
 }
 
 const mentions = ({ text }: Source, keys: readonly string[]): boolean =>
-  keys.some((key) => text.includes(`${key}:`) || text.includes(`${key}":`));
+  new RegExp(`(?:${keys.join('|')})"?:`).test(text.slice(0, SAMPLE_LENGTH));

@@ -27,6 +27,9 @@ interface Hunk {
 
 type Texts = readonly string[];
 
+const shortest = (lists: readonly (readonly unknown[])[]): number =>
+  lists.reduce((least, { length }) => Math.min(least, length), Infinity);
+
 const slicesOf = (texts: Texts, { starts, ends }: Hunk): string[] =>
   texts.map((text, index) => text.slice(starts[index], ends[index]));
 
@@ -89,7 +92,7 @@ export function markByLine(left: string, right: string): [Layout, Layout] {
 
 function* differences(layouts: readonly Layout[], isConflict: (mark: MarkDraft) => boolean): Generator<Hunk> {
   const [left, right] = layouts;
-  const count = Math.min(...layouts.map(({ marks }) => marks.length));
+  const count = shortest(layouts.map(({ marks }) => marks));
   let starts = layouts.map(() => 0);
   for (let index = -1; index < count; index++) {
     const ends = layouts.map(({ marks, text }) => (index + 1 < count ? marks[index + 1].offset : text.length));
@@ -141,7 +144,7 @@ function* wholeLines(hunks: Iterable<Hunk>, texts: Texts): Generator<Hunk> {
 
 function withoutCommonLines(hunk: Hunk, texts: Texts): Hunk {
   const all = slicesOf(texts, hunk).map(splitLines);
-  let spare = Math.min(...all.map(({ length }) => length));
+  let spare = shortest(all);
   const commonLength = (first: number, step: number): number => {
     let length = 0;
     for (let line = first; spare > 0 && all.every((lines) => lines.at(line) === all[0].at(line)); line += step, spare--)

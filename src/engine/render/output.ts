@@ -79,7 +79,7 @@ export class Output {
   private closeBatch(): void {
     const chunks = this.chunks.splice(0);
     const areTiny = this.length - this.batchedLength < CHUNKS_PER_BATCH * TINY_CHUNK;
-    this.batches.push(...(areTiny ? [chunks.join('')] : chunks));
+    for (const chunk of areTiny ? [chunks.join('')] : chunks) this.batches.push(chunk);
     this.batchedLength = this.length;
   }
 

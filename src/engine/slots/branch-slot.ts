@@ -70,14 +70,14 @@ export class BranchSlot implements Slot, Subject {
     }
     into.push(this);
     const head = this.headFor(chooser.choiceFor(this.change));
-    const children = draftBody(this.body, chooser);
+    let children = draftBody(this.body, chooser);
     const isEmpty = !children.some(holdsEntries);
     if (isEmpty && this.dropsIfEmpty) {
       for (const mark of marksIn(children)) into.push(mark);
       return;
     }
     if (isEmpty && !this.comments && this.pair.left.isEmpty && !this.pair.left.isBlank) {
-      children.splice(0, children.length, ...marksIn(children), tailOf(this.pair.left));
+      children = [...marksIn(children), tailOf(this.pair.left)];
     }
     const [preferred, other] = [this.pair[this.layoutSide], this.pair[otherSide(this.layoutSide)]];
     const value =

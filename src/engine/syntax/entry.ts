@@ -15,7 +15,7 @@ export const STRIDES_AT_ONCE = 64;
 
 /** A key with its value, a list item, or a document: a cheap handle on one record of a source's tape. */
 export class Entry {
-  private childRecords?: number[];
+  private childRecords?: readonly number[];
 
   constructor(
     readonly source: Source,

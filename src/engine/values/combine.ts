@@ -67,7 +67,7 @@ export function sum(values: readonly Entry[], base?: Entry): ValueDraft | undefi
     base ? decimalOf(base).neg() : new Big(0),
   );
   const decimalsIn = (text: string): number => /\.(\d*)$/.exec(text)?.[1].length ?? 0;
-  const decimals = Math.max(decimalsIn(total.toFixed()), ...values.map((value) => decimalsIn(value.value)));
+  const decimals = values.reduce((most, { value }) => Math.max(most, decimalsIn(value)), decimalsIn(total.toFixed()));
   return { value: readFragment(total.toFixed(decimals), values[0].source.format).root };
 }
 

@@ -125,6 +125,6 @@ export async function resolveAllConflicts(): Promise<void> {
       .then((button) => (button ? stage(settled) : undefined))
       .then(undefined, showFailure);
   }
-  remaining.push(...others.map((uri) => ({ uri, why: 'not JSON or YAML', canOpen: false })));
+  for (const uri of others) remaining.push({ uri, why: 'not JSON or YAML', canOpen: false });
   if (remaining.length > 0) offerFiles('Still in conflict', remaining).catch(showFailure);
 }

@@ -47,9 +47,9 @@ function arrange(layers: vscode.Uri[]): Promise<Item['role'] | undefined> {
   picker.placeholder = 'Enter on a file moves it down';
   picker.items = itemsFor(layers, [up, down, remove]);
   const move = (from: number, to: number | undefined): void => {
-    const moved = layers.splice(from, 1);
+    const [moved] = layers.splice(from, 1);
     const place = to === undefined ? undefined : (to + layers.length + 1) % (layers.length + 1);
-    if (place !== undefined) layers.splice(place, 0, ...moved);
+    if (place !== undefined) layers.splice(place, 0, moved);
     picker.items = itemsFor(layers, [up, down, remove]);
     picker.activeItems = picker.items.filter(({ index }) => index !== undefined && index === place);
   };
@@ -68,21 +68,16 @@ function arrange(layers: vscode.Uri[]): Promise<Item['role'] | undefined> {
 }
 
 export async function pickLayers(initial: readonly vscode.Uri[]): Promise<vscode.Uri[]> {
-  const layers = [...initial];
-  while (layers.length < 2)
-    layers.push(
-      ...(await pickFiles(
-        layers.length === 0 ? 'Merge layers: the bottom layer' : 'Merge layers: the next layer',
-        layers,
-        true,
-      )),
-    );
+  let layers = [...initial];
+  while (layers.length < 2) {
+    const title = layers.length === 0 ? 'Merge layers: the bottom layer' : 'Merge layers: the next layer';
+    layers = layers.concat(await pickFiles(title, layers, true));
+  }
   while (((await arrange(layers)) ?? cancel()) === 'add') {
-    layers.push(
-      ...(await pickFiles('Merge layers: add a layer', layers, true).catch((error: unknown) =>
-        isCancellation(error) ? [] : Promise.reject(error as Error),
-      )),
+    const added = await pickFiles('Merge layers: add a layer', layers, true).catch((error: unknown) =>
+      isCancellation(error) ? [] : Promise.reject(error as Error),
     );
+    layers = layers.concat(added);
   }
   return layers;
 }

@@ -145,11 +145,9 @@ export function withProblems(segments: readonly Segment[], text: string, violati
       else {
         const line = lineStarts(text.slice(own.ranges.result.start, offset)).length - 1;
         const cut = cutAtLines(own, [line, line + 1], texts);
-        parts.splice(
-          at,
-          1,
-          ...cut.map((part, index) => blockOf(part, texts, false, index === 1 ? message : undefined)),
-        );
+        const blocks = cut.map((part, index) => blockOf(part, texts, false, index === 1 ? message : undefined));
+        // eslint-disable-next-line no-restricted-syntax -- two cuts make at most three parts
+        parts.splice(at, 1, ...blocks);
       }
     }
     return parts;

@@ -52,7 +52,7 @@ export class EditedBlocks {
         this.cut(block).flatMap((part) => this.moved(part, block.isOpen)),
       );
       if (index === segments.length - 1)
-        blocks.push(...this.insertionAt(rewrite.before.length, segment.blocks[0].stretch));
+        for (const block of this.insertionAt(rewrite.before.length, segment.blocks[0].stretch)) blocks.push(block);
       const isEdited =
         blocks.map(({ stretch }) => textOf(this.texts, stretch.ranges, 'result')).join('') !== segment.text;
       return { ...segment, blocks, isEdited };

@@ -76,7 +76,7 @@ function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
   const buttons = SIDES.flatMap((side) =>
     choosing(side).map((own): Button => ({ ...own, primary: isOpen, pressed: side === inForce })),
   );
-  buttons.push(...otherChoices(change, inForce).flatMap(choosing));
+  for (const other of otherChoices(change, inForce).flatMap(choosing)) buttons.push(other);
   if (subject.items && (isOpen || isPicks(chosen))) buttons.push(button('Pick items…', { type: 'pick', id }));
   if ((isOpen && change.kind !== 'order' && !(subject instanceof QuestionSlot)) || typeof chosen === 'object')
     buttons.push(button('Edit…', { type: 'edit', id }));
