@@ -280,3 +280,10 @@ test('an anchor that is left out still gives its aliases the merged value, or as
   expect(yaml(file(1, 2), file(2, 1), { base: file(1, 1), omit: ['d'] })).toBe('j: {m: &d {x: 2}, y: 2}\n');
   expect(kinds(tryYaml(file(2, 1), file(3, 1), { base: file(1, 1), pick: ['j'] }))).toEqual(['both-changed at d.x']);
 });
+
+test('an edit does not land on the copy of an item that was changed more than the copy', () => {
+  const item = (a, d, more = '') => `- {a: ${a}, b: red, c: blue, d: ${d}, n: 10${more}}\n`;
+  const [base, right] = ['red', 'pink'].map((a) => item('red', 'red') + item(a, 'blue'));
+  const left = item('red', 'green') + item('red', 'red') + item('teal', 'blue', ', e: new');
+  expect(tryYaml(left, right, { base }).conflicts).toHaveLength(1);
+});

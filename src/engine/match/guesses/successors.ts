@@ -5,7 +5,7 @@ import { findComments } from '../../syntax/comments';
 import type { Entry } from '../../syntax/entry';
 import { commentsInside, commentsOf } from '../../syntax/parts';
 import { NONE, uniquePositions } from '../../text/sequence';
-import { EvidenceFinder, type Evidence, type Nearness } from './evidence';
+import { EvidenceFinder, nameOf, type Evidence, type Nearness } from './evidence';
 import type { Lineage } from '../lineage';
 import { wasMoved } from './occurrences';
 import { contentHash, forEachPair } from './similarity';
@@ -54,10 +54,9 @@ export function findSuccessors(
   for (const best of candidates) {
     if (!isFree(best)) continue;
     // A rival is none if its other end has a better partner of its own.
-    const isRival = (own: Candidate, alternatives: readonly Candidate[] = []): boolean =>
+    const isOpen = (own: Candidate, alternatives: readonly Candidate[] = []): boolean =>
       own !== best &&
       isFree(own) &&
-      !leads(best, own) &&
       !alternatives.some(
         (other) =>
           other !== own &&
@@ -66,15 +65,21 @@ export function findSuccessors(
           isFree(other) &&
           other.cost < own.cost,
       );
+    const isRival = (own: Candidate, alternatives?: readonly Candidate[]): boolean =>
+      !leads(best, own) && isOpen(own, alternatives);
     const origins = (byPosition.get(best.position) ?? []).filter((own) => isRival(own, byOriginal.get(own.original)));
     const isSplit = (byOriginal.get(best.original) ?? []).some((own) => isRival(own, byPosition.get(own.position)));
+    // Of two nameless items that could each be this one, either is a copy, and the copy may have changed less.
+    const isCopied =
+      nameOf(lineage.base.child(best.original), identity) === undefined &&
+      (byOriginal.get(best.original) ?? []).some((own) => own.isCertain && isOpen(own, byPosition.get(own.position)));
     const { position, original } = origins.reduce((a, b) => (stake(b.original) > stake(a.original) ? b : a), best);
     const rivals = [best, ...origins].map((own) => own.original).filter((other) => other !== original);
     const isClear = origins.length === 0 && !isSplit;
     successors.push({
       position,
       original,
-      isCertain: best.isCertain && isClear,
+      isCertain: best.isCertain && isClear && !isCopied,
       isLikely: best.isLikely && isClear,
       isClear,
       rivals,
