@@ -128,6 +128,11 @@ describe('rules of one’s own', () => {
   ])('%j is refused', (rule, message) => expect(() => merge(rule, 'a: %', ['1', '1', '1'])).toThrow(message));
 });
 
+test('the last lines of two cells are not joined into one', () => {
+  const input = inputOf('a.ipynb', 'cells: [{id: a, source: [%]}]', ['a', '"a\\n", b', '"a\\n", c']);
+  expect(mergeText(input, { resolve: 'concat' }).conflicts).toHaveLength(1);
+});
+
 describe('layers', () => {
   const stack = (name, texts, options) =>
     layerText(
@@ -157,6 +162,17 @@ describe('layers', () => {
     [['a:\n  x: 1\n', 'a:\n  x: !reset\n'], 'a: {}\n'],
   ])('follow the tags of Compose in %j', (texts, result) => {
     expect(stack('compose.yaml', texts).split('\n').sort()).toEqual(result.split('\n').sort());
+  });
+
+  test('warn where a list meets the map that it spells', () => {
+    const layers = ['x: {environment: [A=1]}', 'x: {environment: {B: 2}}'].map((text) => ({
+      text,
+      format: 'yaml',
+      name: 'compose.yaml',
+    }));
+    expect(layerText(layers, { lists: 'auto' }).warnings).toEqual([
+      expect.stringContaining('x.environment is a list in one layer and a map in another'),
+    ]);
   });
 
   test('keep those tags in other files', () => {

@@ -1,5 +1,6 @@
 // Merges any number of versions in one pass. Merging them two at a time would re-read the growing result for each.
 import { documentHeader } from '../comments/merge-comments';
+import { placed } from '../core/errors';
 import { addTo } from '../core/groups';
 import { sameData } from '../data/equality';
 import { isMergeKey } from '../data/expand';
@@ -8,6 +9,7 @@ import { plainData } from '../data/plain-data';
 import { asWritten, tailOf, type Draft, type EntryDraft, type ValueDraft } from '../drafts/draft';
 import { canMergeInside } from '../match/mergeable';
 import type { Naming } from '../match/naming';
+import { isSet } from '../match/traits/traits';
 import { deletesByNull, dropsUnshared, isOneValue, matchingOf, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys, type Resolver } from '../options/options';
 import { askResolver } from '../options/resolver';
@@ -108,9 +110,28 @@ export class Stacker {
       const options = this.scope.at(own);
       if (group.length < layers.length && dropsUnshared(options, group[0].source === firstSource)) return { group };
       const draft = this.stackEntry(group, own, options, shallow);
-      if (draft && group.length > 1) for (const text of changedAnchorWarnings(group, draft)) this.warnings.add(text);
+      if (draft && group.length > 1) this.warnAbout(this.directives.apply(group), draft, own, options);
       return { group, draft };
     });
+  }
+
+  private warnAbout(group: readonly Entry[], draft: EntryDraft, path: Path, { traits }: LocalOptions): void {
+    if (group.length < 2) return;
+    for (const text of changedAnchorWarnings(group, draft)) this.warnings.add(text);
+    const last = group[group.length - 1];
+    // Such a list is a map in another spelling, which its own tool would merge with a map.
+    if (
+      traits &&
+      (traits.forms ?? isSet(traits)) &&
+      group.some(({ isMap }) => isMap) &&
+      group.some(({ isList }) => isList)
+    )
+      this.warnings.add(
+        placed(
+          `${path.toString()} is a list in one layer and a map in another, so the two are not merged`,
+          last.source.placeOf(last.head),
+        ),
+      );
   }
 
   private stackEntry(

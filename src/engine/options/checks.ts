@@ -47,6 +47,7 @@ export const TRAIT_CHECKS: Readonly<Record<keyof Traits, Check>> = {
     listOf((group) => isText(group) || listOf(isText)(group)),
   ),
   forms: expecting('a list of forms in quotes, such as ["{name}={value}", "{name}"]', listOf(isForm)),
+  content: expecting('a field', isText),
   items: oneOf(ITEM_KINDS),
   ordered: expecting(
     'true, false or { except: KEYS }',
@@ -56,5 +57,6 @@ export const TRAIT_CHECKS: Readonly<Record<keyof Traits, Check>> = {
   generated: isFlag,
   replaceTag: isTag,
   removeTag: isTag,
+  unlessBeside: expecting('a list of keys', listOf(isText)),
   why: expecting('a text', isText),
 };

@@ -1,3 +1,4 @@
+import { fitsWildcard } from '../core/wildcard';
 import { ITEM_TRAITS, TRAITS, type Traits } from '../match/traits/traits';
 import type { Path } from '../paths/path';
 import { namesExactly, parsePattern, type Pattern } from '../paths/pattern';
@@ -23,7 +24,14 @@ export class TraitRule {
   }
 
   appliesAt(path: Path): boolean {
-    return namesExactly(this.pattern, path);
+    if (!namesExactly(this.pattern, path)) return false;
+    const { unlessBeside } = this.traits;
+    const holder = path.entry?.parent;
+    return (
+      !unlessBeside ||
+      !holder?.isMap ||
+      !holder.names().some((name) => unlessBeside.some((key) => fitsWildcard(key, name)))
+    );
   }
 
   /** Whether it makes every entry of this collection one value. */

@@ -15,7 +15,9 @@ export function sideIgnoringGenerated({ subject, path, kind }: Change, scope: Sc
   if (!isPlain || kind === 'comment' || (subject instanceof LoneSlot && subject.successor)) return undefined;
   const { left: [left] = [], right: [right] = [], base: [base] = [] } = subject.entries;
   const versions: Record<Side, Entry | undefined> = { left, right };
-  return SIDES.find((side) => {
+  // A value that one side removed must not come back.
+  const sides = versions.right ? SIDES : SIDES.toReversed();
+  return sides.find((side) => {
     const lost = versions[side === 'left' ? 'right' : 'left'];
     const isLostIn = (kept: Entry | undefined): boolean =>
       isSameButGenerated(lost, kept, path, scope) && !(lost && kept && newComments(lost, kept).length > 0);

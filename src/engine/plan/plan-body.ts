@@ -292,7 +292,7 @@ class BodyPlanner {
     const { traits } = this.pairing;
     const slot = new GroupSlot(
       { left: entriesOf('left', index, middle), right: entriesOf('right', middle, end) },
-      traits?.items === 'lines' ? 'both wrote different lines here' : undefined,
+      traits?.items === 'lines',
     );
     slot.change = this.planning.log.conflict(slot, this.path.child(slot.entries.left[0]), 'both-inserted', '#insert');
     this.add(refs[index], slot);

@@ -2,10 +2,10 @@
 import { mergeComments } from '../comments/merge-comments';
 import { changedSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
-import { findIdentity } from '../match/identity';
+
 import { canMergeInside, contains } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
-import { isSet } from '../match/traits/known-items';
+import { isSet } from '../match/traits/traits';
 import { deletesByNull, isOneValue, matchingOf, strategyForEqual } from '../options/effects';
 import { dropsSharedKeys } from '../options/options';
 import type { LocalOptions, Scope } from '../options/scope';
@@ -61,23 +61,27 @@ export function planShared(
   const { left } = pair;
   const options = planning.scope.at(path);
   const collections = shallow || options.traits?.whole ? undefined : mergeableCollections(pair);
-  const isRivalSet = isAddedTwice && !pair.base && areRivalSets(pair, options);
+  const matching =
+    collections && !collections.base && mayBeRivals(pair, options, isAddedTwice)
+      ? { lists: options.lists }
+      : matchingOf(options, planning.hasBase);
   const pairing =
-    collections && !isRivalSet && (collections.base || !isOneValue(left, options))
-      ? pairEntries(collections, matchingOf(options, planning.hasBase))
-      : undefined;
+    collections && (collections.base || !isOneValue(left, options)) ? pairEntries(collections, matching) : undefined;
   return collections && pairing
     ? planBranch(planning, pair, path, marginSide, collections, pairing)
     : planLeaf(planning, pair, path, marginSide, options);
 }
 
-const areRivalSets = ({ left, right }: Pair, { traits }: LocalOptions): boolean =>
-  traits !== undefined &&
-  isSet(traits) &&
-  left.isList &&
-  findIdentity([left, right]) === undefined &&
-  !contains(left, right) &&
-  !contains(right, left);
+/** Whether two lists without a base list may be more than two sets of additions, which is how traits would read them. */
+function mayBeRivals({ left, right, base }: Pair, { traits }: LocalOptions, isAddedTwice = false): boolean {
+  if (!traits || !left.isList) return false;
+  // `needs: a` is short for a list, and a side may have dropped that item.
+  if (base && base.type !== 'null')
+    return ![left, right].every((list) => list.children().some((item) => sameData(item, base)));
+  if (!isSet(traits)) return false;
+  // To write an empty set is to say "none".
+  return left.isEmpty !== right.isEmpty || (isAddedTwice && !contains(left, right) && !contains(right, left));
+}
 
 function mergeableCollections({ left, right, base }: Pair): Collections | undefined {
   if (!canMergeInside(left, right)) return undefined;

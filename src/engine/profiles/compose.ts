@@ -38,7 +38,8 @@ export const COMPOSE: Profile = {
       ],
       identity: ['host_ip', 'published', 'target', 'protocol'],
       defaults: { host_ip: '0.0.0.0', protocol: 'tcp' },
-      unique: [['host_ip', 'published', 'protocol']],
+      // A port without an address takes them all, so it clashes with one that has an address.
+      unique: [['published', 'protocol']],
       why: 'a port of the host can be published only once',
     },
     {

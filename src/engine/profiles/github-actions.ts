@@ -1,5 +1,5 @@
 // Source: "Workflow syntax for GitHub Actions" and "Metadata syntax" (docs.github.com/actions/reference).
-import { below, PATTERNS, SET, type Profile } from './profile';
+import { below, CHOICES, PATTERNS, SET, type Profile } from './profile';
 
 export const GITHUB_ACTIONS: Profile = {
   name: 'github-actions',
@@ -11,7 +11,8 @@ export const GITHUB_ACTIONS: Profile = {
   ],
   rules: [
     { paths: ['jobs.*.steps', 'runs.steps'], unique: ['id'], why: 'the steps of a job need different ids' },
-    { paths: ['on', 'on.*.types', 'on.workflow_run.workflows', 'jobs.*.needs', 'jobs.*.strategy.matrix.*'], ...SET },
+    { paths: ['on', 'jobs.*.needs'], ...SET },
+    { paths: ['on.*.types', 'on.workflow_run.workflows', 'jobs.*.strategy.matrix.*'], ...CHOICES },
     // A later `include` can overwrite what an earlier one added.
     { paths: ['jobs.*.strategy.matrix.include'], items: 'auto' },
     { paths: ['on.schedule'], identity: ['cron'] },

@@ -1,5 +1,5 @@
 // Source: "CI/CD YAML syntax reference" (docs.gitlab.com/ci/yaml).
-import { below, SET, type Profile } from './profile';
+import { below, CHOICES, SET, type Profile } from './profile';
 
 export const GITLAB_CI: Profile = {
   name: 'gitlab-ci',
@@ -10,10 +10,11 @@ export const GITLAB_CI: Profile = {
     { '*.stage': '*', '*.script': '*' },
   ],
   rules: [
-    { paths: ['*.needs'], forms: ['{job}'], identity: ['project', 'pipeline', 'job', 'ref'] },
+    { paths: ['*.needs'], ...SET, forms: ['{job}'], identity: ['project', 'pipeline', 'job', 'ref'] },
+    { paths: below('*', ['tags', 'only']), ...CHOICES },
     {
       paths: [
-        ...below('*', ['dependencies', 'tags', 'only', 'except', 'cache.paths', 'cache.*.paths', 'retry.when']),
+        ...below('*', ['dependencies', 'except', 'cache.paths', 'cache.*.paths', 'retry.when']),
         ...below(['*.only', '*.except'], ['refs', 'changes']),
         ...below('*.artifacts', ['paths', 'exclude']),
         ...below('*.rules.*', ['changes', 'changes.paths', 'exists']),

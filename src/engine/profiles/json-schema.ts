@@ -1,5 +1,5 @@
 // Source: JSON Schema 2020-12, "Core" and "Validation" (json-schema.org/specification).
-import { below, SET, type Profile } from './profile';
+import { below, CHOICES, SET, type Profile } from './profile';
 
 export const JSON_SCHEMA: Profile = {
   name: 'json-schema',
@@ -7,7 +7,9 @@ export const JSON_SCHEMA: Profile = {
   files: ['*.schema.json', '*.schema.y*ml'],
   keys: [{ $schema: '*//json-schema.org/*' }],
   rules: [
-    { paths: below('**', ['required', 'enum', 'dependentRequired.*']), ...SET },
+    { paths: below('**', ['required', 'dependentRequired.*']), ...SET },
+    // Such a list gives each value its name or description by position.
+    { paths: ['**.enum'], ...CHOICES, unlessBeside: ['x-enum*', 'enumNames', '*numDescriptions', 'enumItemLabels'] },
     { paths: below('**', ['allOf', 'anyOf', 'oneOf']), identity: ['$ref'] },
   ],
 };

@@ -7,7 +7,7 @@ export const JUPYTER: Profile = {
   files: ['*.ipynb'],
   keys: [{ nbformat: '*', cells: '*' }],
   rules: [
-    { paths: ['cells'], identity: ['id'], why: 'cells need different ids' },
+    { paths: ['cells'], identity: ['id'], content: 'source', why: 'cells need different ids' },
     { paths: ['cells.*.source'], items: 'lines' },
     { paths: ['cells.*.outputs'], whole: true, why: 'outputs come from one run' },
     {
@@ -16,6 +16,7 @@ export const JUPYTER: Profile = {
         'cells.*.outputs.*.execution_count',
         'cells.*.metadata.execution',
         'cells.*.metadata.ExecuteTime',
+        'metadata.language_info.version',
       ],
       whole: true,
       generated: true,

@@ -1,11 +1,16 @@
 // Source: the list types and map keys of the Kubernetes API reference (kubernetes.io/docs/reference/kubernetes-api),
 // and the Kustomization reference (kubectl.docs.kubernetes.io/references/kustomize/kustomization).
-import { ASSIGNMENTS, below, SET, type Profile } from './profile';
+import { ASSIGNMENTS, below, CHOICES, SET, type Profile } from './profile';
 
 /** Helm charts pass these lists on under names of their own, such as `extraVolumeMounts`. */
 const anywhere = (key: string): string[] => {
   const capital = key[0].toUpperCase() + key.slice(1);
   return below('**', [key, `extra${capital}`, `additional${capital}`]);
+};
+
+const PORTS = {
+  identity: ['containerPort', 'port', 'protocol'],
+  unique: ['name', ['nodePort', 'protocol'], ['hostIP', 'hostPort', 'protocol']],
 };
 
 export const KUBERNETES: Profile = {
@@ -19,10 +24,15 @@ export const KUBERNETES: Profile = {
     { paths: anywhere('volumeDevices'), identity: ['devicePath'], why: 'a container has one device at a path' },
     {
       paths: [...anywhere('ports'), ...anywhere('containerPorts')],
-      identity: ['containerPort', 'port', 'protocol'],
+      ...PORTS,
       defaults: { protocol: 'TCP' },
-      unique: ['name', ['nodePort', 'protocol'], ['hostIP', 'hostPort', 'protocol']],
       why: 'a port and its name may be listed only once',
+    },
+    {
+      paths: ['spec.ports'],
+      ...PORTS,
+      defaults: { protocol: 'TCP', name: 'unset' },
+      why: 'each port of a Service needs its own number and name',
     },
     {
       paths: anywhere('tolerations'),
@@ -43,13 +53,14 @@ export const KUBERNETES: Profile = {
         'metadata.finalizers',
         ...below('**.capabilities', ['add', 'drop']),
         ...below('**.rules.*', ['apiGroups', 'resources', 'resourceNames', 'verbs']),
-        ...below('**.openAPIV3Schema.**', ['required', 'enum']),
+        '**.openAPIV3Schema.**.required',
         ...below('spec', ['externalIPs', 'loadBalancerSourceRanges']),
         '**.hostAliases.*.hostnames',
-        'resources',
       ],
       ...SET,
     },
+    { paths: ['**.openAPIV3Schema.**.enum'], ...CHOICES },
+    { paths: ['resources'], forms: ['{address}?{version}', '{address}'], identity: ['address'] },
     { paths: ['configMapGenerator.*.literals', 'secretGenerator.*.literals'], ...ASSIGNMENTS },
   ],
 };

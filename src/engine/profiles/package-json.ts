@@ -1,6 +1,6 @@
 // Source: npm's "package.json" (docs.npmjs.com), Node's "Modules: Packages" (nodejs.org/api/packages.html), and
 // VS Code's "Extension Manifest" and "Contribution Points" (code.visualstudio.com/api/references).
-import { PATTERNS, SET, type Profile } from './profile';
+import { CHOICES, PATTERNS, SET, type Profile } from './profile';
 
 export const PACKAGE_JSON: Profile = {
   name: 'package-json',
@@ -9,9 +9,10 @@ export const PACKAGE_JSON: Profile = {
   rules: [
     { paths: ['files', 'workspaces', 'workspaces.packages', 'sideEffects'], ...PATTERNS },
     {
-      paths: ['keywords', 'contributors', 'os', 'cpu', 'bundleDependencies', 'bundledDependencies', 'man'],
+      paths: ['keywords', 'contributors', 'bundleDependencies', 'bundledDependencies', 'man'],
       ...SET,
     },
+    { paths: ['os', 'cpu'], ...CHOICES },
     { paths: ['activationEvents', 'categories', 'extensionDependencies', 'extensionPack'], ...SET },
     { paths: ['contributes.commands'], identity: ['command'] },
     { paths: ['contributes.keybindings'], identity: ['key', 'command', 'when'] },

@@ -20,6 +20,7 @@ export interface Profile {
 }
 
 export const SET = { items: 'set' } as const;
+export const CHOICES = { items: 'choices' } as const;
 export const PATTERNS = { items: 'patterns' } as const;
 export const ASSIGNMENTS = { identity: ['name'], forms: ['{name}={value}', '{name}'] } as const;
 

@@ -1,5 +1,5 @@
 // Source: the TSConfig reference (typescriptlang.org/tsconfig).
-import { below, SET, type Profile } from './profile';
+import { below, CHOICES, SET, type Profile } from './profile';
 
 export const TSCONFIG: Profile = {
   name: 'tsconfig',
@@ -8,9 +8,10 @@ export const TSCONFIG: Profile = {
   keys: [{ compilerOptions: '*' }],
   rules: [
     {
-      paths: ['files', 'include', 'exclude', ...below('compilerOptions', ['lib', 'types', 'customConditions'])],
+      paths: ['files', 'include', 'exclude', ...below('compilerOptions', ['types', 'customConditions'])],
       ...SET,
     },
+    { paths: ['compilerOptions.lib'], ...CHOICES },
     { paths: ['references'], identity: ['path'] },
   ],
 };

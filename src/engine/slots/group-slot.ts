@@ -14,8 +14,13 @@ export class GroupSlot implements Slot, Subject {
 
   constructor(
     readonly entries: Versions<readonly Entry[]> & Readonly<Record<Side, readonly Entry[]>>,
-    readonly cause?: string,
+    /** The items are the lines of one text. */
+    private readonly areLines = false,
   ) {}
+
+  get cause(): string | undefined {
+    return this.areLines ? 'both wrote different lines here' : undefined;
+  }
 
   get items(): Subject['items'] {
     return this.entries;
@@ -27,6 +32,9 @@ export class GroupSlot implements Slot, Subject {
 
   allows(choice: Choice): boolean {
     if (choice === 'left' || choice === 'right') return true;
+    // After a last line, which has no line break, another would go on in the same line.
+    if (this.areLines && (choice === 'both' || choice === 'concat'))
+      return this.entries.left.at(-1)?.value.endsWith('\n') === true;
     if (isPicks(choice)) return picked(choice, this.items) !== undefined;
     return typeof choice === 'object'
       ? !this.entries.left[0].isDocument

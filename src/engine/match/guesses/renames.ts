@@ -4,7 +4,7 @@ import { otherSide, SIDES, type Side } from '../../core/sides';
 import { hashData, sameData } from '../../data/equality';
 import type { Entry } from '../../syntax/entry';
 import { newComments, sameText } from '../../syntax/parts';
-import { MOSTLY_ALIKE } from './evidence';
+import { HALF_ALIKE, MOSTLY_ALIKE } from './evidence';
 import { identityFieldsOf, isUsualIdentity } from '../identity';
 import { followReusedNames } from '../ids';
 import type { Lineage } from '../lineage';
@@ -33,6 +33,8 @@ export interface RenameContext {
   readonly identity?: string;
   /** The fields that were given to identify the items. */
   readonly key?: readonly string[];
+  /** The field that was given to hold what an item is about. */
+  readonly content?: string;
 }
 
 /** What the other side did to a base entry, the weightiest last. */
@@ -100,7 +102,9 @@ class RenameFollower {
   /** A given key says that an item with another key is another item, unless that is all that changed. */
   private withKeyInMind({ collection }: Lineage, successor: Successor): Successor {
     const [entry, before] = [collection.child(successor.position), this.base.child(successor.original)];
-    const { key } = this.context;
+    const { key, content } = this.context;
+    if (content !== undefined && !areAlike(entry.get(content), before.get(content)))
+      return { ...successor, isCertain: false, isLikely: false };
     if (!key || !entry.isMap || !before.isMap) return successor;
     const restOf = (item: Entry): Entry[] => item.children().filter(({ name }) => !key.includes(name));
     const [rest, oldRest] = [restOf(entry), restOf(before)];
@@ -236,6 +240,9 @@ class RenameFollower {
     );
   }
 }
+
+const areAlike = (a?: Entry, b?: Entry): boolean =>
+  a !== undefined && b !== undefined && new Features(a).likeness(new Features(b)) >= HALF_ALIKE;
 
 /** Whether `entry` differs from the base wherever `edited` does. */
 function coversEdits(entry: Entry | undefined, edited: Entry | undefined, base: Entry | undefined): boolean {

@@ -41,12 +41,13 @@ function writtenValue(item: Entry, field: string, { forms = [] }: Traits): strin
   return undefined;
 }
 
-/** The item's values for these fields. Nothing if it sets none of them but those that have a default. */
+/** The item's values for these fields. Nothing if it sets none of those that have no default. */
 export function valuesOf(item: Entry, fields: readonly string[], traits: Traits): (string | undefined)[] | undefined {
   const { defaults = {} } = traits;
   const hasDefault = (field: string): boolean => Object.hasOwn(defaults, field);
   const written = fields.map((field) => writtenValue(item, field, traits)).map((own) => (own === '' ? undefined : own));
-  if (fields.every((field, at) => written[at] === undefined || hasDefault(field))) return undefined;
+  const isAllDefaults = item.isMap && fields.length > 0 && fields.every(hasDefault);
+  if (!isAllDefaults && fields.every((field, at) => written[at] === undefined || hasDefault(field))) return undefined;
   return fields.map((field, at) => written[at] ?? (hasDefault(field) ? String(defaults[field]) : undefined));
 }
 

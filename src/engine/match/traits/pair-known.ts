@@ -9,9 +9,9 @@ import { followIds } from '../ids';
 import type { Naming } from '../naming';
 import { isClearlySortable, sortKeysOf, throughBase, unpairEditsIntoInsertions } from '../pair-items';
 import type { Collections, Pairing } from '../pairing';
-import { isSet, isUniqueField, isUnknown, knownLineage, nameKnownItems, withoutBase } from './known-items';
+import { hasNegation, isUniqueField, isUnknown, knownLineage, nameKnownItems, withoutBase } from './known-items';
 import { pairLines } from './pair-lines';
-import type { Traits } from './traits';
+import { isSet, type Traits } from './traits';
 
 type BySide<T> = Readonly<Record<Side, readonly T[]>>;
 
@@ -26,7 +26,7 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
 
   const { identity } = naming;
   const names = { left: naming.names[0], right: naming.names[1] };
-  const inherited = base ? pairWithBase({ left, right, base }, naming) : withNoBase(lists);
+  const inherited = base ? pairWithBase({ left, right, base }, naming, traits) : withNoBase(lists);
   const added = { left: unpaired(inherited.leftToBase), right: unpaired(inherited.rightToBase) };
   pairAdded(inherited.leftToRight, added, names);
   if (isUniqueField(identity, traits))
@@ -37,8 +37,7 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
     ...inherited,
     identity,
     insertions: isInDoubt ? 'conflict' : 'keep',
-    isUnordered:
-      isSet(traits) && !(traits.items === 'patterns' && all.some((list) => list.children().some(isNegation))),
+    isUnordered: isSet(traits) && !isNegated(lists, traits),
   };
   return base && !isInDoubt ? { ...pairing, sortKeys: sortKeysFor({ left, right, base }, pairing, names) } : pairing;
 }
@@ -55,7 +54,8 @@ function needsPlaces(
   const shared = new Set(leftToRight);
   const onLeft = added.left.filter((at) => leftToRight[at] === NONE).map((at) => lists.left.child(at));
   const onRight = added.right.filter((at) => !shared.has(at)).map((at) => lists.right.child(at));
-  if (traits.items === 'patterns' && [...onLeft, ...onRight].some(isNegation)) return true;
+  if (isNegated(lists, traits) && (hasNegation([...onLeft, ...onRight]) || onLeft.length < added.left.length))
+    return true;
   // Two maps that start alike may be two versions of one item.
   const startsOf = (items: readonly Entry[]): string[] =>
     items.flatMap((item) =>
@@ -64,7 +64,8 @@ function needsPlaces(
   return pairByOccurrence(startsOf(onLeft), startsOf(onRight)).some((partner) => partner !== NONE);
 }
 
-const isNegation = (item: Entry): boolean => item.isScalar && item.value.startsWith('!');
+const isNegated = (lists: Collections, { items }: Traits): boolean =>
+  items === 'patterns' && presentIn(lists).some((list) => hasNegation(list.children()));
 
 type Inherited = Pick<Pairing, 'leftToRight' | 'leftToBase' | 'rightToBase' | 'doubts'>;
 
@@ -73,15 +74,19 @@ function withNoBase({ left, right }: Collections): Inherited {
   return { leftToRight, leftToBase, rightToBase };
 }
 
-function pairWithBase({ left, right, base }: Required<Collections>, { names, identity }: Naming): Inherited {
+function pairWithBase(
+  { left, right, base }: Required<Collections>,
+  { names, identity }: Naming,
+  traits: Traits,
+): Inherited {
   const [onLeft, onRight] = [left, right].map((list, at) =>
-    knownLineage([list, names[at]], [base, names[2]], identity),
+    knownLineage([list, names[at]], [base, names[2]], identity, traits),
   );
   if (identity !== undefined) for (const lineage of [onLeft, onRight]) followIds(lineage, identity);
   const areKnown = !names.some((own) => own.some(isUnknown));
   const doubts = followRenames(
     { left: onLeft, right: onRight },
-    { names: areKnown ? { left: names[0], right: names[1] } : undefined, identity },
+    { names: areKnown ? { left: names[0], right: names[1] } : undefined, identity, content: traits.content },
   );
   const [leftToBase, rightToBase] = [onLeft.toBase, onRight.toBase];
   if (!areKnown) unpairEditsIntoInsertions({ left, right }, leftToBase, rightToBase);

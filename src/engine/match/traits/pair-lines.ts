@@ -1,7 +1,7 @@
 // Pairs the items of a list that holds the lines of one text, as a merge by line would.
 import { VERSIONS, type Version } from '../../core/sides';
 import type { Entry } from '../../syntax/entry';
-import { regionsOf, type Region } from '../../text/merge-lines';
+import { joinRegions, regionsOf, type Region } from '../../text/merge-lines';
 import { NONE } from '../../text/sequence';
 import type { Collections, Pairing } from '../pairing';
 
@@ -14,6 +14,9 @@ const textOf = (list: Entry): string =>
 
 const lineCount = (text: string): number => text.split('\n').length - 1;
 
+/** Whether an item that ends in no line break has another after it, so that the two read as one line. */
+const joinsLines = (text: string): boolean => /(?<!\\n)"\n./s.test(text);
+
 const isUntouched = (region?: Region): boolean =>
   !region || (region.left === region.base && region.right === region.base);
 
@@ -22,6 +25,8 @@ export function pairLines({ left, right, base }: Required<Collections>): Pairing
   const [leftToRight, leftToBase, rightToBase] = [left, left, right].map(({ size }) => new Int32Array(size).fill(NONE));
   const at: Record<Version, number> = { left: 0, right: 0, base: 0 };
   const regions = regionsOf(textOf(left), textOf(right), textOf(base));
+  const halves = joinRegions(regions);
+  if ([halves.left, halves.right].some(joinsLines) && ![left, right].map(textOf).some(joinsLines)) return undefined;
   for (const [index, region] of regions.entries()) {
     const size = { left: lineCount(region.left), right: lineCount(region.right), base: lineCount(region.base) };
     // The lines of a longer clash stay unpaired, and so become one conflict between two runs.

@@ -1,4 +1,4 @@
-export const ITEM_KINDS = ['auto', 'set', 'patterns', 'lines'] as const;
+export const ITEM_KINDS = ['auto', 'set', 'choices', 'patterns', 'lines'] as const;
 
 /** What a rule can say about the meaning of an entry. Unlike options, traits hold at the rule's path alone. */
 export interface Traits {
@@ -10,7 +10,9 @@ export interface Traits {
   readonly unique?: readonly (string | readonly string[])[];
   /** How an item that is a string spells its fields, as in `{name}={value}`. The first form that fits counts. */
   readonly forms?: readonly string[];
-  /** `patterns` are a set in which the place of a `!` item matters. `lines` are one text. */
+  /** The field that holds what an item is about, and so tells which it is where the identity does not. */
+  readonly content?: string;
+  /** `choices` are a set that needs a base, and `patterns` one in which the place of a `!` item matters. `lines` are one text. */
   readonly items?: (typeof ITEM_KINDS)[number];
   /** The order of the entries has a meaning. For a map, `except` names keys whose order has none. */
   readonly ordered?: boolean | { readonly except: string };
@@ -21,14 +23,27 @@ export interface Traits {
   /** In layers, the YAML tags with which an entry replaces the earlier ones, or removes them. */
   readonly replaceTag?: string;
   readonly removeTag?: string;
+  /** The rule does not hold beside one of these keys. `*` stands for any characters. */
+  readonly unlessBeside?: readonly string[];
   /** Shown with a conflict that these traits raise. */
   readonly why?: string;
 }
 
 /** These describe a list's items together, so a rule that says what the items are starts afresh. */
-export const ITEM_TRAITS = ['identity', 'defaults', 'unique', 'forms', 'items'] as const;
+export const ITEM_TRAITS = ['identity', 'defaults', 'unique', 'forms', 'content', 'items'] as const;
 
-export const TRAITS = [...ITEM_TRAITS, 'ordered', 'whole', 'generated', 'replaceTag', 'removeTag', 'why'] as const;
+export const TRAITS = [
+  ...ITEM_TRAITS,
+  'ordered',
+  'whole',
+  'generated',
+  'replaceTag',
+  'removeTag',
+  'unlessBeside',
+  'why',
+] as const;
+
+export const isSet = ({ items }: Traits): boolean => items === 'set' || items === 'choices' || items === 'patterns';
 
 export const uniqueGroups = ({ unique = [] }: Traits): (readonly string[])[] =>
   unique.map((group) => (typeof group === 'string' ? [group] : group));
