@@ -1,4 +1,5 @@
 // Whatever was chosen, every alias must still point at the value that it meant.
+import { addTo } from '../core/groups';
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
@@ -34,6 +35,7 @@ export function repairAnchors(
 /** Anchors of two versions are one anchor if they share a name and a path, or a name that the base already had. */
 class AnchorIdentities {
   private readonly known = new Map<Source, Map<number, string>>();
+  private readonly places = new Map<Source, Map<string, number[]>>();
   private readonly inherited: ReadonlySet<string | undefined>;
 
   constructor(base?: Source) {
@@ -44,6 +46,17 @@ class AnchorIdentities {
     let identities = this.known.get(anchored.source);
     if (!identities) this.known.set(anchored.source, (identities = this.survey(anchored.source)));
     return identities.get(anchored.record);
+  }
+
+  /** Whether its document defines the entry's anchor in another place. */
+  isRepeated(entry: Entry): boolean {
+    const nameOf = (own: Entry): string => `${documentOf(own)} ${own.anchor}`;
+    let places = this.places.get(entry.source);
+    if (!places) {
+      this.places.set(entry.source, (places = new Map<string, number[]>()));
+      for (const link of entry.source.stream.links()) addTo(places, nameOf(link), link.record);
+    }
+    return places.get(nameOf(entry))?.some((record) => record !== entry.record) ?? false;
   }
 
   private survey(source: Source): Map<number, string> {
@@ -173,9 +186,11 @@ class DocumentRepair {
     const anchorOf = (site: Site): string | undefined => propertiesIn(site).anchor;
     const definitions = this.sequence.filter((site) => anchorOf(site) !== undefined);
     const taken = new Set(definitions.map(anchorOf));
+    const lastNumbers = new Map<string | undefined, number>();
     const rename = (site: Site): void => {
-      let number = 2;
+      let number = lastNumbers.get(anchorOf(site)) ?? 2;
       while (taken.has(`${anchorOf(site)}-${number}`)) number++;
+      lastNumbers.set(anchorOf(site), number);
       site.properties = { ...propertiesIn(site), anchor: `${anchorOf(site)}-${number}` };
       taken.add(anchorOf(site));
     };
@@ -187,7 +202,7 @@ class DocumentRepair {
     for (const site of definitions.toSorted((a, b) => isLeft(b) - isLeft(a))) {
       const owner = owners.get(anchorOf(site));
       if (!owner) owners.set(anchorOf(site), sourcesOf(site));
-      else if (!sourcesOf(site).some((source) => owner.includes(source)) && !this.isRepeatedInOwnFile(site))
+      else if (!sourcesOf(site).some((source) => owner.includes(source)) && !this.identities.isRepeated(site.value))
         rename(site);
     }
 
@@ -209,15 +224,6 @@ class DocumentRepair {
     return [site.value, ...(site.counterparts ?? [])]
       .filter((entry) => entry.anchor === anchor)
       .map((entry) => entry.source);
-  }
-
-  private isRepeatedInOwnFile({ value }: Site): boolean {
-    return value.source.stream
-      .links()
-      .some(
-        (other) =>
-          other.record !== value.record && other.anchor === value.anchor && documentOf(other) === documentOf(value),
-      );
   }
 }
 

@@ -1,7 +1,7 @@
 import { COLLECTION_STYLE, EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml';
 import { MAX_DEPTH } from '../../core/limits';
 import { DepthFailure, ScanFailure } from '../../syntax/tape';
-import { lineStart } from '../../text/lines';
+import { nextLine } from '../../text/lines';
 import { referenceEvents } from './reference';
 
 /** js-yaml counts a few levels that are no collections. The scanner holds files to the exact limit. */
@@ -13,8 +13,8 @@ const SECOND_OPINION_SIZE = 1_000_000;
 const TOO_DEEP_EXAMPLE = '['.repeat(PARSER_DEPTH + 1);
 /** Common tools write and read these: a `]` flush with its key, and a raw escape character, bare or in quotes. */
 const TOLERATED_EXAMPLES = ['a:\n  b: [\n  ]\n', 'a: \x1b\n', 'a: "\x1b"\n'];
-/** js-yaml stops at the colon of a map's first key, if that is in brackets and has an anchor or a tag. */
-const BRACKETED_KEY = /^[ ?:-]*(?:[&!]\S* +)+[[{].*[\]}] *:$/;
+/** js-yaml refuses a map's first key if that has both an anchor and a tag, or has one and stands in brackets. */
+const KEY_WITH_PROPERTIES = /^[ ?:-]*[&!]\S* +[&![{].*:\s/m;
 
 function parse(text: string): Event[] | YAMLException {
   try {
@@ -35,7 +35,7 @@ export function yamlEvents(text: string): Event[] {
   };
   const offset = outcome.mark?.position ?? 0;
   if (isLike(TOO_DEEP_EXAMPLE)) throw new DepthFailure(offset);
-  if (TOLERATED_EXAMPLES.some(isLike) || BRACKETED_KEY.test(text.slice(lineStart(text, offset), offset + 1)))
+  if (TOLERATED_EXAMPLES.some(isLike) || KEY_WITH_PROPERTIES.test(text.slice(0, nextLine(text, offset))))
     return referenceEvents(text);
   if (text.length <= SECOND_OPINION_SIZE) referenceEvents(text);
   throw new ScanFailure(offset, outcome.reason);
