@@ -75,11 +75,11 @@ export function findSuccessors(
       (byOriginal.get(best.original) ?? []).some((own) => own.isCertain && isOpen(own, byPosition.get(own.position)));
     const { position, original } = origins.reduce((a, b) => (stake(b.original) > stake(a.original) ? b : a), best);
     const rivals = [best, ...origins].map((own) => own.original).filter((other) => other !== original);
-    const isClear = origins.length === 0 && !isSplit;
+    const isClear = origins.length === 0 && !isSplit && !isCopied;
     successors.push({
       position,
       original,
-      isCertain: best.isCertain && isClear && !isCopied,
+      isCertain: best.isCertain && isClear,
       isLikely: best.isLikely && isClear,
       isClear,
       rivals,
