@@ -1,8 +1,9 @@
 // Installs and starts code-server, which holds a real VS Code and comes from npm alone.
-import { execFileSync, execSync, spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { npmInstall } from './npm.mjs';
 
 const VERSION = '4.100.3';
 const home = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'keywise', `code-server-${VERSION}`);
@@ -19,8 +20,7 @@ export function installCodeServer() {
   // An `npm run` passes its project's location down, which would send these installs there.
   const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/i.test(name));
   const env = { ...Object.fromEntries(inherited), npm_config_loglevel: 'error' };
-  // On Windows `npm` is a batch file, which only a shell can run. The install scripts would download binaries.
-  const install = (cwd, what) => execSync(`npm install --ignore-scripts ${what}`, { cwd, env, stdio: 'inherit' });
+  const install = (cwd, what) => npmInstall(`install ${what}`, { cwd, env });
 
   const vscode = join(home, 'node_modules/code-server/lib/vscode');
   install(home, `code-server@${VERSION}`);

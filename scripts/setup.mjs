@@ -1,6 +1,6 @@
 // Makes a fresh clone ready, and with --tests also what the tests run. What it cannot install, it names.
-import { execSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { npmInstall } from './npm.mjs';
 import { requirePrograms } from './programs.mjs';
 
 const forTests = process.argv.includes('--tests');
@@ -14,7 +14,7 @@ async function setUp() {
   const stamp = 'node_modules/.installed-lock.json';
   const wanted = readFileSync('package-lock.json', 'utf8');
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-    execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+    npmInstall('ci --include=dev');
     writeFileSync(stamp, wanted);
   }
   if (!forTests) return;
