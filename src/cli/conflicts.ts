@@ -1,13 +1,17 @@
 import { placed, type Conflict, type Merge, type Place } from '../engine/api';
 import type { Repository } from '../node/git';
 
-const LISTED = 200;
+export const LISTED = 200;
 
-export function conflictLines(conflicts: readonly Conflict[], placeOf: (conflict: Conflict) => Place): string[] {
+export function conflictLines(
+  conflicts: readonly Conflict[],
+  placeOf: (conflict: Conflict) => Place,
+  total = conflicts.length,
+): string[] {
   const lines = conflicts
     .slice(0, LISTED)
     .map((conflict) => placed(`conflict at ${conflict.path}: ${conflict.message}`, placeOf(conflict)));
-  return conflicts.length > LISTED ? [...lines, `… and ${conflicts.length - LISTED} more`] : lines;
+  return total > LISTED ? [...lines, `… and ${total - LISTED} more`] : lines;
 }
 
 /** For a result that is written over the conflicted file, so that each message leads to its marker. */

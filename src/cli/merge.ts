@@ -1,6 +1,6 @@
 import { checkGuesses, Merge, mergeEncodings, mergeInputOf, NO_CHOICES, plural, printable } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
-import { conflictLines } from './conflicts';
+import { conflictLines, LISTED } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
 import { printJson, report, reportWarnings } from './terminal';
 
@@ -15,7 +15,9 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
   const { text, conflicts, violations, ...result } = merged.result(NO_CHOICES, {
     leftLabel: printable(left.name),
     rightLabel: printable(right.name),
+    listed: flags.json ? undefined : LISTED,
   });
+  const total = conflicts.length + (result.unlisted ?? 0);
   const warnings = [...warningsOf(inputs), ...result.warnings];
 
   const output = outputFile(flags);
@@ -28,13 +30,13 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
   } else {
     reportWarnings(warnings);
     report(
-      conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column })),
+      conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column }), total),
       violationLines(violations),
     );
     if (violations.length > 0) report('keywise: the result does not satisfy the schema, so nothing was written');
     else if (isWithheld)
       report(
-        `keywise: ${plural(conflicts.length, 'conflict')}, so ${output} was not written; use --resolve to settle them, or --markers to write them`,
+        `keywise: ${plural(total, 'conflict')}, so ${output} was not written; use --resolve to settle them, or --markers to write them`,
       );
   }
   return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;

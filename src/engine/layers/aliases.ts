@@ -57,15 +57,24 @@ export function withoutCopiedAnchors(drafts: readonly Draft[]): Draft[] {
   });
 }
 
+const targets = new WeakMap<Source, ReadonlySet<number | undefined>>();
+
+/** The records that an alias points to. */
+function targetsIn(source: Source): ReadonlySet<number | undefined> {
+  const { links, extras } = source.tape;
+  const known = targets.get(source) ?? new Set(links.map((record) => extras.get(record)?.target));
+  targets.set(source, known);
+  return known;
+}
+
 /** A warning for each anchored entry among these whose aliases give something else once the entries are stacked. */
 export function changedAnchorWarnings(entries: readonly Entry[], result: EntryDraft): string[] {
   return entries.flatMap((entry, layer) => {
     if (entry.anchor === undefined || isBorrowed(entry)) return [];
-    const { links, extras } = entry.source.tape;
     const isChanged = result.children
       ? entries.some((other, at) => !contains(entry, other, at > layer))
       : !sameData(result.value, entry);
-    if (!isChanged || !links.some((record) => extras.get(record)?.target === entry.record)) return [];
+    if (!isChanged || !targetsIn(entry.source).has(entry.record)) return [];
     const reason = `another layer changes &${entry.anchor}, and with it what its aliases give; Helm would leave those as they were`;
     return [placed(reason, entry.source.placeOf(entry.head))];
   });

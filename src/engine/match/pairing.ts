@@ -77,11 +77,13 @@ function pairKeys(collections: Collections, { holdsRecords }: ListOptions): Pair
   const names = { left: left.names(), right: right.names(), base: base?.names() };
   const continues = presentIn(collections).some(hasContinuations);
   const mayRepeat = continues || presentIn(collections).some(mayRepeatKeys);
-  return {
-    ...pairByName(collections, names, { mayRepeat, holdsRecords }),
-    sortKeys: continues ? undefined : names,
-    hasContinuations: continues,
-  };
+  // Every map passes here, and a spread would take longer than the pairing.
+  const { leftToRight, leftToBase, rightToBase, insertions, doubts } = pairByName(collections, names, {
+    mayRepeat,
+    holdsRecords,
+  });
+  const sortKeys = continues ? undefined : names;
+  return { leftToRight, leftToBase, rightToBase, insertions, doubts, sortKeys, hasContinuations: continues };
 }
 
 function pairItems(collections: Collections, options: ListOptions): Pairing | undefined {

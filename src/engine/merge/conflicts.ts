@@ -21,13 +21,14 @@ export interface Conflict {
   readonly markerLine?: number;
 }
 
+// Joined, a message is one string. A template would keep its pieces, at twice the memory.
 function messageOf(change: Change): string {
   const { left, right } =
     (change.kind === 'comment' || change.kind === 'both-renamed' || change.subject.cause !== undefined
       ? undefined
       : change.subject.entries) ?? {};
   return left && right
-    ? `${causeOf(change)} (${contrast(left[0], right[0], SHOWN_LENGTH).join(' | ')})`
+    ? [causeOf(change), ' (', contrast(left[0], right[0], SHOWN_LENGTH).join(' | '), ')'].join('')
     : causeOf(change);
 }
 
@@ -53,6 +54,7 @@ export function locateConflicts(
   const unplaced = new Set(open);
   const reached = { left: 0, right: 0 };
   for (const [index, { mark }] of marks.entries()) {
+    if (unplaced.size === 0) break;
     const slot = mark as Slot;
     const { left, right } = slot.spans();
     for (const change of changesAt(slot)) {

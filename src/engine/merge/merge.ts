@@ -65,6 +65,8 @@ export interface ResultOptions extends MarkerStyle {
   readonly format?: FormatName;
   /** Whether the markers have git's diff3 style. */
   readonly showsBase?: boolean;
+  /** How many conflicts to list at most. Describing one takes about as much memory as merging it. */
+  readonly listed?: number;
 }
 
 export const NO_CHOICES: Choices = new Map();
@@ -132,7 +134,7 @@ export class Merge {
     return this.checkSchema?.(result) ?? [];
   }
 
-  result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult {
+  result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult & { unlisted?: number } {
     const warnings = [...this.warnings];
     const format = style.format ?? this.options.outputFormat;
     const leftHalf = this.half(choices, 'left', format, warnings);
@@ -154,9 +156,11 @@ export class Merge {
     const { text, lineOf } = withMarkers(layouts, (mark) => (mark as Slot).change?.isConflict === true, style);
     const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
     const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(leftHalf.output, rightHalf.output);
+    const open = leftHalf.open.slice(0, style.listed);
     return {
       text: restoreForm(text, form),
-      conflicts: locateConflicts(this.plan.sources, leftHalf, isConverted ? undefined : lineOf),
+      conflicts: locateConflicts(this.plan.sources, { open, marks: leftHalf.marks }, isConverted ? undefined : lineOf),
+      ...(open.length < leftHalf.open.length && { unlisted: leftHalf.open.length - open.length }),
       violations: [],
       warnings,
     };
@@ -169,7 +173,7 @@ export class Merge {
     format: FormatName | undefined,
     warnings: string[],
   ): Omit<Rendering, 'drafts'> & { output: Source } {
-    const rendering = this.plan.render(choices, side);
+    const rendering = this.plan.render(choices, side, side === 'left');
     const { text, marks, open } = rendering;
     return { text, marks, open, output: inOutputFormat(this.verified(rendering), format, warnings) };
   }

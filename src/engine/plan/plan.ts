@@ -124,8 +124,8 @@ export class Plan {
     return [...implied];
   }
 
-  /** Lays out the result, unverified. Open conflicts get the text of `openSide`. */
-  render(choices: Choices, openSide: Side = 'left'): Rendering {
+  /** Lays out the result, unverified. Open conflicts get the text of `openSide`, and need not be listed again. */
+  render(choices: Choices, openSide: Side = 'left', listsOpen = true): Rendering {
     const known = choices.size === 0 ? this.firstRendering : undefined;
     this.firstRendering = undefined;
     if (known) return known;
@@ -133,7 +133,9 @@ export class Plan {
       drafts: selected,
       open,
       leftOut,
-    } = this.scope.selects ? this.draftSelected(choices, openSide) : this.draft(choices, openSide);
+    } = this.scope.selects
+      ? this.draftSelected(choices, openSide)
+      : this.draft(choices, openSide, undefined, listsOpen);
     const drafts = repairAnchors(selected, presentIn(this.sources), this.sources.base, leftOut);
     return { ...layOut(drafts, this.styling), drafts, open };
   }
@@ -167,10 +169,10 @@ export class Plan {
     };
   }
 
-  private draft(choices: Choices, openSide: Side, only?: ReadonlySet<Slot>): Drafted {
+  private draft(choices: Choices, openSide: Side, only?: ReadonlySet<Slot>, listsOpen = true): Drafted {
     const open = new Set<Change>();
     const drafts: Draft[] = [];
-    this.stream.draft({ ...chooserOf(choices, openSide, open), only }, drafts);
+    this.stream.draft({ ...chooserOf(choices, openSide, listsOpen ? open : undefined), only }, drafts);
     return { drafts, open: [...open] };
   }
 }

@@ -1,4 +1,4 @@
-import { floorIndex, lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
+import { countLineEnds, floorIndex, lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
 import { commonStrings, NONE } from '../text/sequence';
 import type { MarkDraft } from '../drafts/draft';
 import type { Layout } from './layout';
@@ -25,6 +25,9 @@ interface Hunk {
   readonly isConflict: boolean;
 }
 
+/** Short strings take more memory than their text, so they are joined early. */
+const PARTS_PER_BATCH = 2048;
+
 type Texts = readonly string[];
 
 const shortest = (lists: readonly (readonly unknown[])[]): number =>
@@ -49,6 +52,7 @@ export function withMarkers(
     `${'>'.repeat(size)} ${rightLabel}\n`,
   ];
   const texts = layouts.map(({ text }) => text);
+  const batches: string[] = [];
   const parts: string[] = [];
   const [lastMarks, lines]: number[][] = [[], []];
   let [copied, line] = [0, 1];
@@ -56,22 +60,20 @@ export function withMarkers(
     const [left, right, ...base] = slicesOf(texts, hunk);
     if (left === right) continue;
     const before = texts[0].slice(copied, hunk.starts[0]);
-    const block = [
-      opening,
-      left,
-      ...base.map((text) => `${'|'.repeat(size)} base\n${text}`),
-      between,
-      right,
-      closing,
-    ].join('');
-    parts.push(before, block);
+    const block = [opening, left, ...base.map((text) => `${'|'.repeat(size)} base\n${text}`), between, right, closing];
+    parts.push(before);
     lastMarks.push(hunk.lastMark);
-    lines.push((line += lineStarts(before).length - 1));
-    line += lineStarts(block).length - 1;
+    lines.push((line += countLineEnds(before)));
+    for (const part of block) {
+      parts.push(part);
+      line += countLineEnds(part);
+    }
     copied = hunk.ends[0];
+    if (parts.length > PARTS_PER_BATCH) batches.push(parts.splice(0).join(''));
   }
+  batches.push(parts.join(''), texts[0].slice(copied));
   return {
-    text: parts.join('') + texts[0].slice(copied),
+    text: batches.join(''),
     lineOf: (mark) => lines.at(mark <= lastMarks[0] ? 0 : floorIndex(lastMarks, mark - 1) + 1),
   };
 }

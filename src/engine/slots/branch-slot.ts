@@ -22,7 +22,8 @@ function draftBody({ slots, moves }: Body, chooser: Chooser): Draft[] {
   for (const slot of moves && (order === 'left' || order === 'right') ? moves.slotsOf(order) : slots) {
     if (chooser.only?.has(slot) ?? true) slot.draft(chooser, drafts);
   }
-  return drafts;
+  // An array that grew has room to spare, and a large result keeps one for every map.
+  return drafts.slice();
 }
 
 export const SIDES_ONLY: Subject = { allows: (choice) => choice === 'left' || choice === 'right' };

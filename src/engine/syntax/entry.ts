@@ -13,6 +13,9 @@ const NUMBER =
 /** Enough for `countSameStrides` to be quick, and too few for a repeated count to take quadratic time. */
 export const STRIDES_AT_ONCE = 64;
 
+/** So many children are found by stepping from one to the next. */
+const FEW = 8;
+
 /** A key with its value, a list item, or a document: a cheap handle on one record of a source's tape. */
 export class Entry {
   private childRecords?: readonly number[];
@@ -122,16 +125,29 @@ export class Entry {
     return this.source.format.hasPlainStrings ? 'string' : 'number';
   }
 
+  /** Kept only if there are many: a large plan holds a great many entries with few. */
   private get records(): readonly number[] {
-    return (this.childRecords ??= this.source.tape.childrenOf(this.record));
+    if (this.childRecords) return this.childRecords;
+    const records = this.source.tape.childrenOf(this.record);
+    return records.length > FEW ? (this.childRecords = records) : records;
   }
 
   get size(): number {
-    return this.isEmpty ? 0 : this.records.length;
+    if (this.childRecords) return this.childRecords.length;
+    const { cells } = this.source.tape;
+    const end = cells[this.record + Field.Next];
+    let count = 0;
+    for (let record = this.record + Field.Count; record < end; record = cells[record + Field.Next])
+      if (++count > FEW) return this.records.length;
+    return count;
   }
 
   child(position: number): Entry {
-    return new Entry(this.source, this.records[position], this, position);
+    if (this.childRecords || position >= FEW) return new Entry(this.source, this.records[position], this, position);
+    const { cells } = this.source.tape;
+    let record = this.record + Field.Count;
+    for (let skipped = 0; skipped < position; skipped++) record = cells[record + Field.Next];
+    return new Entry(this.source, record, this, position);
   }
 
   /** How many children from `position` on, up to `most`, read as the other's do, each from its key up to the next child's. */

@@ -4,8 +4,13 @@ export const NEWLINE = 10;
 export const SPACE = 32;
 export const TAB = 9;
 
+const NEARBY = 40;
+
 export function lineStart(text: string, offset: number): number {
-  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+  // Most callers are near the line's start, where a loop is much quicker than a call of `lastIndexOf`.
+  let at = offset;
+  for (; at > 0 && at > offset - NEARBY; at--) if (text.charCodeAt(at - 1) === NEWLINE) return at;
+  return at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1;
 }
 
 /** The offset of the line's "\n". */
@@ -62,9 +67,15 @@ export function floorIndex(ascending: ArrayLike<number>, value: number): number 
 }
 
 export function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  const starts = new Array<number>(countLineEnds(text) + 1).fill(0);
+  for (let line = 1; line < starts.length; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
   return starts;
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }
 
 export function positionIn(starts: readonly number[], offset: number): { line: number; column: number } {
