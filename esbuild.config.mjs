@@ -11,6 +11,7 @@ const LAZY = {
   yaml: 'yaml',
   jsonc: 'jsonc-parser',
   picomatch: 'picomatch/posix',
+  semver: 'semver/classes/range',
   iconv: 'iconv-lite',
   ajv: 'ajv',
   ajv04: 'ajv-draft-04',

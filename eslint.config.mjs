@@ -30,6 +30,7 @@ const STAGES = [
   'slots',
   'plan',
   'schema',
+  'locks',
   'inputs',
   'merge',
   'editing',

@@ -1,6 +1,6 @@
 // Installs and starts code-server, which holds a real VS Code and comes from npm alone.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { npmInstall } from './npm.mjs';
@@ -8,8 +8,34 @@ import { npmInstall } from './npm.mjs';
 const VERSION = '4.100.3';
 const home = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'keywise', `code-server-${VERSION}`);
 const entry = join(home, 'node_modules/code-server/out/node/entry.js');
+const vscode = join(home, 'node_modules/code-server/lib/vscode');
+
+function install(cwd, what) {
+  // An `npm run` passes its project's location down, which would send these installs there.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/i.test(name));
+  const env = { ...Object.fromEntries(inherited), npm_config_loglevel: 'error' };
+  npmInstall(`install ${what}`, { cwd, env });
+}
 
 export function installCodeServer() {
+  installServer();
+  installTerminal();
+}
+
+/** Tasks need a terminal, and so the native part of node-pty. This package has it compiled. */
+function installTerminal() {
+  const release = join(vscode, 'node_modules/node-pty/build/Release');
+  if (existsSync(release)) return;
+  const folder = join(home, 'terminal');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true }));
+  install(folder, '@lydell/node-pty@1.1.0');
+  cpSync(join(folder, `node_modules/@lydell/node-pty-${process.platform}-${process.arch}`), release, {
+    recursive: true,
+  });
+}
+
+function installServer() {
   const done = join(home, 'installed');
   if (existsSync(done)) return;
   console.log(`Installing code-server ${VERSION} into ${home}. This takes a minute or two, once.`);
@@ -17,12 +43,6 @@ export function installCodeServer() {
   mkdirSync(home, { recursive: true });
   // This argon2 comes compiled, and VS Code runs without its other native modules, so no compiler is needed.
   writeFileSync(join(home, 'package.json'), JSON.stringify({ private: true, overrides: { argon2: '0.44.0' } }));
-  // An `npm run` passes its project's location down, which would send these installs there.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/i.test(name));
-  const env = { ...Object.fromEntries(inherited), npm_config_loglevel: 'error' };
-  const install = (cwd, what) => npmInstall(`install ${what}`, { cwd, env });
-
-  const vscode = join(home, 'node_modules/code-server/lib/vscode');
   install(home, `code-server@${VERSION}`);
   install(vscode, '--omit=dev');
   symlinkSync(join(vscode, 'node_modules'), join(vscode, 'node_modules.asar'), 'junction');

@@ -1,4 +1,4 @@
-import { placed, type Conflict, type Merge, type Place } from '../engine/api';
+import { placed, type Conflict, type LockReport, type Merge, type MergeResult, type Place } from '../engine/api';
 import type { Repository } from '../node/git';
 
 export const LISTED = 200;
@@ -17,6 +17,28 @@ export function conflictLines(
 /** For a result that is written over the conflicted file, so that each message leads to its marker. */
 export const markerLines = (conflicts: readonly Conflict[], file: string): string[] =>
   conflictLines(conflicts, ({ markerLine }) => ({ file, line: markerLine }));
+
+/** A lock file's gaps, and the command that regenerates it. */
+export function lockLines(lock: LockReport | undefined, file: string, hasConflicts: boolean): string[] {
+  if (!lock) return [];
+  const { gaps, command } = lock;
+  const more = gaps.length > LISTED ? [`… and ${gaps.length - LISTED} more`] : [];
+  const why =
+    gaps.length > 0 ? 'this lock file is not done; regenerate it' : 'both sides changed this lock file; regenerate it';
+  return [
+    ...gaps.slice(0, LISTED).map(({ message, line }) => placed(message, { file, line })),
+    ...more,
+    placed(`${why}${hasConflicts ? ', once its conflicts are settled,' : ''} with: ${command}`, { file }),
+  ];
+}
+
+/** Whether nothing is left to do about a result. */
+export const isDone = ({
+  conflicts,
+  violations,
+  lock,
+}: Pick<MergeResult, 'conflicts' | 'violations' | 'lock'>): boolean =>
+  conflicts.length + violations.length + (lock?.gaps.length ?? 0) === 0;
 
 /** Only then is it worth asking git how markers should look. */
 export const mayHaveMarkers = ({ plan }: Merge): boolean => plan.changes.some(({ isConflict }) => isConflict);

@@ -21,7 +21,8 @@ const EXTENSIONS = [
   'webmanifest',
   'code-workspace',
 ];
-const NAMES = ['composer.lock', 'Pipfile.lock', 'flake.lock', '.eslintrc', '.babelrc', '.prettierrc', '.swcrc'];
+const LOCK_FILES = ['composer.lock', 'Pipfile.lock', 'flake.lock', 'yarn.lock', 'Chart.lock'];
+const NAMES = [...LOCK_FILES, '.eslintrc', '.babelrc', '.prettierrc', '.swcrc'];
 const PATTERNS = [...EXTENSIONS.map((extension) => `*.${extension}`), ...NAMES];
 const [BEGIN, END] = ['# keywise: begin', '# keywise: end'];
 const BLOCK = new RegExp(`^${BEGIN}\\r?\\n[^]*?^${END}\\r?(?:\\n|$)`, 'm');

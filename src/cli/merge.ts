@@ -1,6 +1,6 @@
 import { checkGuesses, Merge, mergeEncodings, mergeInputOf, NO_CHOICES, plural, printable } from '../engine/api';
 import { EXIT, type Invocation } from './arguments';
-import { conflictLines, LISTED } from './conflicts';
+import { conflictLines, isDone, LISTED, lockLines } from './conflicts';
 import { deliver, optionsFrom, outputFile, readFiles, violationLines, warningsOf } from './files';
 import { printJson, report, reportWarnings } from './terminal';
 
@@ -12,7 +12,7 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
   // The report is in UTF-8.
   if (flags.json) checkGuesses(inputs, 'utf-8');
   const merged = new Merge(mergeInputOf({ left, right, base }), options);
-  const { text, conflicts, violations, ...result } = merged.result(NO_CHOICES, {
+  const { text, conflicts, violations, lock, ...result } = merged.result(NO_CHOICES, {
     leftLabel: printable(left.name),
     rightLabel: printable(right.name),
     listed: flags.json ? undefined : LISTED,
@@ -26,12 +26,13 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
 
   if (flags.json) {
     const outcome = output === undefined ? { text: isWithheld ? undefined : text } : { written: !isWithheld };
-    printJson(JSON.stringify({ conflicts, violations, warnings, ...outcome }, undefined, 2));
+    printJson(JSON.stringify({ conflicts, violations, lock, warnings, ...outcome }, undefined, 2));
   } else {
     reportWarnings(warnings);
     report(
       conflictLines(conflicts, ({ line, column }) => ({ file: left.name, line, column }), total),
       violationLines(violations),
+      lockLines(lock, output ?? 'result', conflicts.length > 0),
     );
     if (violations.length > 0) report('keywise: the result does not satisfy the schema, so nothing was written');
     else if (isWithheld)
@@ -39,5 +40,5 @@ export async function merge({ files, flags }: Invocation): Promise<number> {
         `keywise: ${plural(total, 'conflict')}, so ${output} was not written; use --resolve to settle them, or --markers to write them`,
       );
   }
-  return conflicts.length + violations.length > 0 ? EXIT.conflicts : EXIT.done;
+  return isDone({ conflicts, violations, lock }) ? EXIT.done : EXIT.conflicts;
 }

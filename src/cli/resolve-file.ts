@@ -21,7 +21,7 @@ import { chooseVersions, inputOf, NO_BASE_WARNING } from '../node/conflict-versi
 import { readConflict, type GitConflict, type Listed } from '../node/git-conflict';
 import { sideLabels } from '../node/git-labels';
 import { EXIT, readingFlags, type Flags } from './arguments';
-import { markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
+import { isDone, lockLines, markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
 import { checkIsData } from './not-yaml';
 import { report, reportWarnings } from './terminal';
@@ -58,7 +58,7 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
   const merge = new Merge(input, options);
   if (!given && !formatOfName(file)) checkIsData(merge, file);
   const style = mayHaveMarkers(merge) ? await markerStyle(conflict, listed) : {};
-  const { text, conflicts, violations, warnings } = merge.result(NO_CHOICES, style);
+  const { text, conflicts, violations, warnings, lock } = merge.result(NO_CHOICES, style);
   reportWarnings([
     ...warningsOf([versions.left]),
     ...warnings,
@@ -80,7 +80,8 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
   if (conflicts.length > 0)
     report(placed(`${plural(conflicts.length, 'conflict')} left${note ? ` (${note})` : ''}`, { file }));
   else if (note) report(placed(note, { file }));
-  return conflicts.length > 0 ? EXIT.conflicts : 'settled';
+  report(lockLines(lock, file, conflicts.length > 0));
+  return isDone({ conflicts, violations, lock }) ? 'settled' : EXIT.conflicts;
 }
 
 /** What became of the edits. Nothing if they change nothing, as when an earlier run with other options made them. */

@@ -15,6 +15,7 @@ export { withReadableBase } from './git/virtual-base';
 export { isReadable, readData, type NamedText } from './inputs/inputs';
 export { layerText, type LayerResult } from './layers/layers';
 export type { Contribution, Origin } from './layers/origins';
+export type { LockReport } from './locks/lock-file';
 export { withRule } from './merge/add-rule';
 export type { Conflict } from './merge/conflicts';
 export { Merge, mergeInputOf, NO_CHOICES, type MergeInput, type MergeResult, type ResultOptions } from './merge/merge';
@@ -27,6 +28,7 @@ export {
   type Rule,
 } from './options/options';
 export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file';
+export type { Lock } from './profiles/locks/lock';
 export type { Profile } from './profiles/profile';
 export { PROFILE_CHOICES, PROFILES } from './profiles/profiles';
 export type { Violation } from './schema/schema';

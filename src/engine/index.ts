@@ -12,18 +12,20 @@ export type { Choice, MergeInput, MergeOptions, MergeResult };
 
 /**
  * Merges two texts by key, or three with a base. With open conflicts, `text` has git's markers around them.
- * A key that breaks the `schema` option counts as a conflict of kind `schema`. Throws a KeywiseError on unreadable input.
+ * A key that breaks the `schema` option counts as a conflict of kind `schema`, and a gap in a lock file as one of kind `lock`.
+ * Throws a KeywiseError on unreadable input.
  */
 export function mergeText(
   input: MergeInput,
   options?: MergeOptions,
 ): { text: string; conflicts: { path: string; kind: string }[] } {
-  const { text, conflicts, violations } = new Merge(input, options).result();
+  const { text, conflicts, violations, lock } = new Merge(input, options).result();
   return {
     text,
     conflicts: [
       ...conflicts.map(({ path, kind }) => ({ path, kind })),
       ...violations.map(({ path }) => ({ path, kind: 'schema' })),
+      ...(lock?.gaps ?? []).map(({ path }) => ({ path, kind: 'lock' })),
     ],
   };
 }

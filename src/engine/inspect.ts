@@ -7,6 +7,7 @@ export { carry, checkEdited, problemOf, type Edits } from './editing/edits';
 export { entryAt, locate, placeBetween, spliced, type Place } from './editing/places';
 export { Rewrite, type Replacement } from './editing/rewrite';
 export { quote } from './formats/yaml/strings';
+export { withAmendments, type Amendments } from './locks/package-check';
 export { findIdentity } from './match/identity';
 export { documentIdentity, fieldOf, Path } from './paths/path';
 export { matchPattern, parsePattern } from './paths/pattern';

@@ -41,7 +41,7 @@ export interface LineRow {
   readonly missing: readonly Column[];
   readonly gutters?: { readonly [S in Side]?: Gutter };
   readonly changeId?: string;
-  /** How the result's line breaks the schema. */
+  /** How the result's line breaks the schema, or its lock file. */
   readonly problem?: string;
 }
 
@@ -102,6 +102,8 @@ export interface Summary {
   /** Without a base, the entries that the right lacks. */
   readonly leftOnly: number;
   readonly violations: number;
+  /** For a lock file that should be regenerated: how many gaps it has, and the first of them. */
+  readonly lock?: { readonly gaps: number; readonly examples: readonly string[] };
   readonly edits: number;
   /** Only a comparison has these. */
   readonly differences?: Readonly<Record<DifferenceKind | 'layout', number>>;
@@ -156,6 +158,8 @@ export type Step = (typeof STEPS)[number];
 export const EXTENSION_COMMANDS = [
   'save',
   'stage',
+  'regenerate',
+  'profile',
   'next',
   'mergeEditor',
   'editAsText',
@@ -245,6 +249,15 @@ export interface Notice {
   readonly buttons?: readonly NoticeButton[];
 }
 
+/** How a lock file's command stands. */
+export interface Regeneration {
+  readonly command: string;
+  readonly state: 'idle' | 'running' | 'done' | 'failed';
+  /** Why it cannot be run now, or why it failed. */
+  readonly hindrance?: string;
+  readonly canRun: boolean;
+}
+
 export interface Status {
   readonly phase: 'loading' | 'ready' | 'failed';
   readonly isComparison: boolean;
@@ -258,6 +271,9 @@ export interface Status {
   readonly git?: { readonly staged: boolean };
   /** The options that differ from their defaults. */
   readonly options: readonly string[];
+  /** The title of the profile in use. */
+  readonly profile?: string;
+  readonly regeneration?: Regeneration;
 }
 
 export interface Menu {

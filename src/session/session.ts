@@ -1,4 +1,12 @@
-import { Merge, SIDES, type FormatName, type MergeInput, type MergeOptions, type MergeResult } from '../engine/api';
+import {
+  Merge,
+  SIDES,
+  type FormatName,
+  type Lock,
+  type MergeInput,
+  type MergeOptions,
+  type MergeResult,
+} from '../engine/api';
 import {
   carry,
   editedResult,
@@ -26,6 +34,8 @@ import { filterOf } from './rows/filter';
 import { selectedText } from './rows/rows';
 import { Viewer } from './viewer';
 
+const SHOWN_GAPS = 3;
+
 export interface SessionSetup {
   /** With the sides as they are shown. */
   readonly input: MergeInput;
@@ -48,6 +58,9 @@ export interface Remarks {
   /** How many edits stand where the text has changed since they were made. */
   readonly overridden: number;
   readonly format: FormatName;
+  /** The title of the profile in use. */
+  readonly profile?: string;
+  readonly lock?: Lock;
 }
 
 /** One merge in progress: its choices and edits, and the rows that show it. */
@@ -67,7 +80,10 @@ export class Session {
 
     const controls = comparison
       ? comparisonControls(comparison.canRevert)
-      : mergeControls((change) => this.progress.chosenFor(change));
+      : mergeControls(
+          (change) => this.progress.chosenFor(change),
+          (change) => this.progress.amendmentTo(change),
+        );
     const { digits } = this.totals;
     this.viewer = new Viewer(
       { sideBySide, sources: plan.sources, controls, isComparison: !!comparison, digits },
@@ -78,22 +94,25 @@ export class Session {
 
   /** What is worth telling once. */
   remarks(): Remarks {
-    const { warnings, format } = this.merge;
+    const { warnings, format, profile } = this.merge;
     return {
       warnings,
       dormant: this.progress.store.dormant,
       overridden: this.sideBySide.overridden,
       format: format.name,
+      profile: profile?.title,
+      lock: profile?.lock,
     };
   }
 
   summary(): Summary {
-    const { openCount, violations, edits } = this.sideBySide;
+    const { openCount, violations, lock, edits } = this.sideBySide;
     return {
       ...this.totals,
       conflicts: Math.max(this.totals.conflicts, openCount),
       open: openCount,
       violations,
+      lock: lock && { gaps: lock.gaps.length, examples: lock.gaps.slice(0, SHOWN_GAPS).map(({ message }) => message) },
       edits: edits?.edited.size ?? 0,
     };
   }
@@ -232,9 +251,7 @@ export class Session {
         return outcome;
       }
       case 'toggle':
-        return change.isConflict
-          ? {}
-          : this.progress.choose([[change, chosen === undefined ? switchedOff(change) : undefined]]);
+        return change.isConflict ? {} : this.progress.choose([[change, this.toggled(change, chosen)]]);
       case 'more':
         return { popup: moreMenu(this.merge.plan, change, inForce) };
       case 'pick':
@@ -242,6 +259,12 @@ export class Session {
       default:
         return {};
     }
+  }
+
+  private toggled(change: Change, chosen: Choice | undefined): Choice | undefined {
+    const amendment = this.progress.amendmentTo(change);
+    if (!amendment) return chosen === undefined ? switchedOff(change) : undefined;
+    return change.by === 'both' ? 'left' : change.by;
   }
 
   /** A button edits a change's value, where it has one. The keys edit the lines, where the result has any. */

@@ -6,7 +6,7 @@ import { Editors } from './editor';
 import { Find } from './find';
 import { actionFor } from './keys';
 import { send, useExtensionMessages } from './messages';
-import { Failure, Loading, Notices } from './notices';
+import { Failure, Loading, LockNotice, Notices } from './notices';
 import { MenuView, PickerView } from './popups';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
@@ -52,6 +52,7 @@ export function App(): VNode {
     <>
       <Toolbar status={status} frame={shown} filter={filter} onFilterDone={focusTable} />
       {phase === 'ready' && status && <Notices notices={status.notices} />}
+      {phase === 'ready' && status && frame && <LockNotice status={status} summary={frame.summary} />}
       <Find found={shown?.found} onClose={focusTable} />
       <Table frame={shown} status={status} scroller={scroller}>
         {phase === 'loading' && <Loading />}

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import type { ExtensionCommand, Notice, Status } from '../session/protocol';
+import type { ExtensionCommand, Notice, Regeneration, Status, Summary } from '../session/protocol';
+import { plural } from '../engine/core/plural';
 import { send } from './messages';
 import { Icon } from './icon';
 
@@ -42,6 +43,47 @@ export function Notices({ notices }: { readonly notices: readonly Notice[] }): V
         </div>
       ))}
     </>
+  );
+}
+
+function lockHeadline({ open, lock }: Summary, { state }: Regeneration, isStaged: boolean): string {
+  if (state === 'running') return 'Regenerating this lock file…';
+  if (state === 'done')
+    return `The file is regenerated${isStaged ? ' and staged' : ''}. Below is the merge that it started from.`;
+  if (open > 0)
+    return 'This is a lock file. Settle its conflicts, with Resolve rest if you like, and then it can be regenerated.';
+  if (!lock?.gaps) return 'Both sides changed this lock file, and only its own tool can check the result.';
+  const more = lock.gaps > lock.examples.length ? `; and ${plural(lock.gaps - lock.examples.length, 'more gap')}` : '';
+  return `This lock file is not done: ${lock.examples.join('; ')}${more}.`;
+}
+
+/** It cannot be dismissed, since it says whether the file is done. */
+export function LockNotice({ status, summary }: { readonly status: Status; readonly summary: Summary }): VNode | null {
+  const { regeneration, git } = status;
+  if (!regeneration || (!summary.lock && regeneration.state === 'idle')) return null;
+  const { command, state, hindrance, canRun } = regeneration;
+  const isBroken = state === 'failed' || (state === 'idle' && Boolean(summary.lock?.gaps));
+  const severity = isBroken ? 'error' : 'info';
+  return (
+    <div class={`notice lock ${severity}`} role="status">
+      <Icon name={state === 'done' ? 'pass' : severity} />
+      <span class="text">
+        {lockHeadline(summary, regeneration, git?.staged === true)}
+        <span class="dim how">
+          <code>{command}</code> {hindrance}
+        </span>
+      </span>
+      {state !== 'done' && (
+        <button
+          class={isBroken ? 'primary' : undefined}
+          title={`Save the result, and run ${command}`}
+          disabled={!canRun || summary.open > 0}
+          onClick={() => send({ type: 'command', command: 'regenerate' })}
+        >
+          {git ? 'Regenerate and stage' : 'Regenerate'}
+        </button>
+      )}
+    </div>
   );
 }
 

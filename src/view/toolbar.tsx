@@ -23,12 +23,18 @@ function headline({ conflicts, open }: Summary): string {
   return conflicts === 0 ? 'No conflicts' : `${plural(conflicts, 'conflict')} resolved`;
 }
 
-function Counts({ summary }: { readonly summary: Summary }): VNode {
+/** A lock file's gaps no longer count once its tool has written it anew. */
+const gapsIn = (summary?: Summary, status?: Status): number =>
+  status?.regeneration?.state === 'done' ? 0 : (summary?.lock?.gaps ?? 0);
+
+function Counts({ summary, status }: Pick<Props, 'status'> & { readonly summary: Summary }): VNode {
   const { open, automatic, leftOnly, conflicts, edits, violations } = summary;
+  const gaps = gapsIn(summary, status);
+  const isDone = open + gaps === 0;
   return (
     <div class="counts" role="status">
-      <strong class={open > 0 ? 'open' : 'done'}>
-        {open === 0 && <Icon name="pass" />}
+      <strong class={isDone ? 'done' : 'open'}>
+        {isDone && <Icon name="pass" />}
         {headline(summary)}
       </strong>
       {automatic > 0 && <span class="dim">{plural(automatic, 'change')} merged automatically</span>}
@@ -36,6 +42,7 @@ function Counts({ summary }: { readonly summary: Summary }): VNode {
       {edits > 0 && <span class="edits">{plural(edits, 'edit')}</span>}
       {automatic + leftOnly + conflicts + edits === 0 && <span class="dim">the result is the same as the left</span>}
       {violations > 0 && <span class="invalid">{plural(violations, 'schema violation')}</span>}
+      {gaps > 0 && <span class="invalid">{plural(gaps, 'gap')}</span>}
     </div>
   );
 }
@@ -73,6 +80,22 @@ function OptionsButton({ status }: Pick<Props, 'status'>): VNode {
     >
       <Icon name="settings" />
       {options.length > 0 && options.length}
+    </button>
+  );
+}
+
+function ProfileButton({ status }: Pick<Props, 'status'>): VNode | null {
+  const title = status?.profile;
+  if (!title || status?.isComparison) return null;
+  return (
+    <button
+      class="profile"
+      aria-label={`Profile: ${title}`}
+      title={`Merged with what Keywise knows of this kind of file: ${title}\nClick to pick another profile, or none`}
+      onClick={() => send({ type: 'command', command: 'profile' })}
+    >
+      <Icon name="book" />
+      <span>{title}</span>
     </button>
   );
 }
@@ -176,7 +199,7 @@ function MergeButtons({ status, frame }: Pick<Props, 'status' | 'frame'>): VNode
       >
         <SaveLabel status={status} />
       </button>
-      <GitButtons git={status?.git} canStage={frame?.summary.open === 0} />
+      <GitButtons git={status?.git} canStage={frame?.summary.open === 0 && gapsIn(frame.summary, status) === 0} />
     </>
   );
 }
@@ -188,9 +211,14 @@ export function Toolbar({ status, frame, filter, onFilterDone }: Props): VNode {
     <fieldset class="toolbar" disabled={!frame}>
       <div class="group">
         {summary &&
-          (summary.differences ? <Differences differences={summary.differences} /> : <Counts summary={summary} />)}
+          (summary.differences ? (
+            <Differences differences={summary.differences} />
+          ) : (
+            <Counts summary={summary} status={status} />
+          ))}
         {iconButton('arrow-up', `Previous ${stop}`, 'P', { type: 'step', step: 'previousConflict' })}
         {iconButton('arrow-down', `Next ${stop}`, 'N', { type: 'step', step: 'nextConflict' })}
+        <ProfileButton status={status} />
       </div>
       <div class="group actions">
         <Filter display={display} filter={filter} onFilterDone={onFilterDone} />

@@ -7,11 +7,13 @@ import type * as Ajv2020 from 'ajv/dist/2020';
 import type Iconv from 'iconv-lite';
 import type * as Jsonc from 'jsonc-parser';
 import type * as Picomatch from 'picomatch';
+import type Range from 'semver/classes/range';
 import type * as Yaml from 'yaml';
 
 export const loadYaml = (): typeof Yaml => require('yaml') as typeof Yaml;
 export const loadJsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 export const loadPicomatch = (): typeof Picomatch.default => require('picomatch/posix') as typeof Picomatch.default;
+export const loadRange = (): typeof Range => require('semver/classes/range') as typeof Range;
 export const loadIconv = (): typeof Iconv => require('iconv-lite') as typeof Iconv;
 export const loadAjv = (): typeof Ajv => require('ajv') as typeof Ajv;
 export const loadAjv04 = (): typeof Ajv04 => require('ajv-draft-04') as typeof Ajv04;

@@ -28,7 +28,7 @@ export function editedResult(merge: Merge, { choices, edits }: Decisions, format
   const warnings = [...merge.warnings];
   const output = inOutputFormat(readResult(text, merge.format), format, warnings);
   const form = edits.form ?? merge.formFor(output);
-  return { text: restoreForm(output.text, form), conflicts: [], violations: merge.violationsIn(output), warnings };
+  return { text: restoreForm(output.text, form), conflicts: [], ...merge.checked(output), warnings };
 }
 
 /** The result for a text editor. Each open conflict stands between markers that name it. */

@@ -1,6 +1,8 @@
 import { KeywiseError } from '../core/errors';
 import type { Side, Versions } from '../core/sides';
 import { inOutputFormat, readInputs, scopeWithProfile, type NamedText } from '../inputs/inputs';
+import { LockFile, type LockReport } from '../locks/lock-file';
+import { withAmendments, type Amendments } from '../locks/package-check';
 import { checkOptions, type MergeOptions } from '../options/options';
 import { Scope } from '../options/scope';
 import { Plan, type Rendering } from '../plan/plan';
@@ -59,7 +61,16 @@ export interface MergeResult {
   /** How the result breaks the `schema` option. Checked only when no conflict is open. */
   readonly violations: readonly Violation[];
   readonly warnings: readonly string[];
+  /** Only for a lock file that should be regenerated. */
+  readonly lock?: LockReport;
 }
+
+/** The result with each open conflict as one side has it. */
+interface Half extends Omit<Rendering, 'drafts'> {
+  readonly source: Source;
+}
+
+type Halves = (side: Side) => Half;
 
 export interface ResultOptions extends MarkerStyle {
   readonly format?: FormatName;
@@ -80,13 +91,14 @@ export class Merge {
   readonly warnings: readonly string[];
   readonly format: Format;
   private readonly form: TextForm;
+  private readonly lockFile?: LockFile;
   private readonly checkSchema?: SchemaCheck;
 
   constructor(
     input: MergeInput,
     private readonly options: MergeOptions = {},
-    /** A comparison needs its changes by key, even where a merge by line gives a better text. */
-    mayMergeByLine = true,
+    /** A comparison needs its changes by key, even where a merge by line gives a better text, and mends no lock file. */
+    isMerge = true,
   ) {
     const { format, names } = input;
     checkOptions(options, input.base !== undefined);
@@ -102,7 +114,8 @@ export class Merge {
     const { sources, warnings } = readInputs(texts, new Scope(options), options);
     const scope = scopeWithProfile(options, input.path === undefined ? [] : [input.path], sources);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
-    this.plan = new Plan({ left, right, base }, scope, mayMergeByLine);
+    if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope);
+    this.plan = new Plan({ left, right, base }, scope, isMerge, this.lockFile?.presetFor);
     this.warnings = [...warnings, ...this.plan.warnings];
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);
@@ -113,8 +126,9 @@ export class Merge {
     return this.plan.scope.profile;
   }
 
-  get hasSchema(): boolean {
-    return this.checkSchema !== undefined;
+  /** Whether `checked` has anything to look for. */
+  get hasChecks(): boolean {
+    return this.checkSchema !== undefined || this.lockFile !== undefined;
   }
 
   checkChoices(choices: Choices): void {
@@ -130,24 +144,40 @@ export class Merge {
     return verify(text, this.format, drafts, this.plan.sources.left);
   }
 
-  violationsIn(result: Source): Violation[] {
-    return this.checkSchema?.(result) ?? [];
+  checked(result: Source, hasOpenConflicts = false): Pick<MergeResult, 'violations' | 'lock'> {
+    const lock = this.lockFile?.report(this.plan, hasOpenConflicts ? undefined : result);
+    return { violations: this.checkSchema?.(result) ?? [], ...(lock && { lock }) };
   }
 
-  result(choices: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult & { unlisted?: number } {
+  /** In a lock file, the choices that follow from these, such as keeping a package that is still needed. */
+  amendments(choices: Choices, halves = this.halvesOf(choices)): Amendments {
+    const check = this.plan.scope.selects ? undefined : this.lockFile?.packageCheck(this.plan);
+    if (!check) return new Map();
+    const { source, open } = halves('left');
+    return check.amendments(choices, open.length > 0 ? [source, halves('right').source] : [source], open);
+  }
+
+  result(given: Choices = NO_CHOICES, style: ResultOptions = {}): MergeResult & { unlisted?: number } {
+    const unamended = this.halvesOf(given);
+    const choices = withAmendments(given, this.amendments(given, unamended));
+    const halves = choices === given ? unamended : this.halvesOf(choices);
     const warnings = [...this.warnings];
     const format = style.format ?? this.options.outputFormat;
-    const leftHalf = this.half(choices, 'left', format, warnings);
+    const converted = (half: Half, into: string[]): Half & { output: Source } => ({
+      ...half,
+      output: inOutputFormat(half.source, format, into),
+    });
+    const leftHalf = converted(halves('left'), warnings);
     if (leftHalf.open.length === 0) {
       return {
         text: restoreForm(leftHalf.output.text, this.formFor(leftHalf.output)),
         conflicts: [],
-        violations: this.violationsIn(leftHalf.output),
+        ...this.checked(leftHalf.output),
         warnings,
       };
     }
 
-    const rightHalf = this.half(choices, 'right', format, []);
+    const rightHalf = converted(halves('right'), []);
     const isConverted = leftHalf.output.format !== this.format;
     const base = style.showsBase && !isConverted ? this.baseLayout(choices, leftHalf.open) : [];
     const layouts = isConverted
@@ -157,25 +187,28 @@ export class Merge {
     const endsInMarker = text.endsWith(`> ${style.rightLabel ?? 'right'}\n`);
     const form = endsInMarker ? { ...this.form, finalNewline: true } : this.formFor(leftHalf.output, rightHalf.output);
     const open = leftHalf.open.slice(0, style.listed);
+    const lock = this.lockFile?.report(this.plan);
     return {
       text: restoreForm(text, form),
       conflicts: locateConflicts(this.plan.sources, { open, marks: leftHalf.marks }, isConverted ? undefined : lineOf),
       ...(open.length < leftHalf.open.length && { unlisted: leftHalf.open.length - open.length }),
       violations: [],
+      ...(lock && { lock }),
       warnings,
     };
   }
 
+  /** Each is laid out when it is first asked for. */
+  private halvesOf(choices: Choices): Halves {
+    const known: Partial<Record<Side, Half>> = {};
+    return (side) => (known[side] ??= this.half(choices, side));
+  }
+
   // The drafts are let go here: a large merge cannot afford two sets of them.
-  private half(
-    choices: Choices,
-    side: Side,
-    format: FormatName | undefined,
-    warnings: string[],
-  ): Omit<Rendering, 'drafts'> & { output: Source } {
+  private half(choices: Choices, side: Side): Half {
     const rendering = this.plan.render(choices, side, side === 'left');
     const { text, marks, open } = rendering;
-    return { text, marks, open, output: inOutputFormat(this.verified(rendering), format, warnings) };
+    return { text, marks, open, source: this.verified(rendering) };
   }
 
   /** The result with each open conflict as the base has it. None if one of them has no such text, as an order has not. */

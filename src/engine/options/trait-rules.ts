@@ -34,10 +34,13 @@ export class TraitRule {
     );
   }
 
-  /** Whether it makes every entry of this collection one value. */
+  /** Whether it makes each entry of this collection, or each that a wildcard fits, one value. */
   makesRecordsIn(path: Path): boolean {
     const { pattern, traits } = this;
-    return traits.whole === true && pattern.at(-1)?.type === 'any' && namesExactly(pattern, path, pattern.length - 1);
+    const last = pattern.at(-1)?.type;
+    return (
+      traits.whole === true && (last === 'any' || last === 'keyLike') && namesExactly(pattern, path, pattern.length - 1)
+    );
   }
 
   over(earlier: Traits | undefined): Traits {

@@ -1,9 +1,11 @@
 import { KeywiseError } from '../core/errors';
+import { fitsWildcard } from '../core/wildcard';
 import { fieldOf, type Path } from './path';
 
 type Step =
   | { readonly type: 'any' | 'anyDepth' }
   | { readonly type: 'key' | 'index' | 'document'; readonly name: string }
+  | { readonly type: 'keyLike'; readonly wildcard: string }
   | { readonly type: 'field'; readonly field: string; readonly value: string };
 
 export type Pattern = readonly Step[];
@@ -38,12 +40,14 @@ function toStep(text: string, field: string | undefined, isBare: boolean): Step 
   const name = isQuoted ? (JSON.parse(text) as string) : text;
   if (field !== undefined) return { type: 'field', field, value: name };
   if (!isQuoted && (text === '*' || text === '**')) return { type: text === '*' ? 'any' : 'anyDepth' };
+  if (isBare && text.includes('*')) return { type: 'keyLike', wildcard: text };
   if (isBare || isQuoted) return { type: 'key', name };
   return { type: /^\d+$/.test(text) ? 'index' : 'document', name };
 }
 
 function fits(step: Step, path: Path): boolean {
   if (step.type === 'field') return path.step !== 'key' && fieldOf(path.entry, step.field)?.value === step.value;
+  if (step.type === 'keyLike') return path.step === 'key' && fitsWildcard(step.wildcard, path.name);
   if (!('name' in step)) return path.step !== 'document';
   if (path.step === 'document')
     return (

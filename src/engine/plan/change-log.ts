@@ -92,7 +92,7 @@ export class ChangeLog {
   }
 
   /** Ends the planning. */
-  applyOptions(): void {
+  applyOptions(presetFor?: (conflict: Change) => Preset | undefined): void {
     if (this.preceding.size > 0)
       this.all = this.all.flatMap((change) => [...(this.preceding.get(change) ?? []), change]);
     const presets = new Presets(this.scope);
@@ -100,7 +100,9 @@ export class ChangeLog {
     for (const change of this.all) {
       if (!change.isConflict) continue;
       if (presets.isLeftOut(change)) this.makeAutomatic(change, 'excluded', 'both');
-      change.preset = change.isConflict ? presets.presetFor(change) : { choice: 'left', option: 'omit' };
+      change.preset = change.isConflict
+        ? (presetFor?.(change) ?? presets.presetFor(change))
+        : { choice: 'left', option: 'omit' };
       if (change.within) addTo(inner, change.within, change);
     }
     for (const [outer, conflicts] of [...inner].reverse())

@@ -43,7 +43,7 @@ export interface Surroundings {
 
 export const byOption = (
   options: LocalOptions,
-  option: Exclude<Preset['option'], 'omit' | 'generated'>,
+  option: Exclude<Preset['option'], 'omit' | 'generated' | 'profile'>,
   choice: Preset['choice'],
 ): Preset => ({
   choice,

@@ -7,7 +7,7 @@ import { Selector } from '../options/selection';
 import { Path } from '../paths/path';
 import { layOut, type Layout } from '../render/layout';
 import { StreamSlot, type Body } from '../slots/branch-slot';
-import type { Change, Choices, Slot } from '../slots/change';
+import type { Change, Choices, Preset, Slot } from '../slots/change';
 import { RivalSlot } from '../slots/rival-slot';
 import type { Source } from '../syntax/source';
 import { followFirst, followReformatting, type Styling } from '../syntax/style';
@@ -51,6 +51,8 @@ export class Plan {
     readonly sources: Sources,
     readonly scope: Scope,
     mayMergeByLine = true,
+    /** Settles the conflicts that, in this kind of file, are none. It goes before the options. */
+    presetFor?: (conflict: Change) => Preset | undefined,
   ) {
     const { left, right, base } = sources;
     this.styling = base ? followReformatting(left, right, base) : followFirst([left, right]);
@@ -77,7 +79,7 @@ export class Plan {
     const log = (this.log = planning.log);
     this.stream = new StreamSlot(body);
     followMoves(planning);
-    log.applyOptions();
+    log.applyOptions(presetFor);
 
     const outermost = (): Change[] => log.all.filter(({ within }) => !within);
     const byLine =

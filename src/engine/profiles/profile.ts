@@ -1,4 +1,5 @@
 import type { Traits } from '../match/traits/traits';
+import type { Lock } from './locks/lock';
 
 /** As a rule of the rules file, but for several paths at once. */
 export interface ProfileRule extends Traits {
@@ -17,6 +18,7 @@ export interface Profile {
   /** Keys, of letters only, that give such a file away at any depth, where no profile fits otherwise. */
   readonly keysAnywhere?: readonly string[];
   readonly rules: readonly ProfileRule[];
+  readonly lock?: Lock;
 }
 
 export const SET = { items: 'set' } as const;

@@ -6,6 +6,13 @@ import { GITLAB_CI } from './gitlab-ci';
 import { JSON_SCHEMA } from './json-schema';
 import { JUPYTER } from './jupyter';
 import { KUBERNETES } from './kubernetes';
+import { COMPOSER_LOCK } from './locks/composer';
+import { HELM_LOCK } from './locks/helm';
+import { NIX_LOCK } from './locks/nix';
+import { NPM_LOCK } from './locks/npm';
+import { PIPENV_LOCK } from './locks/pipenv';
+import { PNPM_LOCK } from './locks/pnpm';
+import { YARN_LOCK } from './locks/yarn';
 import { OPENAPI } from './openapi';
 import { PACKAGE_JSON } from './package-json';
 import type { Profile } from './profile';
@@ -26,6 +33,13 @@ export const PROFILES: readonly Profile[] = [
   TSCONFIG,
   VSCODE,
   JUPYTER,
+  NPM_LOCK,
+  PNPM_LOCK,
+  YARN_LOCK,
+  COMPOSER_LOCK,
+  PIPENV_LOCK,
+  HELM_LOCK,
+  NIX_LOCK,
 ];
 
 export const PROFILE_CHOICES: readonly string[] = ['auto', 'none', ...PROFILES.map(({ name }) => name)];

@@ -18,8 +18,10 @@ export type Choices = ReadonlyMap<string, Choice>;
 /** What an option or a rule chose, which holds until a person chooses otherwise. */
 export interface Preset {
   readonly choice: Choice;
-  readonly option: 'resolve' | 'lists' | 'keys' | 'nulls' | 'omit' | 'generated';
+  readonly option: 'resolve' | 'lists' | 'keys' | 'nulls' | 'omit' | 'generated' | 'profile';
   readonly rule?: Rule;
+  /** What happened, where the choice does not say it. */
+  readonly reason?: string;
 }
 
 export interface Change {

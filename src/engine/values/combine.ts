@@ -29,7 +29,8 @@ export function newest(values: readonly Entry[]): ValueDraft | undefined {
 
 /** The map with the newest `version`. Between two of one version, nothing says which is the newer. */
 export function newestRecord(records: readonly Entry[]): ValueDraft | undefined {
-  const versionOf = (record: Entry): string => fieldOf(record, 'version')?.value ?? '';
+  // A remark may follow it, as in `1.2.0(react@18.3.1)`.
+  const versionOf = (record: Entry): string => fieldOf(record, 'version')?.value.replace(/\(.*/, '') ?? '';
   return greatest(records, (a, b) => compareVersionTexts(versionOf(a), versionOf(b)));
 }
 

@@ -79,13 +79,14 @@ async function settle(uri: vscode.Uri, engine: EngineThread): Promise<Written | 
     const { original, marked, isEdited, misfit, working } = await loadConflict(uri, engine, options);
     const inputs = isEdited ? marked : original;
     if (!inputs) return { uri, why: misfit ?? 'edited, with no markers left', canOpen: false };
-    const { text, conflicts, violations } = await engine.call('merge', mergeInputOf(inputs), options);
+    const { text, conflicts, violations, lock } = await engine.call('merge', mergeInputOf(inputs), options);
     if (conflicts.length + violations.length > 0)
       return {
         uri,
         why: conflicts.length > 0 ? plural(conflicts.length, 'conflict') : 'breaks the schema',
         canOpen: true,
       };
+    if (lock) return { uri, why: `${lock.gaps.length > 0 ? 'must' : 'should'} be regenerated`, canOpen: true };
     if (documentOf(uri)?.isDirty || (working !== undefined && (await readText(uri)).text !== working))
       return { uri, why: 'has unsaved changes', canOpen: true };
     await writeText(uri, text, mergeEncodings(inputs.left, inputs.right, inputs.base));

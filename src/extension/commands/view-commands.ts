@@ -64,6 +64,7 @@ export function viewCommands(previews: Previews): Record<string, ViewCommand> {
     reload: running('reload'),
     save: running('save'),
     stage: running('stage'),
+    regenerate: running('regenerate'),
     openNext: running('next'),
     saveAs: (document) => saveAndMarkClean(document, 'ask'),
   };

@@ -4,10 +4,12 @@ import type { Action, ExtensionCommand } from '../../session/protocol';
 import { goTo, inform } from '../messages';
 import { editAsText } from '../schemes/result-text';
 import { isSame, shownName } from '../workspace/files';
+import type { ChosenOptions } from '../workspace/options';
 import { addRule } from '../workspace/rules';
 import type { MergeDocument } from './document';
-import { pickOption } from './option-picker';
+import { pickOption, pickProfile } from './option-picker';
 import type { Previews } from './preview';
+import { regenerate } from './regenerate';
 import { revert, undoRevert } from './revert';
 import { save } from './save';
 import { openInMergeEditor, openNext, stageResult } from './staging';
@@ -40,16 +42,22 @@ export async function saveAndMarkClean(document: MergeDocument, where?: vscode.U
   await vscode.workspace.save(document.uri);
 }
 
+function setOptions(document: MergeDocument, picked: ChosenOptions): Promise<void> {
+  const { setup } = document.stored;
+  return document.setUp('Merge option', { ...setup, options: { ...setup.options, ...picked } });
+}
+
 type Command = (document: MergeDocument, previews: Previews) => Promise<void> | void;
 
 const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
-  save: (document) => saveAndMarkClean(document),
+  save: (document) => (document.isRegenerated ? undefined : saveAndMarkClean(document)),
   async stage(document) {
     if (!document.isInGit)
       return void inform('Git does not list this file as in conflict, so there is nothing to stage.');
     if (!isSame(document.written?.uri, document.conflicted)) await saveAndMarkClean(document, document.conflicted);
     await stageResult(document);
   },
+  regenerate,
   next: openNext,
   editAsText,
   undoRevert,
@@ -59,11 +67,9 @@ const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
     const { setup } = document.stored;
     return document.setUp('Swap sides', { ...setup, swapped: !setup.swapped });
   },
-  async options(document) {
-    const picked = await pickOption(document.loader.chosen, document.prepared?.inputs.base !== undefined);
-    const { setup } = document.stored;
-    await document.setUp('Merge option', { ...setup, options: { ...setup.options, ...picked } });
-  },
+  options: async (document) =>
+    setOptions(document, await pickOption(document.loader.chosen, document.prepared?.inputs.base !== undefined)),
+  profile: async (document) => setOptions(document, { profile: await pickProfile() }),
   reload: (document) => document.reload(true),
   async discard(document) {
     await document.discardChoices();

@@ -10,6 +10,7 @@ import { conflictIdOf, type Written } from '../workspace/git';
 import { OPTION_NAMES, valueOfOption } from '../workspace/options';
 import type { Drift } from '../workspace/snapshots';
 import { Loader, type Prepared } from './loader';
+import { Regenerator } from './regenerator';
 import { canRevert, type Revert } from './revert';
 import { requestOf, type MergeRequest } from './request';
 import {
@@ -44,6 +45,9 @@ export class MergeDocument implements vscode.CustomDocument {
   /** Git lists the file as in conflict, so it can be staged. */
   isInGit = false;
 
+  /** Only for a lock file. */
+  regenerator?: Regenerator;
+
   /** In a comparison, the keys that were reverted, so that this can be undone. */
   reverts: Revert[] = [];
 
@@ -51,6 +55,7 @@ export class MergeDocument implements vscode.CustomDocument {
   private notices: Notice[] = [];
   private drifts: readonly Drift[] = [];
   private mergeFormat?: FormatName;
+  private profile?: string;
   private lastSaved?: MergeState;
   private viewport?: Viewport;
   private loading = Promise.resolve();
@@ -91,6 +96,11 @@ export class MergeDocument implements vscode.CustomDocument {
     return this.written !== undefined && this.written === this.staged;
   }
 
+  /** The file holds what a lock file's command made of the result. */
+  get isRegenerated(): boolean {
+    return this.written !== undefined && this.written === this.regenerator?.regenerated;
+  }
+
   /** Resolves to whether there is a merge to act on. */
   async whenReady(): Promise<boolean> {
     await this.loading;
@@ -124,6 +134,10 @@ export class MergeDocument implements vscode.CustomDocument {
       const remarks = await engine.call('remarks');
       const { warnings, dormant, format } = remarks;
       this.mergeFormat = format;
+      this.profile = remarks.profile;
+      if (!this.regenerator?.isRunning)
+        this.regenerator = remarks.lock && !this.isComparison ? new Regenerator(remarks.lock) : undefined;
+      await this.regenerator?.look(this.output, this.loader.anchor(stored.setup));
       const savedTo = stored.savedTo === undefined ? undefined : vscode.Uri.parse(stored.savedTo);
       if (savedTo) await this.recognizeResult(savedTo);
       await this.loader.confirm(this.written !== undefined);
@@ -250,7 +264,12 @@ export class MergeDocument implements vscode.CustomDocument {
   /** Looks for files that have changed since they were read. A merge that failed tries again by itself. */
   async checkFiles(thoroughly = false): Promise<readonly Drift[]> {
     const { snapshots } = this.loader;
-    const drifts = this.phase === 'loading' ? [] : await snapshots.drifted(thoroughly);
+    if (await this.regenerator?.look(this.output, this.loader.anchor(this.stored.setup))) this.postStatus();
+    // The command is writing the file just now.
+    const drifts =
+      this.phase === 'loading' || (this.regenerator?.isRunning && !thoroughly)
+        ? []
+        : await snapshots.drifted(thoroughly);
     if (snapshots !== this.loader.snapshots || JSON.stringify(drifts) === JSON.stringify(this.drifts)) return drifts;
     this.drifts = drifts;
     if (drifts.some(({ uri }) => isSame(uri, this.written?.uri))) this.written = undefined;
@@ -308,6 +327,8 @@ export class MergeDocument implements vscode.CustomDocument {
         titles,
         notices,
         options,
+        profile: this.profile,
+        regeneration: this.regenerator?.statusFor(this.written),
         saveAsks: !output,
         saved,
         unwritten,

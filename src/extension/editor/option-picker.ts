@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
-import { OPTION_VALUES, optionProblem } from '../../engine/api';
+import { OPTION_VALUES, optionProblem, PROFILES } from '../../engine/api';
 import { cancel, inert } from '../messages';
 import { applies, OPTION_NAMES, valueOfOption, type ChosenOptions } from '../workspace/options';
 
 type OptionName = keyof ChosenOptions;
 
 const ABOUT: Readonly<Record<OptionName, string>> = {
+  profile: 'What kind of file this is',
   resolve: 'Settle the conflicts that a strategy fits',
   lists: 'How lists are merged',
   keys: 'Which keys the result has',
@@ -54,6 +55,16 @@ export async function pickOption(current: ChosenOptions, hasBase: boolean): Prom
   return { [name]: await askValue(name, current) };
 }
 
+export async function pickProfile(): Promise<string> {
+  const items = [
+    { label: 'auto', description: "by the file's name and keys" },
+    { label: 'none', description: 'by structure alone' },
+    ...PROFILES.map(({ name, title }) => ({ label: name, description: title })),
+  ];
+  return ((await vscode.window.showQuickPick(items, { title: ABOUT.profile, matchOnDescription: true })) ?? cancel())
+    .label;
+}
+
 async function askValue(name: OptionName, current: ChosenOptions): Promise<unknown> {
   const type = async (
     prompt: string,
@@ -62,6 +73,7 @@ async function askValue(name: OptionName, current: ChosenOptions): Promise<unkno
   ): Promise<string> =>
     ((await vscode.window.showInputBox({ title: ABOUT[name], prompt, value, validateInput })) ?? cancel()).trim();
 
+  if (name === 'profile') return pickProfile();
   if (name === 'shallow' || name === 'strictTypes') return !current[name];
   if (name === 'schema') return type('A path within the workspace folder. Empty for none.', current.schema ?? '');
   if (name === 'pick' || name === 'omit') {

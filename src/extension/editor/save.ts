@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { mergeEncodings, plural, SIDES } from '../../engine/api';
+import { mergeEncodings, plural, SIDES, type LockReport } from '../../engine/api';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
 import { textEditorOf } from '../schemes/result-text';
 import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
+import type { Written } from '../workspace/git';
 import { writeText } from '../workspace/write';
 import type { MergeDocument } from './document';
 import type { Inputs } from './load';
@@ -11,8 +12,24 @@ import { offerStaging } from './staging';
 
 const LISTED_VIOLATIONS = 8;
 
-/** Writes the result. Throws a CancellationError if a person backs out, or if conflicts are open. */
+/** Writes the result, and offers what comes next. Throws a CancellationError if a person backs out, or if conflicts are open. */
 export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<void> {
+  if (document.regenerator?.isRunning) {
+    void warn('The file is being regenerated, so nothing was saved.');
+    cancel();
+  }
+  const { written, lock } = await writeResult(document, where);
+  const { uri } = written;
+  if (lock && lock.gaps.length > 0)
+    return void warn(`Saved ${shownName(uri)}, but it is not done until you regenerate it with: ${lock.command}`);
+  const canStage = document.isInGit && isSame(uri, document.conflicted);
+  (canStage ? offerStaging(document, written) : offerOpening(uri)).catch(showFailure);
+}
+
+export async function writeResult(
+  document: MergeDocument,
+  where?: vscode.Uri | 'ask',
+): Promise<{ written: Written; lock?: LockReport }> {
   const { engine, prepared } = (await document.whenReady()) ? document : cancel();
   if (!prepared || document.isComparison) cancel();
   await confirmNothingIsHalfTyped(document);
@@ -32,9 +49,9 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
 
   const { inputs } = prepared;
   const target = (where === 'ask' ? undefined : (where ?? document.output)) ?? (await askWhere(inputs));
-  const { text, conflicts, violations, warnings } = await engine.call('result', formatOf(target));
+  const { text, conflicts, violations, warnings, lock } = await engine.call('result', formatOf(target));
   // A choice can be undone while a question is on screen.
-  if (conflicts.length > 0) return save(document, target);
+  if (conflicts.length > 0) return writeResult(document, target);
   if (violations.length > 0) {
     const listed = violations.slice(0, LISTED_VIOLATIONS).map(({ path, message }) => `${path} ${message}`);
     await ask(
@@ -51,6 +68,8 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
       'Save Anyway',
     );
   await confirmFilesAreAsRead(document, target);
+  if (await document.regenerator?.isStillIn(target))
+    await ask(`${shownName(target)} was regenerated.`, 'Saving replaces that with the result of the merge.', 'Replace');
   // While a question was on screen, the tab may have gone on to another conflict.
   if (document.prepared !== prepared) cancel();
 
@@ -59,8 +78,7 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
   document.markSaved(written);
   await document.checkFiles();
   document.postStatus();
-  const canStage = document.isInGit && isSame(target, document.conflicted);
-  (canStage ? offerStaging(document, written) : offerOpening(target)).catch(showFailure);
+  return { written, lock };
 }
 
 async function confirmNothingIsHalfTyped(document: MergeDocument): Promise<void> {

@@ -15,6 +15,11 @@ export async function stageResult(document: MergeDocument, written = document.wr
     throw new KeywiseError('file', 'this is no longer the result of the merge, so nothing was staged', {
       file: shownName(written?.uri ?? document.uri),
     });
+  const gaps = document.isRegenerated ? 0 : (await document.engine.call('summary')).lock?.gaps;
+  if (gaps)
+    throw new KeywiseError('file', 'it must be regenerated first, so nothing was staged', {
+      file: shownName(written.uri),
+    });
   await stage([written]);
   document.staged = written;
   document.postStatus();

@@ -9,9 +9,10 @@ export interface ChosenOptions extends KeyOptions {
   readonly pick?: readonly string[];
   readonly omit?: readonly string[];
   readonly schema?: string;
+  readonly profile?: string;
 }
 
-export const OPTION_NAMES = [...KEY_OPTIONS, 'pick', 'omit', 'schema'] as const;
+export const OPTION_NAMES = ['profile', ...KEY_OPTIONS, 'pick', 'omit', 'schema'] as const;
 
 const DEFAULTS: Readonly<Record<keyof ChosenOptions, unknown>> = {
   resolve: 'none',
@@ -23,6 +24,7 @@ const DEFAULTS: Readonly<Record<keyof ChosenOptions, unknown>> = {
   pick: [],
   omit: [],
   schema: '',
+  profile: 'auto',
 };
 
 // Whoever names a schema, the workspace supplies it, and compiling one makes code of it.

@@ -1,4 +1,4 @@
-import { presentIn, type Merge } from '../../engine/api';
+import { presentIn, type LockReport, type Merge } from '../../engine/api';
 import {
   BranchSlot,
   carry,
@@ -33,6 +33,7 @@ const unwrapped = (slot: Slot): Slot => (slot instanceof WholeSlot ? slot.branch
 /** The result beside its inputs, kept up to date with the choices. */
 export class SideBySide {
   violations = 0;
+  lock?: LockReport;
   openCount = 0;
   /** How many edits stand where the text below them has changed since. */
   overridden = 0;
@@ -95,11 +96,15 @@ export class SideBySide {
     this.edits =
       result && new EditedBlocks(laidOut, new Rewrite(rendering.text, text), { left: plan.sources.left, result });
     const segments = this.edits?.segments ?? laidOut;
-    const violations = merge.hasSchema ? merge.violationsIn(result ?? merge.verified(rendering)) : [];
+    const { violations = [], lock } = merge.hasChecks
+      ? merge.checked(result ?? merge.verified(rendering), rendering.open.length > 0)
+      : {};
+    const problems = [...violations, ...(lock?.gaps ?? [])];
+    this.lock = lock;
     this.overridden = overridden;
     this.violations = violations.length;
     this.openCount = rendering.open.length;
-    this.segments = violations.length > 0 ? withProblems(segments, text, violations) : segments;
+    this.segments = problems.length > 0 ? withProblems(segments, text, problems) : segments;
   }
 
   /** After one choice. `before` is what it was. Only what the choice touches is laid out again, where that is safe. */
@@ -161,7 +166,7 @@ export class SideBySide {
   private staysNear(slot: Slot, choices: readonly (Choice | undefined)[]): boolean {
     // A key that comes or goes may be one that was also typed elsewhere.
     if (this.edits && (!(slot instanceof PairSlot) || choices.includes('remove'))) return false;
-    return !this.merge.hasSchema && !this.merge.plan.scope.selects && !reachesFar(slot, choices);
+    return !this.merge.hasChecks && !this.merge.plan.scope.selects && !reachesFar(slot, choices);
   }
 
   /** Adds the slots in and around these segments, with the branches above them. */

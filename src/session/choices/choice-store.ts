@@ -4,6 +4,8 @@ import {
   hashData,
   hashText,
   isPicks,
+  withAmendments,
+  type Amendments,
   type Edits,
   type Change,
   type Choice,
@@ -42,12 +44,15 @@ export class ChoiceStore {
   /** By change id, the id under which its choice is stored. */
   private readonly storedIds = new Map<string, string>();
   private readonly changeIds = new Map<string, string>();
+  private knownAmendments?: Amendments;
 
   constructor(
     private readonly plan: Plan,
     private readonly swapped: boolean,
     choices: StoredChoices,
     private readonly isUsable: (change: Change, choice: Choice) => boolean,
+    /** The choices that follow from these in a lock file. */
+    private readonly amend: (choices: Choices) => Amendments,
   ) {
     for (const { id, subject, preset } of plan.byId.values()) {
       if (!subject.clashes || preset) continue;
@@ -65,6 +70,14 @@ export class ChoiceStore {
 
   /** What to lay the result out with. */
   get inForce(): Choices {
+    return withAmendments(this.unamended, this.amendments);
+  }
+
+  get amendments(): Amendments {
+    return (this.knownAmendments ??= this.amend(this.unamended));
+  }
+
+  private get unamended(): Choices {
     const implied = this.plan.impliedBy(this.applying).map(({ id }) => [id, 'combine'] as const);
     return this.combined.size + implied.length === 0
       ? this.applying
@@ -75,6 +88,7 @@ export class ChoiceStore {
   decidedFor(change: Change): Choice | undefined {
     const { id, undoneBy, subject } = change;
     if (this.applying.has(id)) return this.applying.get(id);
+    if (this.amendments.has(id)) return this.amendments.get(id)?.choice;
     if (!undoneBy) return !subject.clashes && subject.allows('combine') ? this.inForce.get(id) : undefined;
     const answer = this.applying.get(undoneBy.conflict.id) ?? undoneBy.conflict.preset?.choice;
     return answer === undoneBy.side ? answer : undefined;
@@ -135,6 +149,7 @@ export class ChoiceStore {
 
   private put(id: string, stored: Stored | undefined): void {
     if (id === EDITS_ID) this.edits = stored && 'edits' in stored ? stored.edits : undefined;
+    else this.knownAmendments = undefined;
     const changeId = this.changeIds.get(id);
     if (changeId !== undefined) {
       this.applying.delete(changeId);
@@ -155,6 +170,7 @@ export class ChoiceStore {
     )
       return false;
     this.applying.set(change.id, choice);
+    this.knownAmendments = undefined;
     this.storedIds.set(change.id, id);
     this.changeIds.set(id, change.id);
     return true;

@@ -1,5 +1,13 @@
 import type { Merge } from '../../engine/api';
-import { checkEdited, problemOf, type Change, type Choice, type Decisions, type Edits } from '../../engine/inspect';
+import {
+  checkEdited,
+  problemOf,
+  type Change,
+  type Choice,
+  type Decisions,
+  type Edits,
+  type Preset,
+} from '../../engine/inspect';
 import { SideBySide } from '../alignment/side-by-side';
 import { ChoiceStore, type Delta, type StoredChoices } from './choice-store';
 import { editProblem } from './values';
@@ -30,7 +38,7 @@ export class Progress {
     choices: StoredChoices,
     private readonly onChange: () => void,
   ) {
-    this.store = new ChoiceStore(merge.plan, swapped, choices, isUsable);
+    this.store = new ChoiceStore(merge.plan, swapped, choices, isUsable, (own) => merge.amendments(own));
     this.sideBySide = new SideBySide(merge, this.decisions);
   }
 
@@ -55,6 +63,13 @@ export class Progress {
   chosenFor(change: Change): Choice | undefined {
     const { id } = change;
     return this.sideBySide.edits?.edited.has(id) ? TYPED : this.store.decidedFor(change);
+  }
+
+  /** What the lock file's other records, and no person, decided for this change. */
+  amendmentTo({ id }: Change): Preset | undefined {
+    const { amendments, active } = this.store;
+    const amendment = active.has(id) || this.sideBySide.edits?.edited.has(id) ? undefined : amendments.get(id);
+    return amendment && { ...amendment, option: 'profile' };
   }
 
   readonly isOpen = (change: Change): boolean =>

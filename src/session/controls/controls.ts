@@ -1,6 +1,6 @@
 // What a person can do about each change: its heading, its gutter buttons and its tints.
 import { otherSide, SIDES, type Side } from '../../engine/api';
-import { isPicks, QuestionSlot, type Change, type Choice, type NamedChoice } from '../../engine/inspect';
+import { isPicks, QuestionSlot, type Change, type Choice, type NamedChoice, type Preset } from '../../engine/inspect';
 import type { Stretch } from '../alignment/stretches';
 import type { Button, Column, Gutter, HeadingRow, LineRow, Tone } from '../protocol';
 import { baseValueOf, describe, labelOf, pathOf, takesWholeSide } from './wording';
@@ -25,15 +25,25 @@ export interface Controls {
   guttersOf(stretch: Stretch): LineRow['gutters'];
 }
 
-/** `chosenFor` gives a person's own choice, and typed text for a change whose lines they edited. */
-export function mergeControls(chosenFor: (change: Change) => Choice | undefined): Controls {
+/**
+ * `chosenFor` gives a person's own choice, and typed text for a change whose lines they edited.
+ * It also gives what follows from other choices in a lock file, which `amendmentTo` tells apart.
+ */
+export function mergeControls(
+  chosenFor: (change: Change) => Choice | undefined,
+  amendmentTo: (change: Change) => Preset | undefined,
+): Controls {
   return {
     standsOut: (change, onlyConflicts) => !onlyConflicts || change.isConflict || chosenFor(change) !== undefined,
     hasHeading(change) {
       if (change.isConflict || change.kind === 'moved' || change.kind === 'by-line') return true;
+      if (amendmentTo(change)) return true;
       return change.preset?.rule !== undefined || typeof chosenFor(change) === 'object' || takesWholeSide(change);
     },
-    headingOf: (change) => headingOf(change, chosenFor(change)),
+    headingOf(change) {
+      const amendment = amendmentTo(change);
+      return amendment ? headingOf(change, undefined, amendment) : headingOf(change, chosenFor(change), change.preset);
+    },
     tonesOf({ change, author }) {
       if (!author) return change ? tonesOf(change, chosenFor(change)) : PLAIN_TONES;
       const toneOf = (side: Side): Tone => (author === otherSide(side) ? 'plain' : side);
@@ -59,10 +69,10 @@ function otherChoices({ kind, isConflict, subject }: Change, inForce: Choice | u
   return [...(subject.clashes ? [] : ['combine' as const]), 'newest', 'both', 'base'];
 }
 
-function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
+function headingOf(change: Change, chosen: Choice | undefined, preset: Preset | undefined): HeadingRow {
   const { id, subject, isConflict } = change;
   const path = pathOf(change);
-  const inForce = chosen ?? change.preset?.choice;
+  const inForce = chosen ?? preset?.choice;
   const isOpen = isConflict && inForce === undefined;
   const button = (label: string, action: Button['action'], key?: string): Button => ({
     label,
@@ -89,7 +99,7 @@ function headingOf(change: Change, chosen: Choice | undefined): HeadingRow {
     changeId: id,
     path,
     state,
-    cause: describe(change, chosen),
+    cause: describe(change, chosen, preset),
     detail: isOpen ? baseValueOf(change) : undefined,
     buttons,
   };

@@ -77,9 +77,9 @@ const deciderOf = ({ rule, option }: Preset): string =>
   rule ? `by the rule for ${rule.path ?? 'all keys'}` : `by the ${option} option`;
 
 /** What happened at a change, or why it is open. */
-export function describe(change: Change, choice: Choice | undefined): string {
+export function describe(change: Change, choice: Choice | undefined, preset = change.preset): string {
   if (choice !== undefined) return outcomeOf(change, choice);
-  if (change.preset) return `${outcomeOf(change, change.preset.choice)} ${deciderOf(change.preset)}`;
+  if (preset) return preset.reason ?? `${outcomeOf(change, preset.choice)} ${deciderOf(preset)}`;
   // The rows below the heading show the orders.
   return change.kind === 'order' ? (change.subject.cause ?? 'the orders differ') : causeOf(change);
 }

@@ -11,7 +11,8 @@ import { toJsonFile } from './write';
 export const JSON_FORMAT: Format = {
   name: 'json',
   title: 'JSON',
-  fileName: /\.(json[cl]?|ndjson|geojson|jsonld|webmanifest|code-workspace|code-snippets|har|ipynb|arb|avsc)$/i,
+  fileName:
+    /\.(json[cl]?|ndjson|geojson|jsonld|webmanifest|code-workspace|code-snippets|har|ipynb|arb|avsc)$|(?:^|[\\/])(?:composer|Pipfile|flake)\.lock$/i,
   commentedFileName: /\.jsonc$/i,
   languages: ['json', 'jsonc', 'snippets'],
   editorExtension: 'jsonc',

@@ -9,13 +9,13 @@ import { YAML_COLOURING } from './colours';
 import { HASH_COMMENTS } from './comments';
 import { scanYaml } from './scan';
 import { yamlStringLike } from './strings';
-import { recognizeUnity } from './unity';
+import { recognizeLookalike } from './lookalikes';
 import { toYaml } from './write';
 
 function recognizeNearYaml(text: string, offset: number): Unsupported | undefined {
   const twoLines = { start: lineStart(text, Math.max(lineStart(text, offset) - 1, 0)), end: lineEnd(text, offset) };
   return (
-    recognizeUnity(text) ??
+    recognizeLookalike(text) ??
     findTemplate(text, { start: 0, end: text.length }, 'YAML') ??
     findPastedText(text, offset, twoLines)
   );
@@ -24,14 +24,14 @@ function recognizeNearYaml(text: string, offset: number): Unsupported | undefine
 export const YAML_FORMAT: Format = {
   name: 'yaml',
   title: 'YAML',
-  fileName: /\.(ya?ml|eyaml|cff)$/i,
+  fileName: /\.(ya?ml|eyaml|cff)$|(?:^|[\\/])(?:yarn|Chart)\.lock$/i,
   languages: ['yaml', 'dockercompose', 'github-actions-workflow', 'ansible', 'azure-pipelines', 'home-assistant'],
   editorExtension: 'yaml',
   maxSize: 20 * MEGABYTE,
 
   scan(text, isFragment, model) {
-    const unity = recognizeUnity(text);
-    if (unity) throw new ScanFailure(unity.offset, unity.reason);
+    const lookalike = recognizeLookalike(text);
+    if (lookalike) throw new ScanFailure(lookalike.offset, lookalike.reason);
     return scanYaml(text, isFragment, model);
   },
   recognizeUnsupported: recognizeNearYaml,

@@ -1,0 +1,20 @@
+// Source: package-lock.json and `npm install` in the npm CLI's documentation.
+import type { Profile } from '../profile';
+import { RECORD } from './lock';
+
+export const NPM_LOCK: Profile = {
+  name: 'npm-lock',
+  title: 'npm lock file',
+  files: ['package-lock.json', 'npm-shrinkwrap.json'],
+  keys: [
+    { lockfileVersion: '*', requires: 'true' },
+    { lockfileVersion: '*', name: '*', packages: '*' },
+  ],
+  // The other keys of `packages` are the project and its workspaces, which merge as their package.json does.
+  rules: [{ paths: ['packages.*node_modules/*', 'dependencies.*'], ...RECORD }],
+  lock: {
+    manifest: 'package.json',
+    command: ['npm', 'install', '--package-lock-only', '--ignore-scripts'],
+    references: 'npm',
+  },
+};

@@ -1,0 +1,59 @@
+import * as vscode from 'vscode';
+import type { Lock } from '../../engine/api';
+import type { Regeneration } from '../../session/protocol';
+import { documentOf, folderOf, isSame, nameOf, readText } from '../workspace/files';
+import type { Written } from '../workspace/git';
+
+const MARKER = /^(?:<{7}|>{7})/m;
+
+/** Whether a lock file's command can be run, and how its last run went. */
+export class Regenerator {
+  isRunning = false;
+  failure?: string;
+  /** The file as the command left it. */
+  regenerated?: Written;
+  /** Why the command cannot be run now. */
+  obstacle?: string;
+
+  constructor(readonly lock: Lock) {}
+
+  get command(): string {
+    return this.lock.command.join(' ');
+  }
+
+  /** `input` is the file by whose name the profile was chosen. Tells whether anything has changed. */
+  async look(output: vscode.Uri | undefined, input: vscode.Uri): Promise<boolean> {
+    const obstacle = await this.obstacleAt(output, input);
+    const isChanged = obstacle !== this.obstacle;
+    this.obstacle = obstacle;
+    return isChanged;
+  }
+
+  async isStillIn(file: vscode.Uri): Promise<boolean> {
+    const { regenerated } = this;
+    if (!regenerated || !isSame(regenerated.uri, file)) return false;
+    return (await readText(file).catch(() => undefined))?.text === regenerated.text;
+  }
+
+  statusFor(written: Written | undefined): Regeneration {
+    const { command, obstacle, failure } = this;
+    if (this.isRunning) return { command, state: 'running', canRun: false };
+    if (written && written === this.regenerated) return { command, state: 'done', canRun: false };
+    const state = failure === undefined ? 'idle' : 'failed';
+    return { command, state, hindrance: obstacle ?? failure, canRun: obstacle === undefined };
+  }
+
+  private async obstacleAt(output: vscode.Uri | undefined, input: vscode.Uri): Promise<string | undefined> {
+    const { manifest } = this.lock;
+    if (!vscode.workspace.isTrusted) return 'Keywise runs this only in a trusted workspace.';
+    if (output?.scheme !== 'file' || nameOf(output) !== nameOf(input))
+      return `Save the result as ${nameOf(input)}, beside its ${manifest}, to run this.`;
+    // Trust is given to the workspace's folders, and the tool reads its settings from the one that it runs in.
+    if (!vscode.workspace.getWorkspaceFolder(output)) return 'Keywise runs this only in a folder of the workspace.';
+    const uri = vscode.Uri.joinPath(folderOf(output), manifest);
+    const read = await readText(uri).catch(() => undefined);
+    if (!read) return `There is no ${manifest} beside this file.`;
+    if (MARKER.test(read.text)) return `Resolve the conflict in ${manifest} first.`;
+    return documentOf(uri)?.isDirty ? `Save ${manifest} first.` : undefined;
+  }
+}

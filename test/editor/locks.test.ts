@@ -1,0 +1,113 @@
+import { existsSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { useVsCode } from '../support/editor';
+import { repositoryWith } from '../support/folders';
+import { forgetNpmSettings, npmProject, OUTGROWN } from '../support/registry';
+
+forgetNpmSettings();
+const open = useVsCode({ settings: { 'files.autoSave': 'off', 'terminal.integrated.gpuAcceleration': 'off' } });
+
+const LOCK = 'package-lock.json';
+const GAP = 'older@1.0.0 needs time@^1.0.0, but gets time@2.2.0';
+
+async function openGap(files) {
+  const project = await npmProject({ ...OUTGROWN, files });
+  expect(project.tryGit('merge', 'feature').status).toBe(1);
+  const workbench = await open(project.path, { width: 1280, height: 800 });
+  await workbench.contextMenu(await workbench.change(LOCK), 'Resolve Git Conflict');
+  await workbench.shows(GAP);
+  const unmerged = () => project.git('diff', '--name-only', '--diff-filter=U', '--', LOCK);
+  return { project, workbench, unmerged, button: workbench.button('Regenerate and stage') };
+}
+
+test('a lock file with a gap is regenerated in a task, without scripts, and staged', async () => {
+  const manifest = { name: 'shop', scripts: { preinstall: 'touch ran', prepare: 'touch ran' } };
+  const { project, workbench, unmerged, button } = await openGap({
+    'package.json': `${JSON.stringify(manifest, undefined, 2)}\n`,
+  });
+  await workbench.shows('Resolve the conflict in package.json first.');
+  expect([await button.isDisabled(), await workbench.button('Stage').isDisabled()]).toEqual([true, true]);
+  const filter = workbench.view.getByRole('textbox', { name: 'Filter by key' });
+  await filter.fill('Filter by key');
+  expect(await filter.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await filter.fill('');
+  await workbench.page.screenshot({ path: '.cache/shots/1.png' });
+
+  expect(project.keywise('resolve', 'package.json').status).toBe(0);
+  await button.click();
+  await workbench.shows('The file is regenerated and staged.');
+  await workbench.page.locator('.xterm-rows').getByText('npm install --package-lock-only --ignore-scripts').waitFor();
+  await workbench.page.screenshot({ path: '.cache/shots/2.png' });
+  const regenerated = project.read(LOCK);
+  expect(regenerated).toContain('node_modules/older/node_modules/time');
+  expect([unmerged(), project.git('show', `:0:${LOCK}`)]).toEqual(['', regenerated]);
+  expect(['ran', 'node_modules'].filter((name) => existsSync(project.file(name)))).toEqual([]);
+
+  await workbench.button(/^Switch off packages.node_modules\/older/).click();
+  await workbench.button('Save').click();
+  await workbench.dialog.getByText(`${LOCK} was regenerated.`).waitFor();
+  await workbench.dialog.getByRole('button', { name: 'Cancel' }).click();
+  expect(project.read(LOCK)).toBe(regenerated);
+  expect(project.npm('ci --ignore-scripts').status).toBe(0);
+});
+
+test('if the command fails, the merge is saved and nothing is staged', async () => {
+  const { project, workbench, unmerged, button } = await openGap();
+  project.write({ 'package.json': '{"dependencies": {"absent": "1.0.0"}}\n' });
+  await button.click();
+  await workbench.shows('It failed with exit code 1');
+  await workbench.page.screenshot({ path: '.cache/shots/3.png' });
+  expect(JSON.parse(project.read(LOCK)).packages).toHaveProperty(['node_modules/older']);
+  await workbench.command('Keywise: Stage Result');
+  await workbench.notification('it must be regenerated first').waitFor();
+  expect(unmerged()).toBe(`${LOCK}\n`);
+});
+
+test('the profile is shown, and can be switched off and on', async () => {
+  const { workbench } = await openGap();
+  await workbench.button('Profile: npm lock file').click();
+  await workbench.pick('What kind of file this is', 'none');
+  await workbench.view.locator('.notice.lock').waitFor({ state: 'detached' });
+  await workbench.shows('No conflicts');
+  await workbench.button('Options').click();
+  await workbench.pick('Options for this merge', 'profile');
+  await workbench.pick('What kind of file this is', 'auto');
+  await workbench.shows(GAP);
+});
+
+test("Helm's lock file is known by its name, and waits for its conflicts", async () => {
+  const lock = (version) => ({
+    'Chart.yaml': 'name: shop\n',
+    'Chart.lock': `dependencies:\n- name: redis\n  version: ${version}\ndigest: sha256:${version}\n`,
+  });
+  const repository = repositoryWith({ base: lock('1.0.0'), ours: lock('1.1.0'), theirs: lock('1.2.0') });
+  repository.tryGit('merge', 'feature');
+  const workbench = await open(repository.path, { width: 1280, height: 800 });
+  await workbench.file('Chart.lock').click();
+  await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).click();
+  await workbench.shows('helm dependency update');
+  expect(await workbench.button('Regenerate and stage').isDisabled()).toBe(true);
+  await workbench.page.screenshot({ path: '.cache/shots/4.png' });
+  await workbench.button('Take newer for dependencies[name=redis]').click();
+  await workbench.shows('the hash of Chart.yaml is out of date');
+  expect(await workbench.button('Regenerate and stage').isDisabled()).toBe(false);
+});
+
+describe('in an untrusted workspace', () => {
+  const open = useVsCode({ trust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+
+  test('the command is shown, and is not run', async () => {
+    const project = await npmProject(OUTGROWN);
+    project.tryGit('-c', 'merge.conflictStyle=diff3', 'merge', 'feature');
+    project.keywise('resolve', 'package.json');
+    const marked = project.read(LOCK);
+    const workbench = await open(project.path);
+    await workbench.file(LOCK).click();
+    await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).first().click();
+    await workbench.shows('Keywise runs this only in a trusted workspace.');
+    expect(await workbench.button('Regenerate').isDisabled()).toBe(true);
+    await workbench.command('Keywise: Regenerate Lock File');
+    await workbench.notification('only in a trusted workspace').waitFor();
+    expect(project.read(LOCK)).toBe(marked);
+  });
+});
