@@ -18,7 +18,15 @@ export type { Contribution, Origin } from './layers/origins';
 export type { LockReport } from './locks/lock-file';
 export { withRule } from './merge/add-rule';
 export type { Conflict } from './merge/conflicts';
-export { Merge, mergeInputOf, NO_CHOICES, type MergeInput, type MergeResult, type ResultOptions } from './merge/merge';
+export {
+  Merge,
+  mergeInputOf,
+  NO_CHOICES,
+  type MarkedInput,
+  type MergeInput,
+  type MergeResult,
+  type ResultOptions,
+} from './merge/merge';
 export {
   KEY_OPTIONS,
   OPTION_VALUES,

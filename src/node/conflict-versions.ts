@@ -12,6 +12,7 @@ import {
   withHandEdits,
   withReadableBase,
   type Decoded,
+  type MarkedInput,
   type MergeInput,
   type MergeOptions,
   type Version,
@@ -28,14 +29,18 @@ export interface ConflictVersions {
   /** As git's index has them. */
   readonly original?: DecodedVersions;
   /** With what only the working file has: a person's edits, or all of it if there is no index. */
-  readonly marked?: DecodedVersions;
+  readonly marked?: DecodedVersions & MarkedInput;
   readonly isEdited: boolean;
   /** Why an edited file has no `marked`. Without a reason, the person has settled it. */
   readonly misfit?: string;
 }
 
-export const inputOf = ({ left, right, base }: DecodedVersions, about: About): MergeInput => ({
+export const inputOf = (
+  { left, right, base, unmerged }: DecodedVersions & MarkedInput,
+  about: About,
+): MergeInput & MarkedInput => ({
   ...about,
+  unmerged,
   left: left.text,
   right: right.text,
   base: base?.text,
@@ -50,9 +55,9 @@ const withTexts = ({ left, right, base }: DecodedVersions, texts: Partial<MergeI
   };
 };
 
-function fromMarkersAlone({ left, right, base }: DecodedVersions, { format }: About): DecodedVersions {
+function fromMarkersAlone({ left, right, base }: DecodedVersions, { format }: About): DecodedVersions & MarkedInput {
   // The zdiff3 style moves common lines out of a conflict, and the base put together from the rest may be invalid.
-  return { left, right, base: base && isReadable(base.text, format) ? base : undefined };
+  return { left, right, base: base && isReadable(base.text, format) ? base : undefined, unmerged: [] };
 }
 
 /** What keeps a file that was edited until no markers of git's were left from counting as settled. */
@@ -79,7 +84,8 @@ export function chooseVersions(conflict: GitConflict, about: About, options: Mer
   if (mixesEncodings(index) && !isUnicode(working.encoding)) return { ...edited, misfit: 'it mixes two encodings' };
   try {
     const halves = withHandEdits(input, edits.written, working.text, options);
-    return { ...edited, marked: withTexts({ ...markers, base: original.base }, halves) };
+    const marked = withTexts({ ...markers, base: original.base }, halves);
+    return { ...edited, marked: { ...marked, unmerged: [input.left, input.right] } };
   } catch (error) {
     if (!(error instanceof KeywiseError) || error.code !== 'unsupported') throw error;
     return { ...edited, misfit: error.reason };

@@ -111,6 +111,19 @@ test('resolve never stages a lock file with a gap, and runs nothing', async () =
   expect(existsSync(project.file('node_modules'))).toBe(false);
 });
 
+test("a gap is found although both halves of git's markers have it", async () => {
+  const project = await npmProject(OUTGROWN);
+  project.tryGit('-c', 'merge.conflictStyle=diff3', 'merge', 'feature');
+  const marked = project.read('package-lock.json');
+  project.write({ 'package-lock.json': marked.replace('"name": "shop"', '"name": "store"') });
+  const edited = project.keywise('resolve', '--stage', 'package-lock.json');
+  expect([edited.status, edited.stderr]).toEqual([1, expect.stringContaining('older@1.0.0 needs time@^1.0.0')]);
+  expect(JSON.parse(project.read('package-lock.json')).name).toBe('store');
+
+  const withoutGit = folderWith({ 'package-lock.json': marked });
+  expect(withoutGit.keywise('resolve', 'package-lock.json').stderr).toContain(COMMAND);
+});
+
 test('merge writes a result with a gap, and reports it as JSON', () => {
   const lock = (hash) => `{"content-hash": "${hash}", "packages": []}\n`;
   const folder = folderWith({

@@ -31,13 +31,11 @@ test('a lock file with a gap is regenerated in a task, without scripts, and stag
   await filter.fill('Filter by key');
   expect(await filter.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await filter.fill('');
-  await workbench.page.screenshot({ path: '.cache/shots/1.png' });
 
   expect(project.keywise('resolve', 'package.json').status).toBe(0);
   await button.click();
   await workbench.shows('The file is regenerated and staged.');
   await workbench.page.locator('.xterm-rows').getByText('npm install --package-lock-only --ignore-scripts').waitFor();
-  await workbench.page.screenshot({ path: '.cache/shots/2.png' });
   const regenerated = project.read(LOCK);
   expect(regenerated).toContain('node_modules/older/node_modules/time');
   expect([unmerged(), project.git('show', `:0:${LOCK}`)]).toEqual(['', regenerated]);
@@ -56,7 +54,6 @@ test('if the command fails, the merge is saved and nothing is staged', async () 
   project.write({ 'package.json': '{"dependencies": {"absent": "1.0.0"}}\n' });
   await button.click();
   await workbench.shows('It failed with exit code 1');
-  await workbench.page.screenshot({ path: '.cache/shots/3.png' });
   expect(JSON.parse(project.read(LOCK)).packages).toHaveProperty(['node_modules/older']);
   await workbench.command('Keywise: Stage Result');
   await workbench.notification('it must be regenerated first').waitFor();
@@ -87,8 +84,7 @@ test("Helm's lock file is known by its name, and waits for its conflicts", async
   await workbench.page.getByRole('button', { name: 'Resolve by key with Keywise' }).click();
   await workbench.shows('helm dependency update');
   expect(await workbench.button('Regenerate and stage').isDisabled()).toBe(true);
-  await workbench.page.screenshot({ path: '.cache/shots/4.png' });
-  await workbench.button('Take newer for dependencies[name=redis]').click();
+  await workbench.button('Accept right for dependencies[name=redis]').click();
   await workbench.shows('the hash of Chart.yaml is out of date');
   expect(await workbench.button('Regenerate and stage').isDisabled()).toBe(false);
 });

@@ -119,6 +119,7 @@ test('an option keeps the choices that still apply, and a schema marks keys and 
   await workbench.pick('Settle the conflicts', 'left');
   await workbench.shows('3 conflicts resolved');
   await workbench.button('Options').click();
+  await workbench.picker.locator('input[type=text]').fill('schema');
   await workbench.pick('Options for this merge', 'schema');
   await workbench.picker.getByText('A path within').waitFor();
   await workbench.page.keyboard.type('schema.json\n');

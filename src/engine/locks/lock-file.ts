@@ -6,7 +6,7 @@ import type { Lock } from '../profiles/locks/lock';
 import type { Violation } from '../schema/schema';
 import type { Change, Preset } from '../slots/change';
 import type { Entry } from '../syntax/entry';
-import type { Source } from '../syntax/source';
+import { tryFragment, type Source } from '../syntax/source';
 import { gapAt } from './gaps';
 import { NPM } from './npm';
 import { PackageCheck } from './package-check';
@@ -30,15 +30,22 @@ export class LockFile {
   private check?: PackageCheck;
 
   /** Nothing unless the profile is that of a lock file. */
-  static of(sources: Sources, scope: Scope): LockFile | undefined {
+  static of(sources: Sources, scope: Scope, unmerged?: readonly string[]): LockFile | undefined {
     const lock = scope.profile?.lock;
-    return lock && new LockFile(lock, sources, scope);
+    if (!lock) return undefined;
+    if (!unmerged) return new LockFile(lock, sources, scope, true);
+    // The halves of a file with markers share the gaps that git's merge made, so they are no precedent.
+    const [left, right] = unmerged.map((text) => tryFragment(text, sources.left.format));
+    const areKnown = left !== undefined && right !== undefined;
+    return new LockFile(lock, areKnown ? { left, right, base: sources.base } : sources, scope, areKnown);
   }
 
   private constructor(
     private readonly lock: Lock,
+    /** The versions that the result is measured by. */
     private readonly sources: Sources,
     private readonly scope: Scope,
+    private readonly areSidesKnown: boolean,
   ) {
     this.dialect = lock.references && DIALECTS[lock.references];
   }
@@ -47,7 +54,7 @@ export class LockFile {
     this.dialect && presetForRecord(conflict, this.dialect, this.scope.at(conflict.path).resolve);
 
   packageCheck(plan: Plan): PackageCheck | undefined {
-    return (this.check ??= this.dialect && new PackageCheck(plan, this.dialect));
+    return (this.check ??= this.dialect && new PackageCheck(plan, this.dialect, this.sources));
   }
 
   /** Nothing if the result is known to hold together. `result` is absent while conflicts are open. */
@@ -55,7 +62,7 @@ export class LockFile {
     const gaps = result ? [...this.staleStamp(result), ...(this.packageCheck(plan)?.gapsIn(result) ?? [])] : [];
     const { left, right, base } = this.sources;
     const isChecked = result !== undefined && this.dialect?.hasProject(result.root) === true;
-    const isBlend = !isChecked && bothChanged(left.stream, right.stream, base?.stream);
+    const isBlend = !this.areSidesKnown || (!isChecked && bothChanged(left.stream, right.stream, base?.stream));
     return gaps.length > 0 || isBlend ? { gaps, command: this.lock.command.join(' ') } : undefined;
   }
 

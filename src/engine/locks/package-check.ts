@@ -1,6 +1,6 @@
 import { SIDES, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
-import type { Plan } from '../plan/plan';
+import type { Plan, Sources } from '../plan/plan';
 import type { Violation } from '../schema/schema';
 import type { Change, Choice, Choices } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
@@ -42,9 +42,11 @@ export class PackageCheck {
   constructor(
     private readonly plan: Plan,
     private readonly dialect: Dialect,
+    /** The plan's own, unless those are the halves of a file with markers. */
+    sides: Sources,
   ) {
     const trees = { left: this.treeOf(plan.sources.left), right: this.treeOf(plan.sources.right) };
-    this.precedents = new Precedents(trees);
+    this.precedents = new Precedents({ left: this.treeOf(sides.left), right: this.treeOf(sides.right) });
     if (SIDES.some((side) => hasMirror(trees[side]))) this.mirror = new Mirror(trees);
     this.changes = this.changesTo((side) => trees[side].packages);
     this.mirrorChanges = this.changesTo((side) => this.mirror?.copies[side]);

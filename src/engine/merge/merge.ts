@@ -34,11 +34,18 @@ export interface MergeInput {
   readonly names?: Versions<string>;
 }
 
+/** A merge of the two halves of a file with markers, in which git has already merged all else by line. */
+export interface MarkedInput {
+  /** The sides as they were before that. Empty if they are not known. */
+  readonly unmerged?: readonly string[];
+}
+
 export function mergeInputOf({
   left,
   right,
   base,
-}: Versions<NamedText> & Readonly<Record<Side, NamedText>>): MergeInput {
+  unmerged,
+}: Versions<NamedText> & Readonly<Record<Side, NamedText>> & MarkedInput): MergeInput & MarkedInput {
   const names = { left: left.name, right: right.name, base: base?.name };
   return {
     left: left.text,
@@ -48,6 +55,7 @@ export function mergeInputOf({
     rightFormat: right.format,
     baseFormat: base?.format,
     names,
+    unmerged,
     path: [left, right, base]
       .map((version) => version && (version.path ?? version.name))
       .find((path) => path && profileOfName(path)),
@@ -95,7 +103,7 @@ export class Merge {
   private readonly checkSchema?: SchemaCheck;
 
   constructor(
-    input: MergeInput,
+    input: MergeInput & MarkedInput,
     private readonly options: MergeOptions = {},
     /** A comparison needs its changes by key, even where a merge by line gives a better text, and mends no lock file. */
     isMerge = true,
@@ -114,7 +122,7 @@ export class Merge {
     const { sources, warnings } = readInputs(texts, new Scope(options), options);
     const scope = scopeWithProfile(options, input.path === undefined ? [] : [input.path], sources);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
-    if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope);
+    if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope, input.unmerged);
     this.plan = new Plan({ left, right, base }, scope, isMerge, this.lockFile?.presetFor);
     this.warnings = [...warnings, ...this.plan.warnings];
     this.format = left.format;

@@ -6,6 +6,7 @@ import {
   presentIn,
   type Decoded,
   type FormatName,
+  type MarkedInput,
   type MergeOptions,
   type Side,
   type Versions,
@@ -30,7 +31,7 @@ export interface Input extends Decoded {
   readonly label?: string;
 }
 
-export interface Inputs extends Readonly<Record<Side, Input>> {
+export interface Inputs extends Readonly<Record<Side, Input>>, MarkedInput {
   readonly base?: Input;
 }
 
@@ -88,7 +89,7 @@ export async function loadConflict(
     })),
   );
 
-  const named = ({ left, right, base }: DecodedVersions): Inputs => {
+  const named = ({ left, right, base, unmerged }: DecodedVersions & MarkedInput): Inputs => {
     const input = (decoded: Decoded, role: string, label?: string): Input => ({
       ...decoded,
       format,
@@ -101,6 +102,7 @@ export async function loadConflict(
       left: { ...input(left, 'ours', labels.left), warning },
       right: input(right, 'theirs', labels.right),
       base: base && input(base, 'base'),
+      unmerged,
     };
   };
   const about = {

@@ -49,7 +49,7 @@ export class Loader {
     // An option could hide a difference.
     if ('isComparison' in this.request && this.request.isComparison)
       return { inputs: { ...read, base: read.left }, options: {} };
-    const inputs = setup.swapped ? { left: read.right, right: read.left, base: read.base } : read;
+    const inputs = setup.swapped ? { ...read, left: read.right, right: read.left } : read;
     this.chosen = optionsFor(this.anchor(setup), read.base !== undefined, setup.options);
     const options = await completeOptions(this.anchor(setup), this.chosen, this.remember);
     return { inputs, options: { ...options, rules: options.rules?.map((rule) => this.oriented(rule, setup)) } };

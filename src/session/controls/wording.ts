@@ -73,8 +73,10 @@ function outcomeOf(change: Change, choice: Choice): string {
   return OUTCOMES[choice] + (change.kind === `${choice}-deleted` ? ' (deleted)' : '');
 }
 
-const deciderOf = ({ rule, option }: Preset): string =>
-  rule ? `by the rule for ${rule.path ?? 'all keys'}` : `by the ${option} option`;
+function deciderOf({ rule, option }: Preset): string {
+  if (option === 'generated') return 'because the value is generated';
+  return rule ? `by the rule for ${rule.path ?? 'all keys'}` : `by the ${option} option`;
+}
 
 /** What happened at a change, or why it is open. */
 export function describe(change: Change, choice: Choice | undefined, preset = change.preset): string {
