@@ -23,6 +23,18 @@ describe('merge', () => {
     ]).toEqual([1, text]);
   });
 
+  test('lists 200 conflicts and counts the rest, but gives scripts all', () => {
+    const textOf = (value) => Array.from({ length: 203 }, (_, at) => `k${at}: ${value}\n`).join('');
+    const folder = folderWith({ 'a.yaml': textOf(1), 'b.yaml': textOf(2) });
+    expect(folder.keywise('merge', 'a.yaml', 'b.yaml', '-o', 'out.yaml').stderr.split('\n').slice(199)).toEqual([
+      'a.yaml:200:1: conflict at k199: the values differ (1 | 2)',
+      '… and 3 more',
+      expect.stringContaining('203 conflicts, so out.yaml was not written'),
+      '',
+    ]);
+    expect(JSON.parse(folder.keywise('merge', 'a.yaml', 'b.yaml', '--json').stdout).conflicts).toHaveLength(203);
+  });
+
   test('shows where two long values differ', () => {
     const folder = folderWith({ 'a.yaml': `x: ${'a'.repeat(200)}1\n`, 'b.yaml': `x: ${'a'.repeat(200)}2\n` });
     expect(folder.keywise('merge', 'a.yaml', 'b.yaml').stderr).toContain('(…aaaaaaaaaa1 | …aaaaaaaaaa2)');

@@ -34,7 +34,7 @@ function convert(entry: Entry): unknown {
   const value = dereference(entry);
   switch (taggedType(value)) {
     case 'list':
-      return value.children().map(convert);
+      return Array.from({ length: value.size }, (_, position) => convert(value.child(position)));
     case 'map':
       // `fromEntries` makes `__proto__` a key like any other.
       return Object.fromEntries(expandedChildren(value).map((child) => [child.name, convert(child)]));

@@ -204,8 +204,9 @@ export class Stacker {
       return { drafts: withMergeKey(maps, this.stackEntries(entries, { names }, path, shallow)) };
     }
     const naming = nameLayers(collections, matchingOf(options, false));
+    if (!naming) return undefined;
     const entries = collections.map((collection) => collection.children());
-    return naming && { drafts: draftsOf(this.stackEntries(entries, naming, path, shallow)), identity: naming.identity };
+    return { drafts: draftsOf(this.stackEntries(entries, naming, path, shallow)), identity: naming.identity };
   }
 
   /** The first layer's entry, with the stacked entries of the `merged` ones in it. */

@@ -1,5 +1,7 @@
 import { countLineEnds, floorIndex, lineStart, lineStarts, nextLine, splitLines } from '../text/lines';
+import { LongText } from '../text/long-text';
 import { commonStrings, NONE } from '../text/sequence';
+import { commonLength } from '../text/shared-text';
 import type { MarkDraft } from '../drafts/draft';
 import type { Layout } from './layout';
 import type { PlacedMark } from './output';
@@ -25,13 +27,7 @@ interface Hunk {
   readonly isConflict: boolean;
 }
 
-/** Short strings take more memory than their text, so they are joined early. */
-const PARTS_PER_BATCH = 2048;
-
 type Texts = readonly string[];
-
-const shortest = (lists: readonly (readonly unknown[])[]): number =>
-  lists.reduce((least, { length }) => Math.min(least, length), Infinity);
 
 const slicesOf = (texts: Texts, { starts, ends }: Hunk): string[] =>
   texts.map((text, index) => text.slice(starts[index], ends[index]));
@@ -52,8 +48,7 @@ export function withMarkers(
     `${'>'.repeat(size)} ${rightLabel}\n`,
   ];
   const texts = layouts.map(({ text }) => text);
-  const batches: string[] = [];
-  const parts: string[] = [];
+  const marked = new LongText();
   const [lastMarks, lines]: number[][] = [[], []];
   let [copied, line] = [0, 1];
   for (const hunk of joinNeighbours(wholeLines(differences(layouts, isConflict), texts))) {
@@ -61,19 +56,18 @@ export function withMarkers(
     if (left === right) continue;
     const before = texts[0].slice(copied, hunk.starts[0]);
     const block = [opening, left, ...base.map((text) => `${'|'.repeat(size)} base\n${text}`), between, right, closing];
-    parts.push(before);
+    marked.add(before);
     lastMarks.push(hunk.lastMark);
     lines.push((line += countLineEnds(before)));
     for (const part of block) {
-      parts.push(part);
+      marked.add(part);
       line += countLineEnds(part);
     }
     copied = hunk.ends[0];
-    if (parts.length > PARTS_PER_BATCH) batches.push(parts.splice(0).join(''));
   }
-  batches.push(parts.join(''), texts[0].slice(copied));
+  marked.add(texts[0].slice(copied));
   return {
-    text: batches.join(''),
+    text: marked.toString(),
     lineOf: (mark) => lines.at(mark <= lastMarks[0] ? 0 : floorIndex(lastMarks, mark - 1) + 1),
   };
 }
@@ -94,7 +88,7 @@ export function markByLine(left: string, right: string): [Layout, Layout] {
 
 function* differences(layouts: readonly Layout[], isConflict: (mark: MarkDraft) => boolean): Generator<Hunk> {
   const [left, right] = layouts;
-  const count = shortest(layouts.map(({ marks }) => marks));
+  const count = layouts.reduce((least, { marks }) => Math.min(least, marks.length), Infinity);
   let starts = layouts.map(() => 0);
   for (let index = -1; index < count; index++) {
     const ends = layouts.map(({ marks, text }) => (index + 1 < count ? marks[index + 1].offset : text.length));
@@ -145,15 +139,22 @@ function* wholeLines(hunks: Iterable<Hunk>, texts: Texts): Generator<Hunk> {
 }
 
 function withoutCommonLines(hunk: Hunk, texts: Texts): Hunk {
-  const all = slicesOf(texts, hunk).map(splitLines);
-  let spare = shortest(all);
-  const commonLength = (first: number, step: number): number => {
-    let length = 0;
-    for (let line = first; spare > 0 && all.every((lines) => lines.at(line) === all[0].at(line)); line += step, spare--)
-      length += all[0].at(line)?.length ?? 0;
-    return length;
-  };
-  const [head, tail] = [commonLength(0, 1), commonLength(-1, -1)];
+  const all = slicesOf(texts, hunk);
+  const [own] = all;
+  const head = lineStart(
+    own,
+    all.reduce((least, text) => Math.min(least, commonLength(own, 0, text, 0)), own.length),
+  );
+  let tail = 0;
+  while (head + tail < own.length) {
+    const line = own.slice(lineStart(own, own.length - tail - 1), own.length - tail);
+    const endsInLine = (text: string): boolean => {
+      const start = text.length - tail - line.length;
+      return start >= head && (start === head || text[start - 1] === '\n') && text.startsWith(line, start);
+    };
+    if (!all.every(endsInLine)) break;
+    tail += line.length;
+  }
   return { ...hunk, starts: hunk.starts.map((start) => start + head), ends: hunk.ends.map((end) => end - tail) };
 }
 

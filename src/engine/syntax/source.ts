@@ -5,7 +5,7 @@ import { normalize, type TextForm } from '../text/line-ends';
 import { lineStarts, positionIn } from '../text/lines';
 import { Entry } from './entry';
 import type { Format } from './format';
-import { DepthFailure, ScanFailure, type Tape } from './tape';
+import { DepthFailure, ScanFailure, TooMany, type Tape } from './tape';
 
 /** A text that has been read. Its lines all end in "\n"; `form` says how the file had them. */
 export class Source {
@@ -72,6 +72,7 @@ function read(original: string, format: Format, name: string, isFragment: boolea
       format.scan(text, isFragment, model?.format === format ? model : undefined),
     );
   } catch (error) {
+    if (error instanceof TooMany) throw new KeywiseError('limit', error.message, { file: name });
     if (!(error instanceof ScanFailure)) throw error;
     const placeOf = (offset: number): Place => ({
       file: name,

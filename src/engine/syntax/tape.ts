@@ -1,4 +1,4 @@
-import { TOO_DEEP } from '../core/limits';
+import { MAX_ENTRIES, TOO_DEEP } from '../core/limits';
 
 export const enum Kind {
   Scalar,
@@ -56,6 +56,7 @@ export interface Extras {
   contentColumn?: number;
 }
 
+const MAX_CELLS = (1 + MAX_ENTRIES) * Field.Count;
 /** The children of an entry with this many cells are listed only once. */
 const LARGE = 1000 * Field.Count;
 
@@ -75,7 +76,7 @@ export class Tape {
   private readonly knownChildren = new Map<number, readonly number[]>();
 
   constructor(textLength: number) {
-    this.cells = new Int32Array(Field.Count * (4 + (textLength >> 4)));
+    this.cells = new Int32Array(Math.min(Field.Count * (4 + (textLength >> 4)), MAX_CELLS));
   }
 
   /** The number of records. */
@@ -118,7 +119,8 @@ export class Tape {
   }
 
   private grow(): void {
-    const grown = new Int32Array(Math.max(this.cells.length * 2, this.end));
+    if (this.end > MAX_CELLS) throw new TooMany(MAX_ENTRIES, 'entries, which is the limit');
+    const grown = new Int32Array(Math.min(Math.max(this.cells.length * 2, this.end), MAX_CELLS));
     grown.set(this.cells);
     this.cells = grown;
   }
@@ -151,6 +153,13 @@ export class ScanFailure extends Error {
     reason: string,
   ) {
     super(reason);
+  }
+}
+
+/** A limit that the file as a whole is over. */
+export class TooMany extends Error {
+  constructor(limit: number, rest: string) {
+    super(`more than ${limit.toLocaleString('en')} ${rest}`);
   }
 }
 

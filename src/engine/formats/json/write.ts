@@ -6,6 +6,7 @@ import type { Entry } from '../../syntax/entry';
 import type { Conversion } from '../../syntax/format';
 import { commentsOf, hasComments, tailText } from '../../syntax/parts';
 import { Shape } from '../../syntax/tape';
+import { LongText } from '../../text/long-text';
 
 const STANDARD_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq|set|omap|pairs|timestamp|binary|merge))?$/;
 const DECIMAL = /^([-+]?)0*(\d*?)(?:\.(\d*))?([eE][-+]?\d+)?$/;
@@ -76,7 +77,8 @@ export function toJson(
       throw cannotHold(value, `the tag ${value.tag}`, dialect);
     if (!value.isCollection) return jsonScalar(value, warn, dialect);
     const [open, close] = value.isMap ? '{}' : '[]';
-    const children = expandedChildren(value);
+    const fields = value.isMap ? expandedChildren(value) : undefined;
+    const size = fields?.length ?? value.size;
     const keyOf = (child: Entry): string => {
       if (child.extras?.complexKey) throw cannotHold(child, 'a key that is not a scalar', dialect);
       return value.isMap ? `${JSON.stringify(child.name)}: ` : '';
@@ -84,17 +86,21 @@ export function toJson(
     const inner = margin + INDENT;
     const tail = slashed(tailText(value)).map((comment) => `${inner}${comment}\n`);
     const isShort = value.shape !== Shape.Block && !value.text.includes('\n') && !value.hasLinks;
-    if (oneLine || isShort || children.length + tail.length === 0)
-      return open + children.map((child) => keyOf(child) + valueOf(child, margin)).join(', ') + close;
-
-    const lines = children.map((child, index) => {
-      const text = `${inner}${keyOf(child)}${valueOf(child, inner)}${index < children.length - 1 ? ',' : ''}`;
+    const isInline = oneLine || isShort || size + tail.length === 0;
+    const lineOf = (child: Entry, comma: string): string => {
+      const text = `${inner}${keyOf(child)}${valueOf(child, inner)}${comma}`;
       if (!keepsComments) return `${text}\n`;
       const { above, comment, after } = commentsOf(child);
       const own = (between: string): string[] => slashed(between).map((line) => inner + line);
       return [...own(above), [text, ...slashed(comment)].join(' '), ...own(after), ''].join('\n');
-    });
-    return `${open}\n${lines.join('')}${tail.join('')}${margin}${close}`;
+    };
+    const body = new LongText();
+    for (let index = 0; index < size; index++) {
+      const child = fields?.[index] ?? value.child(index);
+      const comma = index < size - 1 ? ',' : '';
+      body.add(isInline ? keyOf(child) + valueOf(child, margin) + (comma && ', ') : lineOf(child, comma));
+    }
+    return isInline ? open + body.toString() + close : `${open}\n${body.toString()}${tail.join('')}${margin}${close}`;
   };
   const header = root.isDocument ? slashed(commentsOf(root).above).map((comment) => `${comment}\n`) : [];
   return header.join('') + valueOf(root, '');

@@ -1,6 +1,6 @@
 import { COLLECTION_STYLE, EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml';
-import { MAX_DEPTH } from '../../core/limits';
-import { DepthFailure, ScanFailure } from '../../syntax/tape';
+import { MAX_DEPTH, MAX_PARSED_NODES } from '../../core/limits';
+import { DepthFailure, ScanFailure, TooMany } from '../../syntax/tape';
 import { nextLine } from '../../text/lines';
 import { referenceEvents } from './reference';
 
@@ -16,9 +16,25 @@ const TOLERATED_EXAMPLES = ['a:\n  b: [\n  ]\n', 'a: \x1b\n', 'a: "\x1b"\n'];
 /** js-yaml refuses a map's first key if that has both an anchor and a tag, or has one and stands in brackets. */
 const KEY_WITH_PROPERTIES = /^[ ?:-]*[&!]\S* +[&![{].*:\s/m;
 
+/**
+ * js-yaml has no limit on its events, and a process that runs out of heap just ends. It does look at its depth limit
+ * once for each node, so that is where they are counted.
+ */
+function countingDepth(): number {
+  let nodes = 0;
+  const valueOf = (): number => {
+    if (++nodes <= MAX_PARSED_NODES) return PARSER_DEPTH;
+    throw new TooMany(
+      MAX_PARSED_NODES,
+      'keys and values, which is the limit for YAML that is not in simple block style',
+    );
+  };
+  return { valueOf, toString: () => String(PARSER_DEPTH) } as unknown as number;
+}
+
 function parse(text: string): Event[] | YAMLException {
   try {
-    return parseEvents(text, { maxDepth: PARSER_DEPTH });
+    return parseEvents(text, { maxDepth: text.length > MAX_PARSED_NODES ? countingDepth() : PARSER_DEPTH });
   } catch (error) {
     if (error instanceof YAMLException) return error;
     throw error;

@@ -1,6 +1,7 @@
 import { findComments } from '../../syntax/comments';
 import type { Entry } from '../../syntax/entry';
 import { closingText, commentsOf, gapText, tailText } from '../../syntax/parts';
+import { LongText } from '../../text/long-text';
 import { SLASH_COMMENTS } from '../json/comments';
 import { yamlKey, yamlString } from './strings';
 
@@ -43,38 +44,40 @@ function leafText(entry: Entry, margin: string): string {
 
 /** A JSON or JSON5 document as block-style YAML, with its comments. */
 export function toYaml(root: Entry): string {
-  const lines: string[] = [];
+  const written = new LongText();
+  const addLine = (line: string): void => written.add(`${line}\n`);
 
   // `dashes` stand in place of the end of the margin on an item's first line.
   const write = (entry: Entry, margin: string, dashes: string, key: string): void => {
     const comments = commentsOf(entry);
     const outer = dashes.slice(0, dashes.search(/[^ ]|$/));
-    if (comments.above.startsWith('\n') && entry.position > 0) lines.push('');
+    if (comments.above.startsWith('\n') && entry.position > 0) addLine('');
     const inside = entry.isCollection
       ? comments.opener + (entry.isEmpty && !entry.isBlank ? `\n${tailText(entry)}${closingText(entry)}` : '')
       : '';
     for (const comment of hashed([comments.above, comments.prefix, gapText(entry), inside].join('\n')))
-      lines.push(outer + comment);
+      addLine(outer + comment);
     const comment = hashed(`${comments.beforeComma}\n${comments.comment}`)
       .map((text) => ` ${text}`)
       .join('');
 
     if (entry.isEmpty) {
       const [first, ...rest] = leafText(entry, margin).split('\n');
-      if (!entry.isBlank) lines.push([`${dashes}${key}${key && ' '}${first}${comment}`, ...rest].join('\n'));
+      if (!entry.isBlank) addLine([`${dashes}${key}${key && ' '}${first}${comment}`, ...rest].join('\n'));
       return;
     }
     const sharesLine = key === '-' && comment === '';
-    if (!sharesLine && key + comment !== '') lines.push(dashes + key + (key ? comment : comment.trimStart()));
+    if (!sharesLine && key + comment !== '') addLine(dashes + key + (key ? comment : comment.trimStart()));
     const inner = entry.isDocument ? '' : margin + INDENT;
-    for (const child of entry.children()) {
+    for (let position = 0; position < entry.size; position++) {
+      const child = entry.child(position);
       const childKey = entry.isMap ? keyWithColon(yamlKey(child.name), inner) : '-';
-
       write(child, inner, sharesLine && child.position === 0 ? `${dashes}- ` : inner, childKey);
     }
-    for (const text of hashed(`${tailText(entry)}${closingText(entry)}`)) lines.push(inner + text);
+    for (const text of hashed(`${tailText(entry)}${closingText(entry)}`)) addLine(inner + text);
   };
 
   write(root, '', '', '');
-  return [...lines, ...hashed(commentsOf(root).after), ''].join('\n');
+  hashed(commentsOf(root).after).forEach(addLine);
+  return written.toString();
 }

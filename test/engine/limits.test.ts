@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { FORMATS } from '../../src/engine/formats/formats';
+import { readSource } from '../../src/engine/syntax/source';
+import { json, tryJson, yaml } from '../support/merge';
+
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('');
+// More than fit into a list of arguments.
+const WIDE = 150_000;
+
+test.each([
+  ['json', (items) => `[${'0,'.repeat(items)}]`],
+  ['yaml', (items) => '-\n'.repeat(items)],
+])('%s is read up to the limit on entries, of which the list is one', (format, listOf) => {
+  expect(readSource(listOf(4_999_999), FORMATS[format], 'f').root.weight).toBe(5_000_000);
+  expect(() => readSource(listOf(5_000_000), FORMATS[format], 'f')).toThrow(
+    expect.objectContaining({ code: 'limit', message: 'f: more than 5,000,000 entries, which is the limit' }),
+  );
+});
+
+test('js-yaml is stopped before its events fill the heap', () =>
+  expect(() => readSource(`a: [${'0,'.repeat(3_000_000)}]\n`, FORMATS.yaml, 'f')).toThrow(
+    'f: more than 3,000,000 keys and values',
+  ));
+
+test('deep nesting in a long YAML text is still refused as such', () =>
+  expect(() => readSource(`# ${'x'.repeat(3_000_000)}\n${'['.repeat(300)}\n`, FORMATS.yaml, 'f')).toThrow(
+    'nested more than 256 levels deep',
+  ));
+
+test('all keys of a wide map can be left out', () =>
+  expect(json('{"m": {}}', `{"m": {${lines(WIDE, (at) => `"k${at}": 0,`)}}}`, { keys: 'left' })).toBe('{"m": {}}'));
+
+test('a long run of keys with an anchor can be omitted', () => {
+  const text = `m:\n  a: &a 1\n${lines(WIDE, (at) => `  k${at}: 0\n`)}n: *a\n`;
+  expect(yaml(text, text, { omit: ['m.*'] })).toBe('m: {}\nn: &a 1\n');
+});
+
+test('every key of a wide map can break the schema', () => {
+  const { conflicts } = tryJson(`{${lines(WIDE, (at) => `"k${at}": 0,`)}}`, '{}', {
+    schema: { additionalProperties: false },
+  });
+  expect([conflicts.length, conflicts.at(-1).path]).toEqual([WIDE, `k${WIDE - 1}`]);
+});
