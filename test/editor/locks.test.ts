@@ -41,7 +41,8 @@ test('a lock file with a gap is regenerated in a task, without scripts, and stag
   expect([unmerged(), project.git('show', `:0:${LOCK}`)]).toEqual(['', regenerated]);
   expect(['ran', 'node_modules'].filter((name) => existsSync(project.file(name)))).toEqual([]);
 
-  await workbench.button(/^Switch off packages.node_modules\/older/).click();
+  await workbench.button('Swap sides').click();
+  await workbench.shows(GAP);
   await workbench.button('Save').click();
   await workbench.dialog.getByText(`${LOCK} was regenerated.`).waitFor();
   await workbench.dialog.getByRole('button', { name: 'Cancel' }).click();

@@ -143,6 +143,19 @@ describe('npm', () => {
     expect(npm([base, left, right]).gaps).toEqual(['old@1.0.0 needs time@^1.0.0, but gets time@2.0.0']);
   });
 
+  test("removing the project's last dependency does not clash with adding another", () => {
+    const lock = (...names) =>
+      npmLock(
+        names.length > 0 ? needing(Object.fromEntries(names.map((name) => [name, '*']))) : {},
+        Object.fromEntries(names.map((name) => [`${name}@1.0.0`, {}])),
+      );
+    for (const resolve of ['none', 'left'])
+      expect(npm([lock('a'), lock(), lock('a', 'b')], { resolve })).toEqual(done(lock('b')));
+    expect(npm([lock('a'), lock(), lock('a', 'b').replace('"*"', '"1"')]).conflicts).toEqual([
+      'packages[""].dependencies',
+    ]);
+  });
+
   test('a package does not come back against an override', () => {
     const old = needing({ time: '^1.0.0' });
     const lock = (version, packages) =>
@@ -235,6 +248,21 @@ test('pnpm: newest goes by the version, whatever its peers', () => {
     pnpmLock(9, { log: ['^1.0.0', version] }, { [`log@${version}`]: {} }),
   );
   expect(merged('pnpm-lock.yaml', versions, { resolve: 'newest' })).toEqual(done(versions[2]));
+});
+
+test('pnpm: a package that only an optional dependency still needs is marked as pnpm marks it', () => {
+  const lock = (uses, packages) => pnpmLock(9, uses, { 'a@1.0.0': {}, ...packages });
+  const withOptional = (text) =>
+    text.replace('  b@1.0.0: {}', '  b@1.0.0:\n    optionalDependencies:\n      time: 2.0.0');
+  const [a, b, time] = [
+    ['*', '1.0.0'],
+    ['*', '1.0.0'],
+    ['*', '2.0.0'],
+  ];
+  const both = { 'b@1.0.0': {}, 'time@2.0.0': {} };
+  const versions = [lock({ a, time }, { 'time@2.0.0': {} }), lock({ a }, {}), withOptional(lock({ a, b, time }, both))];
+  const want = withOptional(lock({ a, b }, both)).replace('  time@2.0.0: {}', '  time@2.0.0:\n    optional: true');
+  expect(merged('pnpm-lock.yaml', versions)).toEqual(done(want));
 });
 
 test("pnpm: a use of a catalog must have the catalog's version", () => {

@@ -11,7 +11,7 @@ import { gapAt } from './gaps';
 import { NPM } from './npm';
 import { PackageCheck } from './package-check';
 import { PNPM } from './pnpm';
-import { presetForRecord } from './records';
+import { presetForEmptied, presetForRecord } from './records';
 import type { Dialect } from './tree';
 
 const DIALECTS: Readonly<Record<NonNullable<Lock['references']>, Dialect>> = { npm: NPM, pnpm: PNPM };
@@ -51,7 +51,8 @@ export class LockFile {
   }
 
   readonly presetFor = (conflict: Change): Preset | undefined =>
-    this.dialect && presetForRecord(conflict, this.dialect, this.scope.at(conflict.path).resolve);
+    this.dialect &&
+    (presetForRecord(conflict, this.dialect, this.scope.at(conflict.path).resolve) ?? presetForEmptied(conflict));
 
   packageCheck(plan: Plan): PackageCheck | undefined {
     return (this.check ??= this.dialect && new PackageCheck(plan, this.dialect, this.sources));

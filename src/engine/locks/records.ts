@@ -32,7 +32,9 @@ export function withFlags(record: Entry, flags: Flags, dialect: Dialect): Entry 
     const below = fields.findIndex((field) => dialect.isAbove(name, field));
     fields.splice(below < 0 ? fields.length : below, 0, readFragment(text, format).root.child(0));
   }
-  return alone(record, [...fields.map(asWritten), tailOf(record)]).root;
+  // YAML's `{}` has no layout to lend.
+  const model = (record.isEmpty && format.isIndented ? fields.at(0)?.parent : undefined) ?? record;
+  return alone(model, [...fields.map(asWritten), tailOf(model)]).root;
 }
 
 /** The choice that puts this record, or none, in a change's place. */
@@ -46,6 +48,21 @@ const sameField = (a: Entry | undefined, b: Entry | undefined): boolean => (a &&
 
 const agreeOn = (names: readonly string[], a: Entry, b: Entry | undefined): boolean =>
   b !== undefined && names.every((name) => sameField(a.get(name), b.get(name)));
+
+/** The tools leave out an empty list of dependencies. So a side that deleted one only removed what was in it. */
+export function presetForEmptied({ subject, path }: Change): Preset | undefined {
+  if (!(subject instanceof LoneSlot) || !/^(?:d|devD|optionalD|peerD)ependencies$/.test(path.name)) return undefined;
+  const [kept] = presentIn(subject.versions);
+  const before = fieldsOf(subject.versions.base);
+  const added = [...fieldsOf(kept).values()].filter((use) => !sameField(use, before.get(use.name)));
+  if (subject.successor || added.length === 0 || added.some(({ name }) => before.has(name))) return undefined;
+  const { text } = alone(kept, [...added.map(asWritten), tailOf(kept)]);
+  return {
+    choice: { text },
+    option: 'profile',
+    reason: `${subject.automatic} removed the old ones, and the new ones stay`,
+  };
+}
 
 /** Settles a conflict on a record if the sides do not disagree about which package it is. */
 export function presetForRecord(

@@ -47,6 +47,8 @@ export class MergeDocument implements vscode.CustomDocument {
 
   /** Only for a lock file. */
   regenerator?: Regenerator;
+  /** The file as a lock file's command left it. */
+  regenerated?: Written;
 
   /** In a comparison, the keys that were reverted, so that this can be undone. */
   reverts: Revert[] = [];
@@ -98,7 +100,7 @@ export class MergeDocument implements vscode.CustomDocument {
 
   /** The file holds what a lock file's command made of the result. */
   get isRegenerated(): boolean {
-    return this.written !== undefined && this.written === this.regenerator?.regenerated;
+    return this.written !== undefined && this.written === this.regenerated;
   }
 
   /** Resolves to whether there is a merge to act on. */
@@ -328,7 +330,7 @@ export class MergeDocument implements vscode.CustomDocument {
         notices,
         options,
         profile: this.profile,
-        regeneration: this.regenerator?.statusFor(this.written),
+        regeneration: this.regenerator?.statusFor(this.isRegenerated),
         saveAsks: !output,
         saved,
         unwritten,

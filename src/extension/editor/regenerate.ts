@@ -40,8 +40,8 @@ async function run(document: MergeDocument, regenerator: Regenerator): Promise<s
   const { text } = await readText(uri);
   if (findConflictMarkers(text)) return 'It left conflict markers in the file.';
   if (lock?.gaps && text === merged.text) return 'It changed nothing, so the file needs an edit by hand.';
-  regenerator.regenerated = { uri, text };
+  document.regenerated = { uri, text };
   if (document.written !== merged) return 'The merge changed while it ran, so run it again.';
-  document.markSaved(regenerator.regenerated);
+  document.markSaved(document.regenerated);
   return undefined;
 }

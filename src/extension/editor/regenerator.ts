@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import type { Lock } from '../../engine/api';
 import type { Regeneration } from '../../session/protocol';
-import { documentOf, folderOf, isSame, nameOf, readText } from '../workspace/files';
-import type { Written } from '../workspace/git';
+import { documentOf, folderOf, nameOf, readText } from '../workspace/files';
 
 const MARKER = /^(?:<{7}|>{7})/m;
 
@@ -10,8 +9,6 @@ const MARKER = /^(?:<{7}|>{7})/m;
 export class Regenerator {
   isRunning = false;
   failure?: string;
-  /** The file as the command left it. */
-  regenerated?: Written;
   /** Why the command cannot be run now. */
   obstacle?: string;
 
@@ -29,16 +26,10 @@ export class Regenerator {
     return isChanged;
   }
 
-  async isStillIn(file: vscode.Uri): Promise<boolean> {
-    const { regenerated } = this;
-    if (!regenerated || !isSame(regenerated.uri, file)) return false;
-    return (await readText(file).catch(() => undefined))?.text === regenerated.text;
-  }
-
-  statusFor(written: Written | undefined): Regeneration {
+  statusFor(isDone: boolean): Regeneration {
     const { command, obstacle, failure } = this;
     if (this.isRunning) return { command, state: 'running', canRun: false };
-    if (written && written === this.regenerated) return { command, state: 'done', canRun: false };
+    if (isDone) return { command, state: 'done', canRun: false };
     const state = failure === undefined ? 'idle' : 'failed';
     return { command, state, hindrance: obstacle ?? failure, canRun: obstacle === undefined };
   }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { mergeEncodings, plural, SIDES, type LockReport } from '../../engine/api';
 import { ask, cancel, inert, inform, showFailure, warn } from '../messages';
 import { textEditorOf } from '../schemes/result-text';
-import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, shownName } from '../workspace/files';
+import { documentOf, folderOf, formatOf, isSame, isWritable, nameOf, readText, shownName } from '../workspace/files';
 import type { Written } from '../workspace/git';
 import { writeText } from '../workspace/write';
 import type { MergeDocument } from './document';
@@ -68,8 +68,7 @@ export async function writeResult(
       'Save Anyway',
     );
   await confirmFilesAreAsRead(document, target);
-  if (await document.regenerator?.isStillIn(target))
-    await ask(`${shownName(target)} was regenerated.`, 'Saving replaces that with the result of the merge.', 'Replace');
+  await confirmReplacingRegenerated(document, target);
   // While a question was on screen, the tab may have gone on to another conflict.
   if (document.prepared !== prepared) cancel();
 
@@ -139,6 +138,12 @@ async function confirmFilesAreAsRead(document: MergeDocument, target: vscode.Uri
     if (answer === 'Reload') return document.reload(true).then(cancel);
   }
   if (!isTargetChanged) await confirmReplacingBuffer(target);
+}
+
+async function confirmReplacingRegenerated({ regenerated }: MergeDocument, target: vscode.Uri): Promise<void> {
+  if (!regenerated || !isSame(regenerated.uri, target)) return;
+  if ((await readText(target).catch(() => undefined))?.text === regenerated.text)
+    await ask(`${shownName(target)} was regenerated.`, 'Saving replaces that with the result of the merge.', 'Replace');
 }
 
 export async function confirmReplacingBuffer(target: vscode.Uri): Promise<void> {
