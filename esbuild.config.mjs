@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { writeNotices } from './scripts/notices.mjs';
 
 const debug = process.argv.includes('--debug');
@@ -41,7 +41,17 @@ const lazyLibraries = {
     });
   },
 };
-const own = { ...forNode, plugins: [lazyLibraries] };
+// js-yaml makes its state with an object spread, which in Node 20 gives it a new hidden class on every call.
+const quickJsYaml = {
+  name: 'quick-js-yaml',
+  setup(bundler) {
+    bundler.onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, 'utf8'), { supported: { 'object-rest-spread': false } });
+      return { contents: code };
+    });
+  },
+};
+const own = { ...forNode, plugins: [lazyLibraries, quickJsYaml] };
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([

@@ -118,6 +118,11 @@ export class Tape {
     }
   }
 
+  /** Takes a record and all after it off the tape again. */
+  dropFrom(record: number): void {
+    for (; this.end > record; this.end -= Field.Count) this.extras.delete(this.end - Field.Count);
+  }
+
   private grow(): void {
     if (this.end > MAX_CELLS) throw new TooMany(MAX_ENTRIES, 'entries, which is the limit');
     const grown = new Int32Array(Math.min(Math.max(this.cells.length * 2, this.end), MAX_CELLS));

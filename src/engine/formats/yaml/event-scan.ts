@@ -231,7 +231,7 @@ export class EventScanner {
     this.keyDepth++;
     this.scanNode(record, depth);
     this.keyDepth--;
-    for (; tape.end > record; tape.end -= Field.Count) tape.extras.delete(tape.end - Field.Count);
+    tape.dropFrom(record);
 
     const tokens = this.events.slice(nextEvent, this.nextEvent).map((event) => keyToken(text, event));
     const complexKey = this.events[nextEvent].type !== EVENT_ID.SCALAR;

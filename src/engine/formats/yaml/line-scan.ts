@@ -8,7 +8,8 @@ import { NEWLINE, SPACE } from '../../text/lines';
 import { NONE } from '../../text/sequence';
 import { EventScanner } from './event-scan';
 import { entryEvents } from './events';
-import { isColon, isDash, isQuote, simpleScalarEnd } from './simple-scalars';
+import { opensFlow, scanSimpleFlow } from './simple-flow';
+import { closeScalar, isColon, isDash, openEntry, simpleScalarEnd, skipBlanks, type Texts } from './simple-scalars';
 
 const HASH = 35;
 const DASH = 45;
@@ -33,13 +34,7 @@ export function scanLines(text: string, masked: string, isFragment: boolean, mod
   }
 }
 
-function skipBlanks(text: string, offset: number): number {
-  let at = offset;
-  while (text.charCodeAt(at) === SPACE) at++;
-  return at;
-}
-
-class LineScanner {
+class LineScanner implements Texts {
   private readonly tape: Tape;
   private readonly events: EventScanner;
   private readonly copier?: Copier;
@@ -50,8 +45,8 @@ class LineScanner {
   private end = 0;
 
   constructor(
-    private readonly original: string,
-    private readonly text: string,
+    readonly original: string,
+    readonly text: string,
     isFragment: boolean,
     model: Model | undefined,
   ) {
@@ -153,39 +148,45 @@ class LineScanner {
     return this.head !== head;
   }
 
-  /** Reads an entry with a simple key, and a simple scalar or a block collection. For any other it writes nothing. */
+  /** Reads an entry with a simple key, and a simple value or a block collection. For any other it writes nothing. */
   private scanEntry(kind: Kind, depth: number): boolean {
-    const { text, tape, head, column } = this;
+    const { text, tape, head } = this;
     const nameEnd = kind === Kind.Map ? simpleScalarEnd(text, head) : head;
     if (nameEnd === NONE) return false;
     const keyEnd = skipBlanks(text, nameEnd) + 1;
     if (kind === Kind.Map ? !isColon(text, keyEnd - 1) : !this.startsItem(head)) return false;
-
-    let [start, end] = [keyEnd, keyEnd];
-    let isNested: boolean;
-    if (this.leavesLine(keyEnd)) {
-      isNested = this.column > column || (this.column === column && kind === Kind.Map && isDash(text, this.head));
-    } else {
-      start = skipBlanks(text, keyEnd);
-      end = simpleScalarEnd(text, start);
-      isNested = end === NONE || !this.leavesLine(end);
-      if (isNested ? kind === Kind.Map : this.column > column) return false;
-      if (isNested) [this.head, this.column] = [start, column + start - head];
-    }
-    if (isNested && !this.startsCollection(this.head)) return false;
-
-    const record = this.openEntry(head, nameEnd, keyEnd);
-    if (isNested) this.scanCollection(record, depth + 1);
-    else tape.close(record, Kind.Scalar, isQuote(text.charCodeAt(start)) ? Shape.Quoted : Shape.Plain, start, end);
-    if (!isNested) this.end = end;
-    return true;
+    const record = openEntry(this, tape, head, nameEnd, keyEnd);
+    const isRead = this.scanValue(record, keyEnd, kind, depth);
+    if (!isRead) tape.dropFrom(record);
+    return isRead;
   }
 
-  private openEntry(head: number, nameEnd: number, keyEnd: number): number {
-    const record = this.tape.open(head, nameEnd, keyEnd);
-    if (isQuote(this.text.charCodeAt(head)))
-      this.tape.annotate(record, { name: this.original.slice(head + 1, nameEnd - 1), complexKey: false });
-    return record;
+  private scanValue(record: number, keyEnd: number, kind: Kind, depth: number): boolean {
+    const { text, tape, head, column } = this;
+    if (this.leavesLine(keyEnd)) {
+      const isFlushList = this.column === column && kind === Kind.Map && isDash(text, this.head);
+      if (this.column > column || isFlushList) return this.scanNested(record, depth);
+      closeScalar(text, tape, record, keyEnd, (this.end = keyEnd));
+      return true;
+    }
+    const start = skipBlanks(text, keyEnd);
+    const isFlow = opensFlow(text, start);
+    const end = isFlow ? scanSimpleFlow(this, start, tape, record, depth + 1) : simpleScalarEnd(text, start);
+    if (end !== NONE && this.leavesLine(end)) {
+      if (!isFlow) closeScalar(text, tape, record, start, end);
+      this.end = end;
+      return this.column <= column;
+    }
+    // Only after a dash can a block collection start on the same line.
+    this.head = start;
+    this.column = column + start - head;
+    return kind === Kind.List && this.scanNested(record, depth);
+  }
+
+  private scanNested(record: number, depth: number): boolean {
+    const isBlock = this.startsCollection(this.head);
+    if (isBlock) this.scanCollection(record, depth + 1);
+    return isBlock;
   }
 
   /** Lets js-yaml read the entry, which goes on as far as the next line that is not further in. */
