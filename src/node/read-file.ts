@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { checkSize, decode, formatOfName, FORMATS, type Decoded, type FormatName } from '../engine/api';
 import { codeOf, fileError } from './file-errors';
@@ -74,6 +75,8 @@ export function readDecoded(
     const bytes =
       stats.isFile() && stats.size > 0 ? readWhole(descriptor, stats.size) : readStream(descriptor, format.maxSize);
     checkSize(bytes.length, format, shownAs);
+    // Most files are ASCII, which takes half the time to copy that it takes to decode.
+    if (isAscii(bytes) && !bytes.includes(0)) return { text: bytes.toString('latin1'), encoding: 'utf-8' };
     return decode(bytes, shownAs, codePage);
   } catch (error) {
     throw fileError(error, shownAs, 'read');

@@ -158,8 +158,8 @@ export class Entry {
     if (limit <= 0) return 0;
     const start = cells[records[position] + Field.Head];
     const otherStart = otherCells[otherRecords[otherPosition] + Field.Head];
-    const ownText = this.source.text.slice(start, cells[records[position + limit] + Field.Head]);
-    const shared = commonLength(ownText, 0, other.source.text, otherStart);
+    const stretch = cells[records[position + limit] + Field.Head] - start;
+    const shared = commonLength(this.source.text, start, other.source.text, otherStart, stretch);
     let count = 0;
     for (; count < limit; count++) {
       const length = cells[records[position + count + 1] + Field.Head] - start;

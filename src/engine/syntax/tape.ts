@@ -136,11 +136,8 @@ export class Tape {
     const known = isLarge ? this.knownChildren.get(parent) : undefined;
     if (known) return known;
     const end = cells[parent + Field.Next];
-    let count = 0;
-    for (let record = parent + Field.Count; record < end; record = cells[record + Field.Next]) count++;
-    const records = new Array<number>(count);
-    for (let index = 0, record = parent + Field.Count; index < count; record = cells[record + Field.Next])
-      records[index++] = record;
+    const records: number[] = [];
+    for (let record = parent + Field.Count; record < end; record = cells[record + Field.Next]) records.push(record);
     if (isLarge) this.knownChildren.set(parent, records);
     return records;
   }

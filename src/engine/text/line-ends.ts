@@ -19,15 +19,16 @@ export function normalize(original: string): { text: string; form: TextForm } {
   const bom = original.startsWith(BOM);
   const raw = bom ? original.slice(1) : original;
   if (raw === '') return { text: '', form: { bom } };
-  const text = raw.includes('\r') ? raw.replace(LINE_END, '\n') : raw;
+  const hasReturns = raw.includes('\r');
+  const text = hasReturns ? raw.replace(LINE_END, '\n') : raw;
   const finalNewline = text.endsWith('\n');
-  const ends = lineEndsByFrequency(raw);
+  const ends = lineEndsByFrequency(raw, hasReturns);
   const form = { bom, lineEnd: ends.at(0), finalNewline, mixed: ends.length > 1 ? raw : undefined };
   return { text: finalNewline ? text : `${text}\n`, form };
 }
 
-function lineEndsByFrequency(raw: string): string[] {
-  if (!raw.includes('\r')) return raw.includes('\n') ? ['\n'] : [];
+function lineEndsByFrequency(raw: string, hasReturns: boolean): string[] {
+  if (!hasReturns) return raw.includes('\n') ? ['\n'] : [];
   const counts = new Map<string, number>();
   for (const [end] of raw.matchAll(LINE_END)) counts.set(end, (counts.get(end) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).map(([end]) => end);

@@ -2,11 +2,13 @@
 import { lineStart, nextLine } from './lines';
 import { mergeLines } from './merge-lines';
 import { NONE } from './sequence';
+import { commonLength } from './shared-text';
 
 /** Shorter texts are merged in one part. */
 const LONG_TEXT = 200_000;
-/** Texts are compared this many characters at a time, and cut only within a stretch of this length that all three have. */
+/** Texts are cut only within a stretch of this length that all three have. */
 const STRIDE = 256;
+const STRIDES_LENGTH = 64 * STRIDE;
 
 /** Where one side rewrote this much without a pause and the other changed some of it, git is all but sure to conflict. */
 const LONGEST_REWRITE = 1_000_000;
@@ -41,11 +43,9 @@ function mergePart(left: string, right: string, base: string): string | undefine
 /** The length of the whole lines that all texts have next, less some context. */
 function agreeingLines([left, right, base]: Three<string>, starts: readonly number[]): number {
   let length = 0;
-  for (; starts[2] + length + STRIDE <= base.length; length += STRIDE) {
-    const stride = base.slice(starts[2] + length, starts[2] + length + STRIDE);
-    const agrees = (text: string, start: number): boolean =>
-      text.slice(start + length, start + length + STRIDE) === stride;
-    if (!agrees(left, starts[0]) || !agrees(right, starts[1])) break;
+  for (let found = STRIDES_LENGTH; found === STRIDES_LENGTH; length += found - (found % STRIDE)) {
+    found = commonLength(left, starts[0] + length, base, starts[2] + length, STRIDES_LENGTH);
+    found = commonLength(right, starts[1] + length, base, starts[2] + length, found);
   }
   return Math.max(lineStart(base, starts[2] + Math.max(length - STRIDE, 0)) - starts[2], 0);
 }

@@ -11,9 +11,10 @@ export interface SharedText {
 const PROBE_LENGTH = 48;
 const FIRST_STEP = 512;
 
-/** How many characters agree, from one offset in each text. */
-export function commonLength(a: string, aStart: number, b: string, bStart: number): number {
-  const limit = Math.min(a.length - aStart, b.length - bStart);
+/** How many characters agree, from one offset in each text, up to `most`. */
+export function commonLength(a: string, aStart: number, b: string, bStart: number, most = Infinity): number {
+  const limit = Math.min(a.length - aStart, b.length - bStart, most);
+  if (limit === most && a.slice(aStart, aStart + limit) === b.slice(bStart, bStart + limit)) return limit;
   let length = 0;
   let hasMissed = false;
   for (let step = FIRST_STEP; step >= 16; step = hasMissed ? step >> 1 : step << 1) {
@@ -42,7 +43,7 @@ type Offsets = Omit<SharedText, 'length'>;
 
 // The search widens as it goes on, so its cost follows the size of the difference.
 function nextInStep(text: string, from: number, model: string, modelFrom: number): Offsets | undefined {
-  for (let reach = PROBE_LENGTH; from + reach + PROBE_LENGTH <= text.length; reach += reach >> 1) {
+  for (let reach = PROBE_LENGTH; from + reach + PROBE_LENGTH <= text.length; reach *= 2) {
     const nearby = model.slice(modelFrom, modelFrom + 8 * reach);
     const offset = nearby.indexOf(text.slice(from + reach, from + reach + PROBE_LENGTH));
     if (offset < 0) continue;
