@@ -1,5 +1,7 @@
 // Source: "YAML schema reference for Azure Pipelines" (learn.microsoft.com/azure/devops/pipelines/yaml-schema).
-import { below, SET, type Profile } from './profile';
+import { below, CHOICES, SET, type Profile } from './profile';
+
+const FILTERS = ['trigger.*', 'pr.*', 'schedules.*.branches'];
 
 export const AZURE_PIPELINES: Profile = {
   name: 'azure-pipelines',
@@ -15,15 +17,8 @@ export const AZURE_PIPELINES: Profile = {
     { paths: ['resources.repositories'], identity: ['repository'] },
     { paths: ['resources.containers'], identity: ['container'] },
     { paths: ['resources.pipelines'], identity: ['pipeline'] },
-    {
-      paths: [
-        'trigger',
-        'pr',
-        '**.dependsOn',
-        '**.pool.demands',
-        ...below(['trigger.*', 'pr.*', 'schedules.*.branches'], ['include', 'exclude']),
-      ],
-      ...SET,
-    },
+    { paths: ['**.pool.demands'], forms: ['{name} -equals {value}', '{name}'], identity: ['name'] },
+    { paths: ['**.dependsOn', ...below(FILTERS, ['exclude'])], ...SET },
+    { paths: ['trigger', 'pr', ...below(FILTERS, ['include'])], ...CHOICES },
   ],
 };

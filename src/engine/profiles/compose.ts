@@ -1,4 +1,4 @@
-// Source: the Compose specification, "Services" and "Merge and override" (compose-spec.io).
+// Source: the Compose specification, "Merge" (docs.docker.com/reference/compose-file/merge), and its JSON Schema.
 import { ASSIGNMENTS, below, SET, type Profile } from './profile';
 
 /** Services often share their settings through an extension with an anchor, such as `x-common`. */
@@ -48,6 +48,8 @@ export const COMPOSE: Profile = {
       identity: ['target'],
       why: 'a container has one mount at a path',
     },
+    { paths: inServices('links'), forms: ['{service}:{alias}', '{alias}'], identity: ['alias'] },
+    { paths: inServices('extra_hosts'), forms: ['{host}={address}', '{host}:{address}'], identity: ['host'] },
     {
       paths: inServices('secrets', 'configs'),
       forms: ['{source}'],
@@ -62,7 +64,9 @@ export const COMPOSE: Profile = {
         'cap_add',
         'cap_drop',
         'expose',
-        'links',
+        'security_opt',
+        'group_add',
+        'build.tags',
         'profiles',
       ),
       ...SET,

@@ -1,4 +1,4 @@
-// Source: "Workflow syntax for GitHub Actions" and "Metadata syntax" (docs.github.com/actions/reference).
+// Source: "Workflow syntax for GitHub Actions" (docs.github.com/actions/reference).
 import { below, CHOICES, PATTERNS, SET, type Profile } from './profile';
 
 export const GITHUB_ACTIONS: Profile = {
@@ -15,7 +15,7 @@ export const GITHUB_ACTIONS: Profile = {
     { paths: ['on.*.types', 'on.workflow_run.workflows', 'jobs.*.strategy.matrix.*'], ...CHOICES },
     // A later `include` can overwrite what an earlier one added.
     { paths: ['jobs.*.strategy.matrix.include'], items: 'auto' },
-    { paths: ['on.schedule'], identity: ['cron'] },
+    { paths: ['on.schedule'], identity: ['cron', 'timezone'], defaults: { timezone: 'UTC' } },
     {
       paths: below('on.*', ['branches', 'branches-ignore', 'tags', 'tags-ignore', 'paths', 'paths-ignore']),
       ...PATTERNS,

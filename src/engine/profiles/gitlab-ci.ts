@@ -11,13 +11,16 @@ export const GITLAB_CI: Profile = {
   ],
   rules: [
     { paths: ['*.needs'], ...SET, forms: ['{job}'], identity: ['project', 'pipeline', 'job', 'ref'] },
-    { paths: below('*', ['tags', 'only']), ...CHOICES },
+    {
+      paths: [...below('*', ['tags', 'only']), ...below('*.rules.*', ['changes', 'changes.paths', 'exists'])],
+      ...CHOICES,
+    },
     {
       paths: [
         ...below('*', ['dependencies', 'except', 'cache.paths', 'cache.*.paths', 'retry.when']),
         ...below(['*.only', '*.except'], ['refs', 'changes']),
         ...below('*.artifacts', ['paths', 'exclude']),
-        ...below('*.rules.*', ['changes', 'changes.paths', 'exists']),
+        ...below('*.inherit', ['default', 'variables']),
       ],
       ...SET,
     },

@@ -1,4 +1,4 @@
-// Source: JSON Schema 2020-12, "Core" and "Validation" (json-schema.org/specification).
+// Source: "JSON Schema Validation" (github.com/json-schema-org/json-schema-spec).
 import { below, CHOICES, SET, type Profile } from './profile';
 
 export const JSON_SCHEMA: Profile = {
@@ -10,6 +10,8 @@ export const JSON_SCHEMA: Profile = {
     { paths: below('**', ['required', 'dependentRequired.*']), ...SET },
     // Such a list gives each value its name or description by position.
     { paths: ['**.enum'], ...CHOICES, unlessBeside: ['x-enum*', 'enumNames', '*numDescriptions', 'enumItemLabels'] },
-    { paths: below('**', ['allOf', 'anyOf', 'oneOf']), identity: ['$ref'] },
+    { paths: ['**.allOf'], identity: ['$ref'] },
+    { paths: ['**.anyOf', '**.oneOf'], ...CHOICES, identity: ['$ref'] },
+    { paths: ['**.type'], ...CHOICES },
   ],
 };

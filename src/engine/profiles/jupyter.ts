@@ -9,6 +9,7 @@ export const JUPYTER: Profile = {
   rules: [
     { paths: ['cells'], identity: ['id'], content: 'source', why: 'cells need different ids' },
     { paths: ['cells.*.source'], items: 'lines' },
+    { paths: ['cells.*.metadata.tags'], items: 'set' },
     { paths: ['cells.*.outputs'], whole: true, why: 'outputs come from one run' },
     {
       paths: [

@@ -1,5 +1,5 @@
-// Source: the list types and map keys of the Kubernetes API reference (kubernetes.io/docs/reference/kubernetes-api),
-// and the Kustomization reference (kubectl.docs.kubernetes.io/references/kustomize/kustomization).
+// Source: the list types and map keys in core/v1, batch/v1 and rbac/v1 of github.com/kubernetes/api, and the
+// reference of kustomize.
 import { ASSIGNMENTS, below, CHOICES, SET, type Profile } from './profile';
 
 /** Helm charts pass these lists on under names of their own, such as `extraVolumeMounts`. */
@@ -10,7 +10,7 @@ const anywhere = (key: string): string[] => {
 
 const PORTS = {
   identity: ['containerPort', 'port', 'protocol'],
-  unique: ['name', ['nodePort', 'protocol'], ['hostIP', 'hostPort', 'protocol']],
+  unique: ['name', ['nodePort', 'protocol'], ['hostPort', 'protocol']],
 };
 
 export const KUBERNETES: Profile = {
@@ -42,7 +42,11 @@ export const KUBERNETES: Profile = {
     { paths: anywhere('env'), identity: ['name'], why: 'the later variable would hide the earlier' },
     { paths: anywhere('hostAliases'), identity: ['ip'] },
     { paths: ['**.topologySpreadConstraints'], identity: ['topologyKey', 'whenUnsatisfiable'] },
-    { paths: ['**.matchExpressions'], identity: ['key', 'operator'] },
+    {
+      paths: ['**.configMap.items', '**.secret.items', '**.downwardAPI.items'],
+      identity: ['path'],
+      why: 'a volume has one file at a path',
+    },
     { paths: ['**.resizePolicy'], identity: ['resourceName'] },
     { paths: ['**.readinessGates'], identity: ['conditionType'] },
     { paths: ['metadata.ownerReferences'], identity: ['uid'] },
@@ -52,14 +56,25 @@ export const KUBERNETES: Profile = {
       paths: [
         'metadata.finalizers',
         ...below('**.capabilities', ['add', 'drop']),
-        ...below('**.rules.*', ['apiGroups', 'resources', 'resourceNames', 'verbs']),
+        ...below('**.rules.*', ['apiGroups', 'resources', 'nonResourceURLs', 'verbs']),
         '**.openAPIV3Schema.**.required',
-        ...below('spec', ['externalIPs', 'loadBalancerSourceRanges']),
+        'spec.externalIPs',
+        'spec.policyTypes',
+        '**.supplementalGroups',
+        '**.tls.*.hosts',
         '**.hostAliases.*.hostnames',
       ],
       ...SET,
     },
-    { paths: ['**.openAPIV3Schema.**.enum'], ...CHOICES },
+    {
+      paths: [
+        '**.openAPIV3Schema.**.enum',
+        '**.rules.*.resourceNames',
+        '**.loadBalancerSourceRanges',
+        '**.matchExpressions.*.values',
+      ],
+      ...CHOICES,
+    },
     { paths: ['resources'], forms: ['{address}?{version}', '{address}'], identity: ['address'] },
     { paths: ['configMapGenerator.*.literals', 'secretGenerator.*.literals'], ...ASSIGNMENTS },
   ],

@@ -1,4 +1,4 @@
-// Source: the OpenAPI Specification, versions 2.0 and 3.1 (spec.openapis.org).
+// Source: the OpenAPI Specification 3.1 (github.com/OAI/OpenAPI-Specification).
 import { JSON_SCHEMA } from './json-schema';
 import { below, SET, type Profile } from './profile';
 
@@ -10,7 +10,7 @@ export const OPENAPI: Profile = {
   rules: [
     ...JSON_SCHEMA.rules,
     { paths: ['**.parameters'], identity: ['name', 'in', '$ref'], why: 'a parameter is its name and its place' },
-    { paths: ['**.servers'], identity: ['url'] },
+
     { paths: below('**', ['tags', 'security', 'security.*.*', 'consumes', 'produces', 'schemes']), ...SET },
     // In an example, the same keys are somebody's data.
     { paths: ['**.example.**', '**.examples.*.value.**'], items: 'auto' },

@@ -1,5 +1,4 @@
-// Source: npm's "package.json" (docs.npmjs.com), Node's "Modules: Packages" (nodejs.org/api/packages.html), and
-// VS Code's "Extension Manifest" and "Contribution Points" (code.visualstudio.com/api/references).
+// Source: npm's "package.json" (docs.npmjs.com), and Node's "Modules: Packages" (nodejs.org/api/packages.html).
 import { CHOICES, PATTERNS, SET, type Profile } from './profile';
 
 export const PACKAGE_JSON: Profile = {
@@ -15,7 +14,7 @@ export const PACKAGE_JSON: Profile = {
     { paths: ['os', 'cpu'], ...CHOICES },
     { paths: ['activationEvents', 'categories', 'extensionDependencies', 'extensionPack'], ...SET },
     { paths: ['contributes.commands'], identity: ['command'] },
-    { paths: ['contributes.keybindings'], identity: ['key', 'command', 'when'] },
+    { paths: ['contributes.keybindings'], identity: ['key', 'command', 'when'], unique: [['key', 'when']] },
     // Subpaths start with a dot, and the most specific one wins wherever it stands.
     { paths: ['exports.**', 'imports.*.**'], ordered: { except: '.*' }, why: 'the first condition that matches wins' },
     { paths: ['typesVersions'], ordered: true, why: 'the first range that matches wins' },

@@ -8,7 +8,7 @@ export const TSCONFIG: Profile = {
   keys: [{ compilerOptions: '*' }],
   rules: [
     {
-      paths: ['files', 'include', 'exclude', ...below('compilerOptions', ['types', 'customConditions'])],
+      paths: ['include', 'exclude', ...below('compilerOptions', ['types', 'customConditions'])],
       ...SET,
     },
     { paths: ['compilerOptions.lib'], ...CHOICES },

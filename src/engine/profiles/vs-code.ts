@@ -1,4 +1,4 @@
-// Source: the VS Code docs on keyboard shortcuts, tasks, debugging and workspaces (code.visualstudio.com/docs).
+// Source: the VS Code docs (code.visualstudio.com/docs), above all "Keyboard shortcuts".
 import { below, SET, type Profile } from './profile';
 
 export const VSCODE: Profile = {
@@ -22,7 +22,7 @@ export const VSCODE: Profile = {
       why: 'of two bindings for one key and condition, only the later works',
     },
     { paths: ['tasks', 'tasks.tasks'], identity: ['label'] },
-    { paths: ['folders'], identity: ['path', 'uri'] },
+    { paths: ['folders'], identity: ['path', 'uri'], ordered: true },
     {
       paths: [
         ...below(['$', 'extensions'], ['recommendations', 'unwantedRecommendations']),

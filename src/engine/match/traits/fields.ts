@@ -4,8 +4,8 @@ import type { Entry } from '../../syntax/entry';
 import type { Traits } from './traits';
 
 const FIELD = /\{([^{}]+)\}/;
-/** A separator inside `${PORT:-80}` or `[::1]` separates nothing. */
-const BRACKETED = /\$\{[^{}]*\}|\[[^[\]]*\]/g;
+/** A separator inside `${PORT:-80}`, `[::1]` or a leading `C:\` separates nothing. */
+const BRACKETED = /\$\{[^{}]*\}|\[[^[\]]*\]|^[A-Za-z]:\\/g;
 
 /** A form has a field, and a separator between any two. */
 export function isForm(form: unknown): boolean {

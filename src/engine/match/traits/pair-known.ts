@@ -32,6 +32,14 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
   if (isUniqueField(identity, traits))
     pairAdded(inherited.leftToRight, added, { left: fieldValues(left, identity), right: fieldValues(right, identity) });
 
+  // An empty set often means "anything", which neither side wrote.
+  const isEmptied =
+    !left.isEmpty &&
+    !right.isEmpty &&
+    added.left.length + added.right.length === 0 &&
+    inherited.leftToRight.every((partner) => partner === NONE);
+  if (isEmptied && isSet(traits)) return 'whole';
+
   const isInDoubt = needsPlaces(lists, traits, names, added, inherited.leftToRight);
   const pairing: Pairing = {
     ...inherited,
