@@ -1,4 +1,5 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { merging, saveOver, useVsCode, VALUES } from '../support/editor';
 import { folderWith, repositoryWith } from '../support/folders';
@@ -6,7 +7,8 @@ import { folderWith, repositoryWith } from '../support/folders';
 const ONE = { 'left.yaml': 'a: 1\nb: 1\n', 'right.yaml': 'a: 2\nb: 1\n' };
 
 describe('with Auto Save on', () => {
-  const openMerge = merging(useVsCode({ settings: { 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 100 } }));
+  const open = useVsCode({ settings: { 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 100 } });
+  const openMerge = merging(open);
 
   test('nothing is written or asked by itself, and choices survive a reload', async () => {
     const { folder, workbench } = await openMerge(VALUES);
@@ -25,6 +27,26 @@ describe('with Auto Save on', () => {
     await workbench.command('Developer: Reload Window');
     await workbench.shows('Restored 1 choice');
     await expect.poll(() => workbench.lines('result')).toContain('replicas: 3');
+  });
+
+  test('a merge that was stored in version 1 goes on without a profile', async () => {
+    const file = (name) => `kind: Pod\napiVersion: v1\nmetadata:\n  finalizers: [${name}]\nport: ${name}\n`;
+    const { workbench } = await openMerge({ 'left.yaml': file('a'), 'right.yaml': file('b') });
+    await expect.poll(() => workbench.lines('result')).toContain('  finalizers: [a, b]');
+    await workbench.button('Accept right for port').click();
+    await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    const stored = () =>
+      readdirSync(open.profile(), { recursive: true })
+        .filter((name) => /merges[\\/]\w+\.json$/.test(name))
+        .map((name) => join(open.profile(), name))
+        .filter((name) => readFileSync(name, 'utf8').includes('"port"'));
+    await expect.poll(stored).toHaveLength(1);
+    const [name] = stored();
+    writeFileSync(name, JSON.stringify({ ...JSON.parse(readFileSync(name, 'utf8')), version: 1 }));
+
+    await workbench.command('Developer: Reload Window');
+    await workbench.shows('1 of 2 conflicts left');
+    expect(await workbench.lines('result')).toContain('port: b');
   });
 
   test('File > Save writes the result once Auto Save has made the tab clean', async () => {

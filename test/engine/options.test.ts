@@ -176,3 +176,9 @@ describe('the rules file', () => {
 
 test('a path tells a composed letter from a decomposed one, as readers of the file do', () =>
   expect(json('{"\u00e9": 1, "e\u0301": 2}', '{}', { omit: ['e\u0301'] })).toBe('{"\u00e9": 1}'));
+
+test('a star is any characters in brackets, and part of the key outside them', () => {
+  const paths = '{"paths": {"@/*": 1, "@/ui/*": 2, "lib": 3}}';
+  expect(json(paths, paths, { omit: ['paths.@/*'] })).toBe('{"paths": {"@/ui/*": 2, "lib": 3}}');
+  expect(json(paths, paths, { omit: ['paths[@/*]'] })).toBe('{"paths": {"lib": 3}}');
+});

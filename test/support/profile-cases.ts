@@ -42,10 +42,16 @@ export const CASES = {
         /two items would have mountPath \/b: a container has one mount at a path/,
       ],
       [
-        'two files mount one volume twice',
+        'without a base, a mount may have moved',
         'volumeMounts: [%]',
         [undefined, '{name: a, mountPath: /a}', '{name: a, mountPath: /b}'],
-        '{name: a, mountPath: /a}, {name: a, mountPath: /b}',
+        /values differ/,
+      ],
+      [
+        'both add the list, with one volume at two paths',
+        'a: {b: 1%}',
+        ['', ', volumeMounts: [{name: a, mountPath: /a}]', ', volumeMounts: [{name: a, mountPath: /b}]'],
+        ', volumeMounts: [{name: a, mountPath: /a}, {name: a, mountPath: /b}]',
       ],
       [
         'a renumbering keeps the names',

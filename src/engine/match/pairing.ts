@@ -89,7 +89,10 @@ function pairKeys(collections: Collections, { holdsRecords }: ListOptions): Pair
 function pairItems(collections: Collections, options: ListOptions): Pairing | undefined {
   const { left, right, base } = collections;
   const { lists = 'auto', traits, holdsRecords } = options;
-  const known = traits && !givenKey(presentIn(collections), options) ? pairKnownItems(collections, traits) : undefined;
+  const known =
+    traits && !givenKey(presentIn(collections), options)
+      ? pairKnownItems(collections, traits, options.isBaseless)
+      : undefined;
   if (known) return known === 'whole' ? undefined : known;
   if (lists === 'replace') return undefined;
   if (lists === 'index') return pairByPosition(collections);

@@ -17,8 +17,10 @@ export function isOneValue(collection: Entry, { resolve, lists = 'auto', keys }:
 }
 
 /** Without a base, a strategy that adds values up would do so to the fields that traits pair the items by. */
-export const matchingOf = (options: LocalOptions, hasBase: boolean): ListOptions =>
-  !hasBase && accumulates(options.resolve) ? { lists: options.lists } : options;
+export function matchingOf(options: LocalOptions, hasBase: boolean): ListOptions {
+  if (hasBase || !options.traits) return options;
+  return accumulates(options.resolve) ? { lists: options.lists } : { ...options, isBaseless: true };
+}
 
 /** Whether `keys` leaves out an entry that some of the files lack. */
 export function dropsUnshared({ keys }: LocalOptions, isInFirstFile: boolean): boolean {

@@ -40,7 +40,8 @@ function toStep(text: string, field: string | undefined, isBare: boolean): Step 
   const name = isQuoted ? (JSON.parse(text) as string) : text;
   if (field !== undefined) return { type: 'field', field, value: name };
   if (!isQuoted && (text === '*' || text === '**')) return { type: text === '*' ? 'any' : 'anyDepth' };
-  if (isBare && text.includes('*')) return { type: 'keyLike', wildcard: text };
+  // Outside brackets such a star is part of the key, as in `paths.@/*`.
+  if (!isBare && !isQuoted && text.includes('*')) return { type: 'keyLike', wildcard: text };
   if (isBare || isQuoted) return { type: 'key', name };
   return { type: /^\d+$/.test(text) ? 'index' : 'document', name };
 }

@@ -7,7 +7,7 @@ import type { Delta, Stored } from '../../session/choices/choice-store';
 import type { Typing } from '../../session/protocol';
 import type { ChosenOptions } from '../workspace/options';
 
-/** Version 2 added edits, `typing` and new kinds of choice. A file of version 1 is read as it is. */
+/** Version 2 added edits, `typing`, new kinds of choice, and profiles. */
 const VERSION = 2;
 
 /** How a merge is set up, apart from its files and choices. */
@@ -75,7 +75,9 @@ export class StoredMerge {
       this.savedTo = savedTo;
       this.conflictId = conflictId;
       this.typing = typing;
-      this.setup = { swapped, options: { ...options } };
+      // Choices that were made without a profile answer questions that one might not ask.
+      const hadNoProfile = version === 1 && choices.length > 0;
+      this.setup = { swapped, options: { ...(hadNoProfile && { profile: 'none' }), ...options } };
     } catch (error) {
       if (isMissing(error)) return;
       this.isReadable = false;

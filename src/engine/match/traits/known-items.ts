@@ -35,7 +35,7 @@ export function nameKnownItems(lists: readonly Entry[], traits: Traits): Naming 
 }
 
 /** Whether the field that names the items in paths is one that no two items may share. */
-export const isUniqueField = (field: string | undefined, traits: Traits): field is string =>
+export const isUniqueField = (field: string | undefined, traits: Traits): boolean =>
   uniqueGroups(traits).some((group) => group.length === 1 && group[0] === field);
 
 /**
@@ -49,7 +49,7 @@ export function withoutBase(lists: readonly Entry[], naming: Naming, traits: Tra
   const sets = names.map((own) => new Set(own));
   const isShared = (name: string): boolean => sets.every((own) => own.has(name));
   if (names.some((own) => own.some((name) => isUnknown(name) && !isShared(name)))) return undefined;
-  if (!isUniqueField(identity, traits)) return naming;
+  if (identity === undefined || !isUniqueField(identity, traits)) return naming;
   const firstNames = new Map<string | undefined, string>();
   const renamed = lists.map((list, index) =>
     fieldValues(list, identity).map((value, at) => {

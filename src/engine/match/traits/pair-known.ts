@@ -16,7 +16,7 @@ import { isSet, type Traits } from './traits';
 type BySide<T> = Readonly<Record<Side, readonly T[]>>;
 
 /** Gives nothing where the traits do not apply, and `whole` where they make the list one value. */
-export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'whole' | undefined {
+export function pairKnownItems(lists: Collections, traits: Traits, isBaseless = false): Pairing | 'whole' | undefined {
   const { left, right, base } = lists;
   const all = presentIn(lists);
   if (traits.items === 'lines') return (base && pairLines({ left, right, base })) ?? 'whole';
@@ -29,16 +29,10 @@ export function pairKnownItems(lists: Collections, traits: Traits): Pairing | 'w
   const inherited = base ? pairWithBase({ left, right, base }, naming, traits) : withNoBase(lists);
   const added = { left: unpaired(inherited.leftToBase), right: unpaired(inherited.rightToBase) };
   pairAdded(inherited.leftToRight, added, names);
-  if (isUniqueField(identity, traits))
+  if (identity !== undefined && (isBaseless || isUniqueField(identity, traits)))
     pairAdded(inherited.leftToRight, added, { left: fieldValues(left, identity), right: fieldValues(right, identity) });
 
-  // An empty set often means "anything", which neither side wrote.
-  const isEmptied =
-    !left.isEmpty &&
-    !right.isEmpty &&
-    added.left.length + added.right.length === 0 &&
-    inherited.leftToRight.every((partner) => partner === NONE);
-  if (isEmptied && isSet(traits)) return 'whole';
+  if (isSet(traits) && isEmptied(inherited)) return 'whole';
 
   const isInDoubt = needsPlaces(lists, traits, names, added, inherited.leftToRight);
   const pairing: Pairing = {
@@ -71,6 +65,11 @@ function needsPlaces(
     );
   return pairByOccurrence(startsOf(onLeft), startsOf(onRight)).some((partner) => partner !== NONE);
 }
+
+/** Whether each side deleted what the other kept. An empty set often means "anything", which neither side wrote. */
+const isEmptied = ({ leftToRight, leftToBase, rightToBase }: Inherited): boolean =>
+  [leftToBase, rightToBase].every((toBase) => toBase.length > 0 && !toBase.includes(NONE)) &&
+  leftToRight.every((partner) => partner === NONE);
 
 const isNegated = (lists: Collections, { items }: Traits): boolean =>
   items === 'patterns' && presentIn(lists).some((list) => hasNegation(list.children()));

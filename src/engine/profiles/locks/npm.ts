@@ -11,7 +11,7 @@ export const NPM_LOCK: Profile = {
     { lockfileVersion: '*', name: '*', packages: '*' },
   ],
   // The other keys of `packages` are the project and its workspaces, which merge as their package.json does.
-  rules: [{ paths: ['packages.*node_modules/*', 'dependencies.*'], ...RECORD }],
+  rules: [{ paths: ['packages[*node_modules/*]', 'dependencies.*'], ...RECORD }],
   lock: {
     manifest: 'package.json',
     command: ['npm', 'install', '--package-lock-only', '--ignore-scripts'],

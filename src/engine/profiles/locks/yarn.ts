@@ -10,7 +10,7 @@ export const YARN_LOCK: Profile = {
   rules: [
     { paths: ['*'], ...RECORD },
     // A workspace merges as its package.json does.
-    { paths: ['*@workspace:*'], whole: false },
+    { paths: ['[*@workspace:*]'], whole: false },
   ],
   lock: { manifest: 'package.json', command: ['yarn', 'install', '--mode=update-lockfile'] },
 };
