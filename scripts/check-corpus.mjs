@@ -33,7 +33,8 @@ function readCase(folder) {
       'utf8',
     ),
   );
-  return { left, right, base, format: names.some((name) => /\.ya?ml$/.test(name)) ? 'yaml' : 'json' };
+  const { path } = JSON.parse(readFileSync(join(folder, 'meta.json'), 'utf8'));
+  return { left, right, base, path, format: names.some((name) => /\.ya?ml$/.test(name)) ? 'yaml' : 'json' };
 }
 
 // The scorer compares aliases by name. Where one side deleted an anchor and the other wrote a new alias to it, taking
@@ -76,14 +77,16 @@ function score(...args) {
 
 assert.equal(runTool('cases.mjs').status, 0, 'the byte-exact cases');
 assert.equal(runTool('suites.mjs').status, 0, 'the public suites');
-assert.equal(runTool('traps.mjs', join(corpus, 'traps', 'guesses.yaml')).status, 0, 'the traps');
+assert.equal(runTool('traps.mjs').status, 0, 'the traps');
+const locks = runTool('locks.mjs');
+assert.ok(locks.status === 0 && JSON.parse(locks.lines.at(-1)).none.sound >= 18, 'the lock files');
 for (const seed of ['1', '2', '3']) {
   const { wrong, unfair, needless } = JSON.parse(runTool('planted.mjs', '--seed', seed).lines.at(-1));
   assert.ok(wrong + unfair === 0 && needless <= 250, `the planted edits of seed ${seed}`);
 }
 const { gitConflicts, gitClean } = score();
 assert.ok(
-  gitConflicts.match >= 179 && gitConflicts.differs <= 70 && gitClean.sameBytes >= 262,
+  gitConflicts.match >= 183 && gitConflicts.differs <= 70 && gitClean.sameBytes >= 262,
   'the figures on real merges',
 );
 assert.ok(score('--resolve', 'newest').gitConflicts.match >= 210, 'the figures with "newest"');

@@ -14,6 +14,10 @@ try {
   await workbench.button('Accept right for env[name=LOG_LEVEL].value').click();
   await workbench.command('View: Toggle Primary Side Bar Visibility');
   await workbench.button('Previous conflict').click();
+  await workbench.cell('result', '300').dblclick();
+  await workbench.view.getByRole('dialog').getByRole('textbox').waitFor();
+  await workbench.page.keyboard.type('600 # ten minutes\n');
+  await workbench.shows('1 edit');
   await workbench.page.mouse.move(0, 0);
   await workbench.page.waitForTimeout(1500);
   await workbench.page.locator('.part.editor').screenshot({ path: 'media/screenshot.png' });

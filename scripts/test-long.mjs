@@ -12,7 +12,7 @@ const halves = [seed, seed + 1].map((own) => {
       [
         'node_modules/vitest/vitest.mjs',
         'run',
-        ...['merge', 'items', 'shortcuts'].map((name) => `test/properties/${name}`),
+        ...['merge', 'items', 'traits', 'shortcuts'].map((name) => `test/properties/${name}`),
       ],
       {
         env,
