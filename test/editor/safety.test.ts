@@ -32,7 +32,8 @@ describe('with Auto Save on', () => {
   test('a merge that was stored in version 1 goes on without a profile', async () => {
     const file = (name) => `kind: Pod\napiVersion: v1\nmetadata:\n  finalizers: [${name}]\nport: ${name}\n`;
     const { workbench } = await openMerge({ 'left.yaml': file('a'), 'right.yaml': file('b') });
-    await expect.poll(() => workbench.lines('result')).toContain('  finalizers: [a, b]');
+    await workbench.button('Profile: Kubernetes').waitFor();
+    await workbench.shows('1 of 1 conflict left');
     await workbench.button('Accept right for port').click();
     await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     const stored = () =>
