@@ -1,5 +1,5 @@
 import { dirname, relative, resolve as absolute } from 'node:path';
-import { formatOfName, isJsonOrYaml, KeywiseError, messageOf, placed } from '../engine/api';
+import { formatOfName, isJsonOrYaml, KeywiseError, locksLast, messageOf, placed } from '../engine/api';
 import { Repository } from '../node/git';
 import { lookUp, type Listed } from '../node/git-conflict';
 import { unmergedFiles } from '../node/git-index';
@@ -65,7 +65,7 @@ function addTo(batches: Batch[], file: string, repository?: Repository): void {
 async function namedFiles(files: readonly string[]): Promise<{ batches: Batch[]; others: string[] }> {
   const batches: Batch[] = [];
   const repositories = new Map<string, Repository | undefined>();
-  for (const file of files) {
+  for (const file of locksLast(files, String)) {
     const folder = dirname(file);
     if (!repositories.has(folder)) repositories.set(folder, await Repository.around(folder));
     addTo(batches, file, repositories.get(folder));
@@ -78,7 +78,7 @@ async function conflictedFiles(): Promise<{ batches: Batch[]; others: string[] }
   if (!repository) throw usageError('this folder is not in a git repository; name the files to resolve', 'resolve');
   const batches: Batch[] = [];
   const others: string[] = [];
-  for (const name of (await unmergedFiles(repository)).keys()) {
+  for (const name of locksLast([...(await unmergedFiles(repository)).keys()], String)) {
     const file = relative('.', repository.pathOf(name));
     if (isJsonOrYaml(file, () => readStart(file))) addTo(batches, file, repository);
     else others.push(file);

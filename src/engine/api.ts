@@ -39,6 +39,7 @@ export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file
 export type { Lock } from './profiles/locks/lock';
 export type { Profile } from './profiles/profile';
 export { PROFILE_CHOICES, PROFILES } from './profiles/profiles';
+export { locksLast } from './profiles/recognize';
 export type { Violation } from './schema/schema';
 export { idKeywordOf } from './schema/validator';
 export type { FormatName } from './syntax/format';

@@ -42,3 +42,9 @@ function has(entry: Entry, [key, ...rest]: readonly string[], value: string): bo
 
 const mentions = ({ text }: Source, keys: readonly string[]): boolean =>
   new RegExp(`(?:${keys.join('|')})"?:`).test(text.slice(0, SAMPLE_LENGTH));
+
+/** A lock file follows from its manifest, so it is settled after that. */
+export function locksLast<File>(files: readonly File[], pathOf: (file: File) => string): File[] {
+  const isLock = (file: File): boolean => profileOfName(pathOf(file))?.lock !== undefined;
+  return [...files.filter((file) => !isLock(file)), ...files.filter(isLock)];
+}
