@@ -9,7 +9,7 @@ const SIZE = Number(process.env.WIDE_SIZE ?? 200_000);
 /** Ten times the input may take this many times as long, once it takes long enough to tell. */
 const [MOST_GROWTH, LEAST_SECONDS] = [25, 1];
 
-const MOST_SECONDS = 10 + SIZE / 2000;
+const MOST_SECONDS = Number(process.env.WIDE_SECONDS ?? 120);
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('');
 const edit = (index, side) => (index % 100 === { left: 10, right: 60 }[side] || index === 5 ? side : 'v');
@@ -44,6 +44,13 @@ const SHAPES = {
   'a string of many lines': (n, side) => yaml(`m: |\n${lines(n, (i) => `  ${edit(i, side)}${i}\n`)}`),
   'a JSON string of many lines': (n, side) => yaml(`{"m": "${lines(n, (i) => `${edit(i, side)}${i}\\n`)}"}`, 'json'),
   'a string on one line': (n, side) => yaml(`m: ${lines(5 * n, (i) => `${edit(i, side)} `)}x\n`),
+  'a JSON string on one line': (n, side) => yaml(`{"m": "a\\n${'x '.repeat(25 * n)}${side}"}`, 'json'),
+  'a quoted string with escapes': (n, side) => yaml(`m: "${'\\"x '.repeat(5 * n)}${side}"\n`),
+  'a long key': (n, side) => yaml(`{"${'k'.repeat(10 * n)}": "${side}", "${'a.'.repeat(n)}${side}": 1}`, 'json'),
+  'a long number': (n, side) => yaml(`m: ${'1'.repeat(n)}${side.length}\nn: ${'1'.repeat(n)}${side}\n`),
+  'a long gap': (n, side) => yaml(`m:${' '.repeat(n)}${side}${' '.repeat(n)}# c\n${'\n'.repeat(n)}n: ${side}\n`),
+  'a chain of aliases': (n, side) =>
+    yaml(`m:\n  a0: &a0 ${side}\n${lines(n / 10, (i) => `  a${i + 1}: &a${i + 1} [*a${i}]\n`)}k1: *a${n / 10}\n`),
   'a long comment': (n, side) => yaml(`a: 1\n${lines(n, (i) => `# ${edit(i, side)}${i}\n`)}m: ${side}\n`),
 };
 
@@ -92,7 +99,7 @@ function secondsFor(work, files) {
     runInNewContext('work(files)', { work, files }, { timeout: 1000 * MOST_SECONDS });
   } catch (error) {
     // A second document cannot become JSON, for one.
-    if (error.code !== 'conversion' && error.code !== 'option') throw error;
+    if (!['conversion', 'option', 'limit'].includes(error.code)) throw error;
   }
   return process.cpuUsage(start).user / 1e6;
 }

@@ -18,7 +18,7 @@ test.each([
 });
 
 test('js-yaml is stopped before its events fill the heap', () =>
-  expect(() => readSource(`a: [${'0,'.repeat(3_000_000)}]\n`, FORMATS.yaml, 'f')).toThrow(
+  expect(() => readSource(`a: &a [${'0,'.repeat(3_000_000)}]\n`, FORMATS.yaml, 'f')).toThrow(
     'f: more than 3,000,000 keys and values',
   ));
 
@@ -40,4 +40,18 @@ test('every key of a wide map can break the schema', () => {
     schema: { additionalProperties: false },
   });
   expect([conflicts.length, conflicts.at(-1).path]).toEqual([WIDE, `k${WIDE - 1}`]);
+});
+
+test('a string with a very long line is merged by line', () => {
+  const textOf = (first, last) => `{"m": "${first}\\n${'x '.repeat(5_000_000)}\\\\n\\n${last}"}`;
+  expect(json(textOf('left', 'z'), textOf('a', 'right'), { base: textOf('a', 'z') }) === textOf('left', 'right')).toBe(
+    true,
+  );
+});
+
+test('a long chain of anchors that all have to move is refused for its depth', () => {
+  const text = `m:\n  a0: &a0 1\n${lines(5000, (at) => `  a${at + 1}: &a${at + 1} [*a${at}]\n`)}n: *a5000\n`;
+  expect(() => yaml(text, text, { omit: ['m'] })).toThrow(
+    /^left:\d+:\d+: with its anchors moved, the result is nested more than 256 levels deep/,
+  );
 });

@@ -1,5 +1,7 @@
 // Whatever was chosen, every alias must still point at the value that it meant.
+import { KeywiseError } from '../core/errors';
 import { addTo } from '../core/groups';
+import { MAX_DEPTH, TOO_DEEP } from '../core/limits';
 import { sameData } from '../data/equality';
 import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
@@ -98,7 +100,7 @@ class DocumentRepair {
     const root = this.open(document);
     for (const draft of document.value.hasLinks || document.children ? leftOut : []) this.open(draft);
     this.merged = new Set(this.standIns.keys());
-    this.link(root);
+    this.link(root, 0);
     this.name();
     return root;
   }
@@ -142,7 +144,14 @@ class DocumentRepair {
   }
 
   /** Walks the result in order, and points each alias at a definition above it, moving one there if it must. */
-  private link(site: Site): void {
+  private link(site: Site, depth: number): void {
+    // In a chain of anchors that all have to move, each goes inside the one before.
+    if (depth > MAX_DEPTH)
+      throw new KeywiseError(
+        'limit',
+        `with its anchors moved, the result is ${TOO_DEEP}`,
+        site.value.source.placeOf(site.value.head),
+      );
     const target = site.value.isAlias ? site.value.target : undefined;
     if (target) {
       const standIn = this.holders.get(target.source)?.get(target.record) ?? this.standInFor(target);
@@ -158,7 +167,8 @@ class DocumentRepair {
     const definition = this.targets.get(site);
     if (!definition) this.passed.add(site);
     this.sequence.push(site);
-    for (const child of site.children ?? []) if (child.type === 'entry' && this.opened.has(child)) this.link(child);
+    for (const child of site.children ?? [])
+      if (child.type === 'entry' && this.opened.has(child)) this.link(child, depth + 1);
   }
 
   // Where the result has no place for an anchor, no choice was made between its versions, so each alias keeps its own.

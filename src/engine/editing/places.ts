@@ -76,7 +76,7 @@ const LOOK_BACK = 10_000;
 /** The last piece of the text that is no space and no comment. */
 function lastContent(text: string, format: Format): { end: number; isComma: boolean; opens: boolean } | undefined {
   const from = text.length > LOOK_BACK ? lineStart(text, text.length - LOOK_BACK) : 0;
-  const pieces = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|'[^'\\n]*'|(${format.commentPattern.source})|\\S`, 'g');
+  const pieces = new RegExp(`"[^"\\\\]*(?:\\\\.[^"\\\\]*)*"|'[^'\\n]*'|(${format.commentPattern.source})|\\S`, 'g');
   const last = [...text.slice(from).matchAll(pieces)].findLast((piece) => piece.at(1) === undefined);
   return last && { end: from + last.index + last[0].length, isComma: last[0] === ',', opens: '[{'.includes(last[0]) };
 }

@@ -8,6 +8,15 @@ import { scanJson } from './scan';
 import { recognizeNearJson } from './unsupported';
 import { toJsonFile } from './write';
 
+// One pattern for a whole line would overflow the stack on a long one.
+function splitAtEscapes(content: string): string[] {
+  const lines: string[] = [];
+  let start = 0;
+  for (let at = content.indexOf('\\'); at >= 0; at = content.indexOf('\\', at + 2))
+    if (content[at + 1] === 'n') lines.push(content.slice(start, (start = at + 2)));
+  return lines;
+}
+
 export const JSON_FORMAT: Format = {
   name: 'json',
   title: 'JSON',
@@ -39,7 +48,7 @@ export const JSON_FORMAT: Format = {
   stringLines: {
     lineEnd: '\\n',
     contentOf: ({ text }) => text.slice(1, -1),
-    split: (content) => content.match(/(?:[^\\]|\\[^n])*\\n/g) ?? [],
+    split: splitAtEscapes,
     write: (content) => `"${content}"`,
   },
   colouring: JSON_COLOURING,

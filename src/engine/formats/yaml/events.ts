@@ -24,10 +24,7 @@ function countingDepth(): number {
   let nodes = 0;
   const valueOf = (): number => {
     if (++nodes <= MAX_PARSED_NODES) return PARSER_DEPTH;
-    throw new TooMany(
-      MAX_PARSED_NODES,
-      'keys and values, which is the limit for YAML that is not in simple block style',
-    );
+    throw new TooMany(MAX_PARSED_NODES, 'keys and values, which is the limit for YAML that is not in a simple style');
   };
   return { valueOf, toString: () => String(PARSER_DEPTH) } as unknown as number;
 }

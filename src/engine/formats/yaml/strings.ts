@@ -2,7 +2,7 @@ import { loadYaml } from '../../core/lazy';
 import type { Entry } from '../../syntax/entry';
 import { Shape } from '../../syntax/tape';
 
-const WORDS = /^[A-Za-z_/][\w./@-]*(?: [\w./@-]+)*$/;
+const WORDS = /^(?!.* {2})[A-Za-z_/][\w./@ -]*$(?<! )/;
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|e[-+]?\d+)$/i;
 const UNPRINTABLE = /[^\n -~\u00a1-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/u;
 
