@@ -40,9 +40,7 @@ function repeatedRecords(source: Source): readonly number[] {
 function findRepeats(source: Source, map: number, repeated: number[]): void {
   const { cells } = source.tape;
   const stop = cells[map + Field.Next];
-  let slots = 4;
-  for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
-    if (++count * 2 > slots) slots *= 2;
+  const slots = slotsFor(cells, map);
   // Each slot holds a record and its key's hash.
   const table = 2 * slots > SMALL_TABLE.length ? new Int32Array(2 * slots) : SMALL_TABLE;
   if (table === SMALL_TABLE) for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
@@ -59,6 +57,15 @@ function findRepeats(source: Source, map: number, repeated: number[]): void {
     table[2 * slot] = record;
     table[2 * slot + 1] = hash;
   }
+}
+
+// A function of its own: V8 compiles a long loop while it runs, and then stumbles on the code after it in every later call.
+function slotsFor(cells: Int32Array, map: number): number {
+  const stop = cells[map + Field.Next];
+  let slots = 4;
+  for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
+    if (++count * 2 > slots) slots *= 2;
+  return slots;
 }
 
 function keyHash(source: Source, record: number): number {

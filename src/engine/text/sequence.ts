@@ -93,6 +93,21 @@ export function pairUnique<T>(a: readonly T[], b: readonly T[]): Int32Array {
   const partners = new Int32Array(a.length).fill(NONE);
   const skippedInA: number[] = [];
   const skippedInB: number[] = [];
+  for (let next = pairInStep(a, b, partners, skippedInA, skippedInB); next < b.length; next++) skippedInB.push(next);
+  if (skippedInA.length === 0 || skippedInB.length === 0) return partners;
+  const positions = new Map(skippedInB.map((position) => [b[position], position]));
+  for (const index of skippedInA) partners[index] = positions.get(a[index]) ?? NONE;
+  return partners;
+}
+
+/** Returns how far it got in `b`. */
+function pairInStep<T>(
+  a: readonly T[],
+  b: readonly T[],
+  partners: Int32Array,
+  skippedInA: number[],
+  skippedInB: number[],
+): number {
   let next = 0;
   for (let index = 0; index < a.length; index++) {
     let ahead = 0;
@@ -104,12 +119,7 @@ export function pairUnique<T>(a: readonly T[], b: readonly T[]): Int32Array {
     for (; ahead > 0; ahead--) skippedInB.push(next++);
     partners[index] = next++;
   }
-  while (next < b.length) skippedInB.push(next++);
-  if (skippedInA.length === 0 || skippedInB.length === 0) return partners;
-  const positions = new Map<T, number>();
-  for (const position of skippedInB) positions.set(b[position], position);
-  for (const index of skippedInA) partners[index] = positions.get(a[index]) ?? NONE;
-  return partners;
+  return next;
 }
 
 /** Flags a longest ascending subsequence. NONE is never part of it. */
