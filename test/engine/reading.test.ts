@@ -75,3 +75,7 @@ test("a no-break space is part of an anchor's name", () =>
   expect(yaml('a: &x\u00a0y 1\nb: *x\u00a0y\n', 'b: 1\nc: 2\n', { resolve: 'left' })).toBe(
     'a: &x\u00a0y 1\nb: *x\u00a0y\nc: 2\n',
   ));
+
+test('an indented --- is no document marker', () => {
+  expect(() => readSource('  ---\na: 1\n', FORMATS.yaml, 'left')).toThrow(/^left:[12]:/);
+});

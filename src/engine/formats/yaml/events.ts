@@ -16,6 +16,9 @@ const TOLERATED_EXAMPLES = ['a:\n  b: [\n  ]\n', 'a: \x1b\n', 'a: "\x1b"\n'];
 /** js-yaml refuses a map's first key if that has both an anchor and a tag, or has one and stands in brackets. */
 const KEY_WITH_PROPERTIES = /^[ ?:-]*[&!]\S* +[&![{].*:\s/m;
 
+/** At the very start of a file, js-yaml takes an indented `---` for a document's marker, which it is not. */
+const INDENTED_MARKER = /^\n*[ \t]+---(?:\s|$)/;
+
 /**
  * js-yaml has no limit on its events, and a process that runs out of heap just ends. It does look at its depth limit
  * once for each node, so that is where they are counted.
@@ -40,6 +43,7 @@ function parse(text: string): Event[] | YAMLException {
 
 /** js-yaml reads first, for speed. Where it refuses, the `yaml` package decides and words the error. */
 export function yamlEvents(text: string): Event[] {
+  if (INDENTED_MARKER.test(text)) return referenceEvents(text);
   const outcome = parse(text);
   if (Array.isArray(outcome)) return outcome;
   const isLike = (example: string): boolean => {
