@@ -1,11 +1,12 @@
-import { FORMAT_CHOICES, OPTION_VALUES } from '../engine/api';
+import { FORMAT_CHOICES, OPTION_VALUES, STRATEGIES, STRATEGY_RULES } from '../engine/api';
 import type { Command } from './arguments';
 
 const ENCODING = '  --encoding NAME   of the files that are not Unicode, such as windows-1251, shift_jis or gbk';
 
 const OPTIONS = `
 Merge options:
-  --resolve HOW     settle conflicts: ${OPTION_VALUES.resolve.filter((value) => value !== 'none').join(', ')}
+  --resolve HOW     settle conflicts: left or right takes that side, and a strategy those that it fits
+${STRATEGIES.map((name) => `${' '.repeat(22)}${name.padEnd(9)}${STRATEGY_RULES[name].description}`).join('\n')}
   --lists HOW       ${OPTION_VALUES.lists.join(', ')}, key:FIELD
   --keys WHICH      ${OPTION_VALUES.keys.join(', ')} (without a base only)
   --nulls HOW       what a null on the right does: ${OPTION_VALUES.nulls.join(', ')}
@@ -70,7 +71,7 @@ Example:
 Merges conflicted files by key, in place. Without FILE, all JSON and YAML files that git
 lists as in conflict. Edits that you made to a file are kept. What still conflicts keeps markers.
 
-  --stage           "git add" each file that is settled
+  --stage           "git add" each file that this run settles
 ${OPTIONS}
 Examples:
   keywise resolve --stage

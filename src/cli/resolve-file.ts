@@ -17,7 +17,7 @@ import {
   type MergeOptions,
   type ResultOptions,
 } from '../engine/api';
-import { chooseVersions, inputOf, NO_BASE_WARNING } from '../node/conflict-versions';
+import { chooseVersions, inputOf, NO_BASE_WARNING, type ConflictVersions } from '../node/conflict-versions';
 import { readConflict, type GitConflict, type Listed } from '../node/git-conflict';
 import { sideLabels } from '../node/git-labels';
 import { EXIT, readingFlags, type Flags } from './arguments';
@@ -49,9 +49,9 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
     names: { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` },
   };
   const options = await optionsFrom(flags, file);
-  const { original, marked, isEdited, misfit } = chooseVersions(conflict, about, options);
+  const { original, marked, isEdited, ...doubts } = chooseVersions(conflict, about, options);
   const versions = marked ?? (isEdited ? undefined : original);
-  if (!versions) return leave(file, misfit);
+  if (!versions) return leave(file, doubts);
 
   const encoding = mergeEncodings(versions.left, versions.right, versions.base);
   const input = inputOf(versions, about);
@@ -100,9 +100,13 @@ function noteOnEdits(
     : 'your edits are kept';
 }
 
-function leave(file: string, misfit?: string): number {
+function leave(file: string, { misfit, lock }: Pick<ConflictVersions, 'misfit' | 'lock'>): number {
+  if (lock) {
+    report(lockLines(lock, file, false));
+    return EXIT.conflicts;
+  }
   const why = misfit
-    ? `${misfit}. Finish it by hand and "git add" it, or drop your edits with "git checkout --merge"`
+    ? `${misfit}. Finish it by hand and "git add" it, or drop your edits with "git checkout --merge -- ${file}"`
     : 'it was edited and has no conflict markers; "git add" it if it is done';
   report(placed(`left as it is: ${why}`, { file }));
   return misfit ? EXIT.conflicts : EXIT.done;

@@ -23,6 +23,7 @@ export async function resolve({ files, flags }: Invocation): Promise<number> {
   report(others.map((file) => placed('left as it is, because it is not JSON or YAML', { file })));
   let status: number = others.length > 0 ? EXIT.conflicts : EXIT.done;
   let count = 0;
+  let remaining = 0;
   try {
     for (const { repository, files: own } of batches) {
       const listed = repository
@@ -39,12 +40,17 @@ export async function resolve({ files, flags }: Invocation): Promise<number> {
         );
         if (outcome === 'settled') settled.set(file, listed[index]);
         else status = Math.max(status, outcome);
+        if (outcome === EXIT.conflicts) remaining++;
       }
       status = Math.max(status, await finish(settled, repository, flags));
     }
   } finally {
     showProgress('');
   }
+  if (total > 1 && remaining > 0)
+    report(
+      `keywise: ${remaining} of ${total} files ${remaining === 1 ? 'needs' : 'need'} you. Edit each and "git add" it, or run this again with --resolve left (git's "ours") or right.`,
+    );
   return status;
 }
 

@@ -57,3 +57,4 @@ export {
   type Decoded,
   type Encoding,
 } from './text/encoding';
+export { STRATEGIES, STRATEGY_RULES } from './values/strategies';

@@ -7,11 +7,13 @@ import {
   isReadable,
   isUnicode,
   KeywiseError,
+  Merge,
   mergedHalves,
   mergeEncodings,
   withHandEdits,
   withReadableBase,
   type Decoded,
+  type LockReport,
   type MarkedInput,
   type MergeInput,
   type MergeOptions,
@@ -33,6 +35,8 @@ export interface ConflictVersions {
   readonly isEdited: boolean;
   /** Why an edited file has no `marked`. Without a reason, the person has settled it. */
   readonly misfit?: string;
+  /** The gaps, if they are that reason. */
+  readonly lock?: LockReport;
 }
 
 export const inputOf = (
@@ -69,6 +73,12 @@ function doubtAbout({ text }: Decoded, isOursAlone: boolean, input: MergeInput):
   return isOursAlone ? "git left only your version in it, so it may still lack the other side's changes" : undefined;
 }
 
+/** Whether the file is what an earlier run left: with these options, or with markers that `resolve` is now to settle. */
+function isOwnResult({ text }: Decoded, hasMarkers: boolean, input: MergeInput, options: MergeOptions): boolean {
+  const earlier = hasMarkers && options.resolve !== undefined ? [{ ...options, resolve: undefined }] : [];
+  return [options, ...earlier].some((own) => areSameHalves(halvesOf(text), mergedHalves(input, own)));
+}
+
 export function chooseVersions(conflict: GitConflict, about: About, options: MergeOptions): ConflictVersions {
   const { index, markers, working, edits } = conflict;
   if (!index) return { marked: markers && fromMarkersAlone(markers, about), isEdited: false };
@@ -76,11 +86,15 @@ export function chooseVersions(conflict: GitConflict, about: About, options: Mer
   mergeEncodings(index.left, index.right, index.base);
   const input = withReadableBase(inputOf(index, about));
   const original = withTexts(index, input);
-  if (!edits || !working || areSameHalves(halvesOf(working.text), mergedHalves(input, options)))
+  if (!edits || !working || isOwnResult(working, markers !== undefined, input, options))
     return { original, isEdited: false };
 
   const edited = { original, isEdited: true };
-  if (!markers) return { ...edited, misfit: doubtAbout(working, edits.isOursAlone, input) };
+  if (!markers) {
+    const misfit = doubtAbout(working, edits.isOursAlone, input);
+    const lock = misfit ? undefined : new Merge(input, options).gapsIn(working.text);
+    return { ...edited, lock, misfit: lock ? `it must be regenerated, since ${lock.gaps[0].message}` : misfit };
+  }
   if (mixesEncodings(index) && !isUnicode(working.encoding)) return { ...edited, misfit: 'it mixes two encodings' };
   try {
     const halves = withHandEdits(input, edits.written, working.text, options);

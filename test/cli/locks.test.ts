@@ -177,3 +177,14 @@ test("Yarn 1's lock file is left to git", () => {
   expect(clashing.keywise('resolve')).toMatchObject({ status: 1, stderr: expect.stringContaining('Yarn 1') });
   expect(clashing.read('yarn.lock')).toBe(marked);
 });
+
+test('a second run of resolve still names the gaps, until the file is regenerated', async () => {
+  const project = await npmProject(OUTGROWN);
+  project.tryGit('merge', 'feature');
+  expect(project.keywise('resolve', '--stage', '--resolve', 'left').status).toBe(1);
+  const lock = project.read('package-lock.json');
+  project.write({ 'package-lock.json': lock.replace('"requires": true', '"requires":  true') });
+  expect(project.keywise('resolve', '--stage')).toMatchObject({ status: 1, stderr: expect.stringContaining(COMMAND) });
+  expect(project.npm(COMMAND.slice('npm '.length)).status).toBe(0);
+  expect(project.keywise('resolve').status).toBe(0);
+});

@@ -203,6 +203,22 @@ describe('what is said of edits', () => {
     expect(repository.keywise('resolve', '--resolve', 'right').stderr).toContain('c.yaml: your edits are kept\n');
   });
 
+  test('an earlier run that differs from git is no edit, and edits to it are kept', () => {
+    const steps = (...names) => names.map((name) => `  - run: ${name}\n    shell: sh\n`).join('');
+    const file = (top, ...names) => `${top}k: 0\nl: 0\nm: 0\nsteps:\n${steps(...names)}n: 0\no: 0\np: 0\n`;
+    const start = () => {
+      const [base, ours] = [file('', 'a'), file('new: 1\n', 'a', 'b')];
+      const repository = conflicted(versions('c.yaml', base, ours, `${file('', 'a', 'c')}new: 1\n`));
+      expect(repository.keywise('resolve').status).toBe(1);
+      return repository;
+    };
+    expect(start().keywise('resolve', '--resolve', 'left', '--stage').stderr).toBe('c.yaml: resolved and staged\n');
+    const repository = start();
+    edit(repository, 'm: 0', 'm: 9');
+    expect(repository.keywise('resolve', '--resolve', 'left').status).toBe(0);
+    expect(repository.read('c.yaml')).toBe(file('new: 1\n', 'a', 'b').replace('m: 0', 'm: 9'));
+  });
+
   test('an earlier run is no edit', () => {
     const repository = rivals();
     repository.keywise('resolve');

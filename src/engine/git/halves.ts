@@ -25,3 +25,7 @@ export function areSameHalves(a: Halves, b: Halves): boolean {
 /** How the data of `b` differs from that of `a`, in either half. */
 export const differencesOf = (a: Halves, b: Halves, format: FormatName): Difference[] =>
   SIDES.flatMap((name) => diffText({ text: a[name], format, name }, { text: b[name], format, name }).differences);
+
+/** Whether a path, as differences and conflicts give it, is `outer` or lies below that. */
+export const isWithin = (path: string, outer: string): boolean =>
+  outer === '$' || outer === '' || (path.startsWith(outer) && /^(?:$|[.[])/.test(path.slice(outer.length)));

@@ -5,7 +5,7 @@ import { diffText, type Difference } from '../diff/diff';
 import { isReadable } from '../inputs/inputs';
 import type { MergeInput } from '../merge/merge';
 import type { MergeOptions } from '../options/options';
-import { areSameHalves, differencesOf, halvesOf, mergedHalves, type Halves } from './halves';
+import { areSameHalves, differencesOf, halvesOf, isWithin, mergedHalves, type Halves } from './halves';
 
 const misfit = (reason: string): KeywiseError =>
   new KeywiseError('unsupported', `your edits cannot be kept in a merge by key, because ${reason}`);
@@ -26,13 +26,26 @@ export function withHandEdits(input: MergeInput, written: string, edited: string
   };
   const byKey = mergedHalves(input, options);
   const [before, after] = [written, edited].map((text) => merged(halvesOf(text)));
-  if (areSameHalves(before, byKey)) return halvesOf(edited);
+  if (areSameHalves(before, byKey) || startsFromKeys({ before, after, byKey }, input)) return halvesOf(edited);
 
   const { left } = applied({ before: before.left, after: after.left, byKey: byKey.left }, input);
   const { right } = applied({ before: before.right, after: after.right, byKey: byKey.right }, input);
   const hidden = differencesOf({ left, right }, merged({ left, right }), format).at(0);
   if (hidden) throw misfitAt(hidden.path);
   return { left, right };
+}
+
+/** Whether the edited text has none of the mistakes of git's merge, as when the edits were made to an earlier merge by key. */
+function startsFromKeys(
+  { before, after, byKey }: Record<'before' | 'after' | 'byKey', Halves>,
+  { format }: MergeInput,
+): boolean {
+  const [mistakes, edits] = [before, after].map((own) => differencesOf(own, byKey, format).map(({ path }) => path));
+  // An edit to a list shifts its items, so any in the same list may hide a mistake.
+  const holderOf = (path: string): string => path.replace(/\[\d+\].*/, '');
+  const meet = (a: string, b: string): boolean =>
+    isWithin(holderOf(a), holderOf(b)) || isWithin(holderOf(b), holderOf(a));
+  return mistakes.length > 0 && !mistakes.some((mistake) => edits.some((edit) => meet(mistake, edit)));
 }
 
 /** Carries the edits from `before` to `after` over to `byKey`. Where one does not fit, the left half has it. */

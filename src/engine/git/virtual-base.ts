@@ -5,7 +5,7 @@ import { plainData } from '../data/plain-data';
 import { Merge, type MergeInput } from '../merge/merge';
 import type { Change, Choice } from '../slots/change';
 import { splitConflictMarkers } from '../text/conflict-markers';
-import { differencesOf, mergedHalves } from './halves';
+import { differencesOf, isWithin, mergedHalves } from './halves';
 
 /** No side has this value, so both count as having changed it, and they conflict unless they agree. */
 const UNKNOWN = '(the merge bases differ)';
@@ -25,9 +25,6 @@ function commonBase(bases: MergeInput): string {
     .filter(([{ isConflict }, choice]) => isConflict || choice !== 'left');
   return merge.result(new Map(choices.map(([{ id }, choice]) => [id, choice]))).text;
 }
-
-const isWithin = (path: string, outer: string): boolean =>
-  outer === '$' || (path.startsWith(outer) && /^(?:$|[.[])/.test(path.slice(outer.length)));
 
 /** The input with a base that has no markers. Throws unless all that depends on which base is right is a conflict. */
 export function withReadableBase(input: MergeInput): MergeInput {

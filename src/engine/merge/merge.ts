@@ -15,7 +15,7 @@ import { verify } from '../render/verify';
 import { compileSchema, type SchemaCheck, type Violation } from '../schema/schema';
 import type { Change, Choices, Slot } from '../slots/change';
 import type { Format, FormatName } from '../syntax/format';
-import type { Source } from '../syntax/source';
+import { readResult, type Source } from '../syntax/source';
 import { mergeForms, restoreForm, type TextForm } from '../text/line-ends';
 import { locateConflicts, type Conflict } from './conflicts';
 
@@ -155,6 +155,12 @@ export class Merge {
   checked(result: Source, hasOpenConflicts = false): Pick<MergeResult, 'violations' | 'lock'> {
     const lock = this.lockFile?.report(this.plan, hasOpenConflicts ? undefined : result);
     return { violations: this.checkSchema?.(result) ?? [], ...(lock && { lock }) };
+  }
+
+  /** Why a lock file that a person or a tool has settled is not done, if it is not. */
+  gapsIn(settled: string): LockReport | undefined {
+    const report = this.lockFile?.report(this.plan, readResult(settled, this.format));
+    return report?.gaps.length ? report : undefined;
   }
 
   /** In a lock file, the choices that follow from these, such as keeping a package that is still needed. */
