@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { writeNotices } from './scripts/notices.mjs';
 
 const debug = process.argv.includes('--debug');
@@ -9,6 +9,7 @@ const debug = process.argv.includes('--debug');
 /** The libraries that `src/engine/core/lazy.ts` loads on demand, by the file that each becomes. */
 const LAZY = {
   yaml: 'yaml',
+  'js-yaml': 'js-yaml',
   jsonc: 'jsonc-parser',
   picomatch: 'picomatch/posix',
   semver: 'semver/classes/range',
@@ -41,21 +42,19 @@ const lazyLibraries = {
     });
   },
 };
-// js-yaml makes its state with an object spread, which in Node 20 gives it a new hidden class on every call.
-const quickJsYaml = {
-  name: 'quick-js-yaml',
-  setup(bundler) {
-    bundler.onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path, 'utf8'), { supported: { 'object-rest-spread': false } });
-      return { contents: code };
-    });
-  },
-};
-const own = { ...forNode, plugins: [lazyLibraries, quickJsYaml] };
+const own = { ...forNode, plugins: [lazyLibraries] };
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
-  build({ ...forNode, entryPoints: vendored }),
+  build({ ...forNode, entryPoints: vendored.filter((entry) => entry.in !== 'js-yaml') }),
+  build({
+    ...forNode,
+    stdin: { contents: "export { getScalarValue, parseEvents, YAMLException } from 'js-yaml';", resolveDir: '.' },
+    outdir: undefined,
+    outfile: 'dist/vendor/js-yaml.js',
+    // It makes its state with a spread, which in Node 20 gives that a new hidden class on every call.
+    supported: { 'object-rest-spread': false },
+  }),
   build({ ...own, entryPoints: { engine: 'src/engine/index.ts' } }),
   build({ ...own, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({

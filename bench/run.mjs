@@ -1,14 +1,17 @@
-// Runs Keywise and its peers as whole processes, in turn, and prints medians. Usage: run.mjs [peers] [scaling] [resolve] [editor]
+// Runs Keywise and its peers as whole processes, in turn, and prints medians.
+// Usage: run.mjs [peers] [scaling] [resolve] [editor] [--write]. `--write` puts the tables into docs/performance.md.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { requirePrograms } from '../scripts/programs.mjs';
 import { conflictedRepository } from './resolve.mjs';
+import { heading, row, writeTables } from './tables.mjs';
 import { Workloads } from './workloads.mjs';
 
 const folder = resolve('.cache/bench');
-const parts = process.argv.length > 2 ? process.argv.slice(2) : ['peers', 'scaling', 'resolve', 'editor'];
+const named = process.argv.slice(2).filter((argument) => argument !== '--write');
+const parts = named.length > 0 ? named : ['peers', 'scaling', 'resolve', 'editor'];
 const workloads = new Workloads(folder);
 const keywise = (args) => [process.execPath, resolve('dist/cli.js'), ...args];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -50,8 +53,6 @@ function race(contenders, rounds) {
   }));
 }
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const heading = (...cells) => console.log(`\n| ${cells.join(' | ')} |\n${'| --- '.repeat(cells.length)}|`);
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s, ${Math.round(megabytes)} MB`;
 
 function againstPeers() {
@@ -132,3 +133,4 @@ if (parts.includes('peers')) againstPeers();
 if (parts.includes('scaling')) scaling();
 if (parts.includes('resolve')) resolveMany();
 if (parts.includes('editor')) await (await import('./editor.mjs')).inTheEditor(workloads, { heading, row, median });
+if (process.argv.includes('--write')) await writeTables('docs/performance.md');

@@ -5,11 +5,16 @@ import type * as Ajv04 from 'ajv-draft-04';
 import type * as Ajv2019 from 'ajv/dist/2019';
 import type * as Ajv2020 from 'ajv/dist/2020';
 import type Iconv from 'iconv-lite';
+import type * as JsYaml from 'js-yaml';
 import type * as Jsonc from 'jsonc-parser';
 import type * as Picomatch from 'picomatch';
 import type Range from 'semver/classes/range';
 import type * as Yaml from 'yaml';
 
+let jsYaml: typeof JsYaml | undefined;
+
+/** Kept, because it is asked for once an entry. */
+export const loadJsYaml = (): typeof JsYaml => (jsYaml ??= require('js-yaml') as typeof JsYaml);
 export const loadYaml = (): typeof Yaml => require('yaml') as typeof Yaml;
 export const loadJsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 export const loadPicomatch = (): typeof Picomatch.default => require('picomatch/posix') as typeof Picomatch.default;

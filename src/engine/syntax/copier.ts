@@ -2,7 +2,7 @@
 // copies those from the tape of a version that has been read: its model.
 import { floorIndex } from '../text/lines';
 import { findSharedText, type SharedText } from '../text/shared-text';
-import { Field, typeOf, type Kind, type Shape, type Tape } from './tape';
+import { Field, Tape, typeOf, type Kind, type Shape } from './tape';
 
 export interface Model {
   readonly text: string;
@@ -11,6 +11,11 @@ export interface Model {
 
 /** No scanner looks further than this into the next entry to tell that one has ended. The longest case is `--- `. */
 const LOOK_AHEAD = 4;
+
+/** An empty tape with room for the text's entries, which are about as dense as its model's. */
+export function tapeFor(text: string, model?: Model): Tape {
+  return new Tape(text.length, model && (0.98 * model.text.length) / model.tape.size);
+}
 
 export class Copier {
   private readonly shared: readonly SharedText[];

@@ -75,8 +75,10 @@ export class Tape {
   copied?: { readonly from: Tape; readonly ranges: number[] };
   private readonly knownChildren = new Map<number, readonly number[]>();
 
-  constructor(textLength: number) {
-    this.cells = new Int32Array(Math.min(Field.Count * (4 + (textLength >> 4)), MAX_CELLS));
+  constructor(textLength: number, charactersPerEntry = 16) {
+    this.cells = new Int32Array(
+      Math.min(Field.Count * (4 + Math.floor(textLength / Math.max(charactersPerEntry, 2))), MAX_CELLS),
+    );
   }
 
   /** The number of records. */

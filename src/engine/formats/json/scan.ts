@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../core/limits';
-import { Copier, type Model } from '../../syntax/copier';
-import { DepthFailure, Kind, Shape, Tape } from '../../syntax/tape';
+import { Copier, tapeFor, type Model } from '../../syntax/copier';
+import { DepthFailure, Kind, Shape, type Tape } from '../../syntax/tape';
 import { NEWLINE, SPACE, TAB } from '../../text/lines';
 import { SLASH_COMMENTS } from './comments';
 import { explainJsonError } from './errors';
@@ -22,7 +22,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
  * and Python's `NaN` and `Infinity`. It is several times faster because it makes no strings.
  */
 export function scanJson(text: string, model?: Model): Tape {
-  const tape = new Tape(text.length);
+  const tape = tapeFor(text, model);
   const copier = model && new Copier(text, tape, model);
   const stream = tape.open(0, 0, 0);
   const start = skip(text, 0);

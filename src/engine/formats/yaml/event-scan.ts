@@ -1,11 +1,12 @@
-import { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+import { loadJsYaml } from '../../core/lazy';
 import { MAX_DEPTH } from '../../core/limits';
 import { skipCommentLines, skipInline, skipToContent } from '../../syntax/comments';
 import { isMarker } from '../../syntax/extent';
 import { DepthFailure, Field, Kind, ScanFailure, Shape, type Extras, type Tape } from '../../syntax/tape';
 import { lineEnd, lineStart, nextLine } from '../../text/lines';
 import { HASH_COMMENTS } from './comments';
+import { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE } from './event-codes';
 
 type CollectionEvent = MappingEvent | SequenceEvent;
 type NodeEvent = CollectionEvent | ScalarEvent | AliasEvent;
@@ -147,7 +148,7 @@ export class EventScanner {
   private scanScalar(record: number, event: ScalarEvent): void {
     const { tape, text } = this;
     if (event.valueStart === ABSENT) return tape.close(record, Kind.Scalar, Shape.Plain, this.at, this.at);
-    if (!isAsWritten(text, event)) tape.annotate(record, { value: getScalarValue(text, event) });
+    if (!isAsWritten(text, event)) tape.annotate(record, { value: loadJsYaml().getScalarValue(text, event) });
     if (event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK) {
       const start = this.skip();
       this.at = literalEnd(text, event);
@@ -245,7 +246,7 @@ function isAsWritten(text: string, { fast, style, valueStart, valueEnd }: Scalar
 }
 
 function keyToken(text: string, event: Event): string {
-  if (event.type === EVENT_ID.SCALAR) return getScalarValue(text, event);
+  if (event.type === EVENT_ID.SCALAR) return loadJsYaml().getScalarValue(text, event);
   if (event.type === EVENT_ID.ALIAS) return `*${text.slice(event.anchorStart, event.anchorEnd)}`;
   if (event.type === EVENT_ID.MAPPING) return '{';
   return event.type === EVENT_ID.SEQUENCE ? '[' : ']';

@@ -1,7 +1,9 @@
-import { COLLECTION_STYLE, EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml';
+import type { Event, YAMLException } from 'js-yaml';
+import { loadJsYaml } from '../../core/lazy';
 import { MAX_DEPTH, MAX_PARSED_NODES } from '../../core/limits';
 import { DepthFailure, ScanFailure, TooMany } from '../../syntax/tape';
 import { nextLine } from '../../text/lines';
+import { COLLECTION_STYLE, EVENT_ID } from './event-codes';
 import { referenceEvents } from './reference';
 
 /** js-yaml counts a few levels that are no collections. The scanner holds files to the exact limit. */
@@ -34,9 +36,11 @@ function countingDepth(): number {
 
 function parse(text: string): Event[] | YAMLException {
   try {
-    return parseEvents(text, { maxDepth: text.length > MAX_PARSED_NODES ? countingDepth() : PARSER_DEPTH });
+    return loadJsYaml().parseEvents(text, {
+      maxDepth: text.length > MAX_PARSED_NODES ? countingDepth() : PARSER_DEPTH,
+    });
   } catch (error) {
-    if (error instanceof YAMLException) return error;
+    if (error instanceof loadJsYaml().YAMLException) return error;
     throw error;
   }
 }

@@ -1,9 +1,9 @@
 // Most YAML is block maps and lists with one simple entry a line. This reads those lines itself, copies what a model
 // has too, and hands each other entry to js-yaml alone. It reports no errors: in any doubt it gives up.
 import { MAX_DEPTH } from '../../core/limits';
-import { Copier, type Model } from '../../syntax/copier';
+import { Copier, tapeFor, type Model } from '../../syntax/copier';
 import { isMarker } from '../../syntax/extent';
-import { Field, Kind, ScanFailure, Shape, Tape } from '../../syntax/tape';
+import { Field, Kind, ScanFailure, Shape, type Tape } from '../../syntax/tape';
 import { NEWLINE, SPACE } from '../../text/lines';
 import { NONE } from '../../text/sequence';
 import { EventScanner } from './event-scan';
@@ -50,7 +50,7 @@ class LineScanner implements Texts {
     isFragment: boolean,
     model: Model | undefined,
   ) {
-    this.tape = new Tape(text.length);
+    this.tape = tapeFor(text, model);
     this.events = new EventScanner(original, this.tape, isFragment);
     this.copier = model && new Copier(original, this.tape, model);
   }

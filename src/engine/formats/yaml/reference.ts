@@ -1,17 +1,10 @@
-import {
-  CHOMPING_MODE,
-  COLLECTION_STYLE,
-  EVENT_ID,
-  SCALAR_STYLE,
-  type Event,
-  type ScalarEvent,
-  type ScalarStyle,
-} from 'js-yaml';
+import type { Event, ScalarEvent, ScalarStyle } from 'js-yaml';
 import type { Document, ParsedNode, Scalar, YAMLError } from 'yaml';
 import { loadYaml } from '../../core/lazy';
 import { MAX_DEPTH } from '../../core/limits';
 import { DepthFailure, ScanFailure } from '../../syntax/tape';
 import { nextLine } from '../../text/lines';
+import { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE } from './event-codes';
 
 const ABSENT = -1;
 

@@ -113,7 +113,9 @@ export function findWrapped(entry: Entry, base: Entry): Entry | undefined {
   const first = base.child(0);
   const staysToo =
     entry.kind === base.kind &&
-    (entry.isMap ? entry.get(first.name) !== undefined : entry.children().some((item) => sameData(item, first)));
+    (entry.isMap
+      ? entry.child(0).name === first.name || entry.get(first.name) !== undefined
+      : entry.children().some((item) => sameData(item, first)));
   const found = staysToo ? [] : within(entry);
   return found.length === 1 && (base.size > 1 || !isTrivial(first)) ? found[0] : undefined;
 }
