@@ -80,7 +80,13 @@ export interface OrderRow {
   readonly tones: Readonly<Record<Column, Tone>>;
 }
 
-export type Row = LineRow | HeadingRow | OrderRow | FoldRow;
+/** Above a line that has a problem: its words, for which the line itself has no room. */
+export interface ProblemRow {
+  readonly type: 'problem';
+  readonly text: string;
+}
+
+export type Row = LineRow | HeadingRow | OrderRow | ProblemRow | FoldRow;
 
 export const SHOW_MODES = ['changes', 'conflicts', 'all'] as const;
 export type ShowMode = (typeof SHOW_MODES)[number];
@@ -159,6 +165,7 @@ export const EXTENSION_COMMANDS = [
   'save',
   'stage',
   'regenerate',
+  'manifest',
   'profile',
   'next',
   'mergeEditor',
@@ -256,6 +263,8 @@ export interface Regeneration {
   /** Why it cannot be run now, or why it failed. */
   readonly hindrance?: string;
   readonly canRun: boolean;
+  /** The name of the manifest, if that must be resolved first. */
+  readonly conflictedManifest?: string;
 }
 
 export interface Status {

@@ -110,7 +110,7 @@ export class Viewer {
     const { outline } = this.page;
     const place = row < outline.total ? outline.at(row) : undefined;
     if (place?.type === 'line') this.selectLine(place);
-    else if (place && place.type !== 'fold') this.select(place.change);
+    else if (place && 'change' in place) this.select(place.change);
   }
 
   /** Puts the cursor on the line that has this offset of the result. */

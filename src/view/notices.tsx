@@ -3,6 +3,7 @@ import type { ExtensionCommand, Notice, Regeneration, Status, Summary } from '..
 import { plural } from '../engine/core/plural';
 import { send } from './messages';
 import { Icon } from './icon';
+import { nextStep } from './next-step';
 
 function CommandButton({
   label,
@@ -61,7 +62,8 @@ function lockHeadline({ open, lock }: Summary, { state }: Regeneration, isStaged
 export function LockNotice({ status, summary }: { readonly status: Status; readonly summary: Summary }): VNode | null {
   const { regeneration, git } = status;
   if (!regeneration || (!summary.lock && regeneration.state === 'idle')) return null;
-  const { command, state, hindrance, canRun } = regeneration;
+  const { command, state, hindrance, canRun, conflictedManifest } = regeneration;
+  const step = nextStep(summary, status);
   const isBroken = state === 'failed' || (state === 'idle' && Boolean(summary.lock?.gaps));
   const severity = isBroken ? 'error' : 'info';
   return (
@@ -73,9 +75,12 @@ export function LockNotice({ status, summary }: { readonly status: Status; reado
           <code>{command}</code> {hindrance}
         </span>
       </span>
+      {conflictedManifest && (
+        <CommandButton label={`Resolve ${conflictedManifest}`} command="manifest" primary={step === 'manifest'} />
+      )}
       {state !== 'done' && (
         <button
-          class={isBroken ? 'primary' : undefined}
+          class={step === 'regenerate' ? 'primary' : undefined}
           title={`Save the result, and run ${command}`}
           disabled={!canRun || summary.open > 0}
           onClick={() => send({ type: 'command', command: 'regenerate' })}

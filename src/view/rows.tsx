@@ -1,5 +1,17 @@
 import { Component, Fragment, type VNode } from 'preact';
-import type { Action, Cell, Column, FoldRow, Gutter, HeadingRow, LineRow, Row, Side } from '../session/protocol';
+import { useRef } from 'preact/hooks';
+import type {
+  Action,
+  Cell,
+  Column,
+  FoldRow,
+  Gutter,
+  HeadingRow,
+  LineRow,
+  ProblemRow,
+  Row,
+  Side,
+} from '../session/protocol';
 import { send } from './messages';
 import { Icon } from './icon';
 
@@ -19,7 +31,7 @@ function press(event: MouseEvent, action: Action): void {
   if (event.detail < 2 || action.type === 'toggle') send(action);
 }
 
-const idOf = (row: Row): string | undefined => (row.type === 'fold' ? undefined : row.changeId);
+const idOf = (row: Row): string | undefined => ('changeId' in row ? row.changeId : undefined);
 const isCurrent = ({ row, currentId }: Props): boolean => currentId !== undefined && idOf(row) === currentId;
 
 /** Each frame brings all rows anew, and most are as they were. */
@@ -34,6 +46,7 @@ export class RowView extends Component<Props> {
     const { row, index, columns, isCurrentStart } = this.props;
     const state = `${isCurrent(this.props) ? ' current' : ''}${isCurrentStart ? ' current-start' : ''}`;
     if (row.type === 'fold') return <Fold row={row} index={index} />;
+    if (row.type === 'problem') return <Problem row={row} index={index} />;
     if (row.type === 'heading') return <Heading row={row} index={index} state={state} />;
     if (row.type === 'line') return <Line row={row} index={index} columns={columns} state={state} />;
     const line = { cells: row.entries, tones: row.tones, missing: [] };
@@ -62,12 +75,27 @@ function Fold({ row: { key, label }, index }: Omit<RowProps<FoldRow>, 'state'>):
   );
 }
 
+function Problem({ row: { text }, index }: Omit<RowProps<ProblemRow>, 'state'>): VNode {
+  return (
+    <div class="problem" data-row={index} title={text}>
+      <Icon name="error" />
+      <span>{text}</span>
+    </div>
+  );
+}
+
 const POPUPS: Readonly<Partial<Record<Action['type'], 'menu' | 'dialog'>>> = { more: 'menu', pick: 'dialog' };
 
 const HEADING_ICONS = { open: 'warning', settled: 'check', automatic: 'info' } as const;
 
 function Heading({ row, index, state }: RowProps<HeadingRow>): VNode {
   const { changeId: id, path, cause, detail, buttons } = row;
+  const about = useRef<HTMLDivElement>(null);
+  // A choice changes the text, and that must not move the buttons from under the pointer.
+  const holdWidth = (isHeld: boolean): void => {
+    const { current } = about;
+    if (current) current.style.width = isHeld ? `${current.getBoundingClientRect().width}px` : '';
+  };
   return (
     <div
       class={`heading ${row.state}${state}`}
@@ -75,14 +103,20 @@ function Heading({ row, index, state }: RowProps<HeadingRow>): VNode {
       role="group"
       aria-label={`${path}: ${cause}`}
       onClick={() => send({ type: 'select', id })}
+      onPointerEnter={() => holdWidth(true)}
+      onPointerLeave={() => holdWidth(false)}
     >
-      <div class="about" title={[path, cause, detail].filter(Boolean).join('\n')}>
+      <div ref={about} class="about" title={[path, cause, detail].filter(Boolean).join('\n')}>
         <Icon name={HEADING_ICONS[row.state]} />
         <strong>
           <bdi>{path}</bdi>
         </strong>
         <span class="cause">{cause}</span>
-        {detail && <span class="detail dim">{detail}</span>}
+        {detail && (
+          <span class="detail dim">
+            <span>{detail}</span>
+          </span>
+        )}
       </div>
       <div class="group">
         {buttons.map(({ label, name, action, primary, pressed, key }) => (
@@ -166,12 +200,6 @@ function Line({
               onDblClick={column === 'result' ? () => send({ type: 'edit' }) : undefined}
             >
               <Code cell={cells[column]} />
-              {isInvalid && (
-                <span class="problem">
-                  <Icon name="error" />
-                  <span>{problem}</span>
-                </span>
-              )}
             </div>
             {hasGutters && column === 'left' && <GutterView gutter={gutters?.left} side="left" />}
           </Fragment>

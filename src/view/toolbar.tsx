@@ -5,6 +5,7 @@ import type { Action, Display, Frame, ShowMode, Status, Summary } from '../sessi
 import { send } from './messages';
 import { Icon } from './icon';
 import { keepUndoInField, SAVE_KEY } from './keys';
+import { gapsIn, nextStep } from './next-step';
 
 interface Props {
   readonly status?: Status;
@@ -22,10 +23,6 @@ function headline({ conflicts, open }: Summary): string {
   if (open > 0) return `${open.toLocaleString('en')} of ${plural(conflicts, 'conflict')} left`;
   return conflicts === 0 ? 'No conflicts' : `${plural(conflicts, 'conflict')} resolved`;
 }
-
-/** A lock file's gaps no longer count once its tool has written it anew. */
-const gapsIn = (summary?: Summary, status?: Status): number =>
-  status?.regeneration?.state === 'done' ? 0 : (summary?.lock?.gaps ?? 0);
 
 function Counts({ summary, status }: Pick<Props, 'status'> & { readonly summary: Summary }): VNode {
   const { open, automatic, leftOnly, conflicts, edits, violations } = summary;
@@ -100,18 +97,26 @@ function ProfileButton({ status }: Pick<Props, 'status'>): VNode | null {
   );
 }
 
-function GitButtons({ git, canStage }: Pick<Status, 'git'> & { readonly canStage: boolean }): VNode | null {
+function GitButtons({ status, frame }: Pick<Props, 'status' | 'frame'>): VNode | null {
+  const git = status?.git;
   if (!git) return null;
+  const canStage = frame?.summary.open === 0 && gapsIn(frame.summary, status) === 0;
+  const step = nextStep(frame?.summary, status);
   return (
     <>
       <button
+        class={step === 'stage' ? 'primary' : undefined}
         title="Save the result, and stage it"
         disabled={!canStage || git.staged}
         onClick={() => send({ type: 'command', command: 'stage' })}
       >
         {git.staged ? 'Staged' : 'Stage'}
       </button>
-      <button title="Open the next conflicted file" onClick={() => send({ type: 'command', command: 'next' })}>
+      <button
+        class={step === 'next' ? 'primary' : undefined}
+        title="Open the next conflicted file"
+        onClick={() => send({ type: 'command', command: 'next' })}
+      >
         Next file
       </button>
     </>
@@ -192,14 +197,14 @@ function MergeButtons({ status, frame }: Pick<Props, 'status' | 'frame'>): VNode
         Preview
       </button>
       <button
-        class="primary"
+        class={nextStep(frame?.summary, status) === 'save' ? 'primary' : undefined}
         aria-label="Save"
         title={`Save the result (${SAVE_KEY})`}
         onClick={() => send({ type: 'command', command: 'save' })}
       >
         <SaveLabel status={status} />
       </button>
-      <GitButtons git={status?.git} canStage={frame?.summary.open === 0 && gapsIn(frame.summary, status) === 0} />
+      <GitButtons status={status} frame={frame} />
     </>
   );
 }

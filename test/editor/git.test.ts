@@ -39,6 +39,45 @@ test('from Source Control to the staged file, and on to the next', async () => {
   expect(repository.git('show', ':0:a.yaml')).toBe('tag: 2\nport: 3\n\nnote: x\n');
 });
 
+test.each([
+  ['merge feature', 'You can commit now.'],
+  ['rebase main feature', 'You can continue the rebase now.'],
+])('the blue button leads through git %s, with no notice until the end', async (operation, ending) => {
+  const files = (value) => both(`a: ${value}\n`, `{"b": ${value}}\n`);
+  const repository = conflicted({ base: files(1), ours: files(2), theirs: files(3) }, ...operation.split(' '));
+  const workbench = await open(repository.path);
+  const blue = () => workbench.view.locator('.toolbar .primary').allTextContents();
+  await workbench.command('Keywise: Resolve All Git Conflicts');
+  await workbench.pick('2 files need your decision', 'a.yaml');
+  for (const key of ['a', 'b']) {
+    await workbench.button(`Accept left for ${key}`).waitFor();
+    expect(await blue()).toEqual([]);
+    await workbench.button(`Accept left for ${key}`).click();
+    await expect.poll(blue).toEqual(['Stage']);
+    await workbench.button('Stage').click();
+    await expect.poll(blue).toEqual(['Next file']);
+    await workbench.button('Save').click();
+    await workbench.button('Next file').click();
+  }
+  await workbench.notification(`All conflicts are resolved and staged. ${ending}`).waitFor();
+  expect(await workbench.notification(/Saved|Resolved \d/).count()).toBe(0);
+  expect(repository.git('ls-files', '--unmerged')).toBe('');
+});
+
+test('the last Next file names what git still waits for', async () => {
+  const files = (value) => ({ ...both(`a: ${value}\n`, `{"b": ${value}}\n`), 'c.txt': `${value}\n` });
+  const repository = conflicted({ base: files(1), ours: files(2), theirs: files(3) });
+  repository.write({ 'b.json': '{"b": 4}\n' });
+  const workbench = await open(repository.path);
+  await resolve(workbench, 'a.yaml');
+  await workbench.button('Next file').click();
+  await workbench
+    .notification(
+      'a.yaml is the last JSON or YAML file with conflicts. Not staged yet: b.json. Still in conflict, and not JSON or YAML: c.txt.',
+    )
+    .waitFor();
+});
+
 test('from the CodeLens during a rebase, with edits to the file kept', async () => {
   const repository = conflicted(VERSIONS, 'rebase', 'main', 'feature');
   repository.write({ 'a.yaml': repository.read('a.yaml').replace('note: x', 'note: edited') });

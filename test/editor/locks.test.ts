@@ -27,6 +27,9 @@ test('a lock file with a gap is regenerated in a task, without scripts, and stag
   });
   await workbench.shows('Resolve the conflict in package.json first.');
   expect([await button.isDisabled(), await workbench.button('Stage').isDisabled()]).toEqual([true, true]);
+  const problem = workbench.view.locator('.problem span', { hasText: GAP });
+  await workbench.view.getByRole('combobox', { name: 'What to show' }).selectOption('conflicts');
+  expect(await problem.evaluate((words) => words.scrollWidth - words.clientWidth)).toBe(0);
   const filter = workbench.view.getByRole('textbox', { name: 'Filter by key' });
   await filter.fill('Filter by key');
   expect(await filter.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
@@ -36,6 +39,7 @@ test('a lock file with a gap is regenerated in a task, without scripts, and stag
   await button.click();
   await workbench.shows('The file is regenerated and staged.');
   await workbench.page.locator('.xterm-rows').getByText('npm install --package-lock-only --ignore-scripts').waitFor();
+  expect(await workbench.notification('Saved').count()).toBe(0);
   const regenerated = project.read(LOCK);
   expect(regenerated).toContain('node_modules/older/node_modules/time');
   expect([unmerged(), project.git('show', `:0:${LOCK}`)]).toEqual(['', regenerated]);
@@ -48,6 +52,39 @@ test('a lock file with a gap is regenerated in a task, without scripts, and stag
   await workbench.dialog.getByRole('button', { name: 'Cancel' }).click();
   expect(project.read(LOCK)).toBe(regenerated);
   expect(project.npm('ci --ignore-scripts').status).toBe(0);
+});
+
+test('a lock file comes last, and leads to its manifest', async () => {
+  const files = (value) => ({
+    'A.yaml': `a: ${value}\n`,
+    'Chart.lock': `dependencies:\n- name: redis\n  version: 1.${value}.0\ndigest: sha256:${value}\n`,
+    'Chart.yaml': `name: shop${value}\n`,
+  });
+  const repository = repositoryWith({ base: files(0), ours: files(1), theirs: files(2) });
+  repository.tryGit('merge', 'feature');
+  const workbench = await open(repository.path);
+  await workbench.command('Keywise: Resolve All Git Conflicts');
+  await workbench.row('A.yaml').waitFor();
+  expect(await workbench.picker.locator('.label-name').allTextContents()).toEqual([
+    'A.yaml',
+    'Chart.yaml',
+    'Chart.lock',
+  ]);
+  await workbench.row('A.yaml').click();
+  await workbench.button('Accept left for a').click();
+  await workbench.button('Stage').click();
+  await workbench.button('Staged').waitFor();
+  await workbench.button('Next file').click();
+  await workbench.button('Accept left for name').waitFor();
+  await workbench.button('Next file').click();
+  await workbench.button('Resolve Chart.yaml').click();
+  await workbench.button('Accept left for name').click();
+  await workbench.button('Stage').click();
+  await workbench.button('Staged').waitFor();
+  await workbench.button('Next file').click();
+  await workbench.button('Accept right for dependencies[name=redis]').click();
+  await expect.poll(() => workbench.view.locator('.primary').allTextContents()).toEqual(['Regenerate and stage']);
+  expect(await workbench.button('Resolve Chart.yaml').count()).toBe(0);
 });
 
 test('if the command fails, the merge is saved and nothing is staged', async () => {

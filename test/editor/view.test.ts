@@ -49,6 +49,23 @@ test('accept left, accept right, undo, edit and save give these bytes', async ()
   expect(folder.read('left.yaml')).toBe(VALUES['left.yaml']);
 });
 
+test('a long path takes the room beside the buttons, which stay under the pointer', async () => {
+  const key = 'a_rather_long_name_for_the_key_of_one_conflict';
+  const { workbench } = await openMerge(
+    { 'left.yaml': `${key}: a\n`, 'right.yaml': `${key}: b\n` },
+    { width: 1400, height: 900 },
+  );
+  const clipped = await workbench.view
+    .locator('.heading :is(strong, .cause)')
+    .evaluateAll((parts) => parts.map((part) => part.scrollWidth - part.clientWidth));
+  expect(clipped).toEqual([0, 0]);
+  const button = workbench.button(`Accept left for ${key}`);
+  const before = await button.boundingBox();
+  await button.click();
+  await workbench.shows('took left');
+  expect((await button.boundingBox()).x).toBeCloseTo(before.x, 0);
+});
+
 test('a whole merge by keyboard alone', async () => {
   const { folder, workbench } = await openMerge();
   const { keyboard } = workbench.page;

@@ -35,7 +35,9 @@ test('deleting a package that is needed shows a gap at the package that needs it
   session.act({ type: 'toggle', id: TIME });
   const message = 'log@1.1.0 needs time@^2.0.0, which is missing';
   expect(session.summary().lock).toEqual({ gaps: 1, examples: [message] });
-  expect(session.frame(ALL_ROWS).rows.some(({ problem }) => problem?.includes(message))).toBe(true);
+  const { rows } = session.frame(ALL_ROWS);
+  const at = rows.findIndex(({ problem }) => problem?.includes(message));
+  expect(rows[at - 1]).toEqual({ type: 'problem', text: `${LOG} ${message}` });
   expect(session.result().lock.gaps).toHaveLength(1);
   session.act({ type: 'reset', id: TIME });
   expect(session.summary().lock).toBeUndefined();

@@ -42,6 +42,32 @@ test('a fold names the keys that it hides, and cuts no wrapped line', () => {
   ]);
 });
 
+test('a wrapped hash stays within its column', () => {
+  const hash = 'sha512-zzozEqKs/RhBFV3XLksrfQT2zU2Sbpw/LktSFXTTNCpg7gCA1CoKiY8htcx3CgTHskpmNc8AnvnJQ+Ucyx0MfA==';
+  const session = openSession(yaml(`a:\n  b: ${hash}\n`, 'c: 1\n'));
+  for (let inSight = 26; inSight < 70; inSight++) {
+    const { rows, width } = session.frame({ ...ALL_ROWS, width: inSight + session.summary().digits });
+    const lengths = rows
+      .flatMap(({ cells }) => cells?.left ?? [])
+      .map((cell) => cell.indent + cellText(cell).trimEnd().length);
+    expect(Math.max(...lengths)).toBeLessThanOrEqual(width);
+  }
+});
+
+test.each([
+  ['node: [18, 20]\n', 'node: [20]\n', 'node: [18, 20, 22]\n', ['18,']],
+  ['run: npm ci --force\n', 'run: npm ci\n', 'run: npm ci --force\n', ['--force']],
+  ['run: npm ci\n', 'run: npm test\n', 'run: npm ci\n', []],
+])('words that were only taken out of %j are struck out where they still stand', (base, left, right, expected) => {
+  const struck = (session, side) =>
+    session
+      .frame(ALL_ROWS)
+      .rows.filter(({ tones }) => tones?.[side] === 'rejected')
+      .map(({ cells }) => cellText({ tokens: cells[side].tokens.filter(({ changed }) => changed) }));
+  expect(struck(openSession({ base, left, right, format: 'yaml' }), 'right')).toEqual(expected);
+  expect(struck(openSession({ base, left: right, right: left, format: 'yaml' }), 'left')).toEqual(expected);
+});
+
 test('the current conflict stays in view when the width changes', () => {
   const file = (value) => `a: ${'word '.repeat(2000)}\nx: ${value}\n`;
   const session = openSession(yaml(file(1), file(2)));

@@ -4,7 +4,7 @@ import { KeywiseError, mergeEncodings, mergeInputOf, plural } from '../../engine
 import { loadConflict } from '../editor/load';
 import { openMerge } from '../editor/request';
 import { withEngine, type EngineThread } from '../engine-thread';
-import { cancel, inert, inform, showFailure, warn } from '../messages';
+import { cancel, inert, inform, showFailure } from '../messages';
 import { documentOf, formatOf, isSame, readText, shownName, toUri } from '../workspace/files';
 import { conflictedFiles, stage, type Written } from '../workspace/git';
 import { completeOptions, optionsFor } from '../workspace/options';
@@ -113,19 +113,14 @@ export async function resolveAllConflicts(): Promise<void> {
     });
   } finally {
     // Also after Cancel: the files that were written by then are told of.
-    const tell = remaining.length > 0 ? warn : inform;
-    const summary = `Resolved ${settled.length} of ${plural(mergeable.length, 'file')}.`;
-    const rest =
-      remaining.length > 0
-        ? ` Left for you: ${remaining
-            .slice(0, 5)
-            .map(({ uri }) => shownName(uri))
-            .join(', ')}${remaining.length > 5 ? ', …' : ''}.`
-        : '';
-    tell(summary + rest, ...(settled.length > 0 ? [`Stage ${plural(settled.length, 'File')}`] : []))
-      .then((button) => (button ? stage(settled) : undefined))
-      .then(undefined, showFailure);
+    if (settled.length > 0) offerStagingAll(settled, mergeable.length + others.length).catch(showFailure);
   }
   for (const uri of others) remaining.push({ uri, why: 'not JSON or YAML', canOpen: false });
-  if (remaining.length > 0) offerFiles('Still in conflict', remaining).catch(showFailure);
+  const title = `${plural(remaining.length, 'file')} ${remaining.length === 1 ? 'needs' : 'need'} your decision`;
+  if (remaining.length > 0) offerFiles(title, remaining).catch(showFailure);
+}
+
+async function offerStagingAll(settled: readonly Written[], total: number): Promise<void> {
+  const summary = `Resolved ${settled.length} of ${plural(total, 'file')}.`;
+  if (await inform(summary, `Stage ${plural(settled.length, 'File')}`)) await stage(settled);
 }

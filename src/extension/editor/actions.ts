@@ -11,7 +11,8 @@ import { pickOption, pickProfile } from './option-picker';
 import type { Previews } from './preview';
 import { regenerate } from './regenerate';
 import { revert, undoRevert } from './revert';
-import { save } from './save';
+import { openMerge } from './request';
+import { save, saveQuietly } from './save';
 import { openInMergeEditor, openNext, stageResult } from './staging';
 
 const FOR_COMPARISONS: readonly ExtensionCommand[] = ['undoRevert', 'reload', 'showError', 'dismiss', 'cancel'];
@@ -50,14 +51,19 @@ function setOptions(document: MergeDocument, picked: ChosenOptions): Promise<voi
 type Command = (document: MergeDocument, previews: Previews) => Promise<void> | void;
 
 const COMMANDS: Readonly<Record<ExtensionCommand, Command>> = {
-  save: (document) => (document.isRegenerated ? undefined : saveAndMarkClean(document)),
+  save: (document) => (document.isRegenerated || document.isStaged ? undefined : saveAndMarkClean(document)),
   async stage(document) {
     if (!document.isInGit)
       return void inform('Git does not list this file as in conflict, so there is nothing to stage.');
-    if (!isSame(document.written?.uri, document.conflicted)) await saveAndMarkClean(document, document.conflicted);
+    if (!isSame(document.written?.uri, document.conflicted)) {
+      await saveQuietly(document, document.conflicted);
+      await vscode.workspace.save(document.uri);
+    }
     await stageResult(document);
   },
   regenerate,
+  manifest: ({ regenerator }) =>
+    regenerator?.conflictedManifest && openMerge({ conflicted: regenerator.conflictedManifest }),
   next: openNext,
   editAsText,
   undoRevert,

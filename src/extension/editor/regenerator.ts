@@ -5,12 +5,19 @@ import { documentOf, folderOf, nameOf, readText } from '../workspace/files';
 
 const MARKER = /^(?:<{7}|>{7})/m;
 
+interface Obstacle {
+  readonly reason: string;
+  readonly conflictedManifest?: vscode.Uri;
+}
+
 /** Whether a lock file's command can be run, and how its last run went. */
 export class Regenerator {
   isRunning = false;
   failure?: string;
   /** Why the command cannot be run now. */
   obstacle?: string;
+  /** The manifest, while its markers are the obstacle. */
+  conflictedManifest?: vscode.Uri;
 
   constructor(readonly lock: Lock) {}
 
@@ -21,8 +28,9 @@ export class Regenerator {
   /** `input` is the file by whose name the profile was chosen. Tells whether anything has changed. */
   async look(output: vscode.Uri | undefined, input: vscode.Uri): Promise<boolean> {
     const obstacle = await this.obstacleAt(output, input);
-    const isChanged = obstacle !== this.obstacle;
-    this.obstacle = obstacle;
+    const isChanged = obstacle?.reason !== this.obstacle;
+    this.obstacle = obstacle?.reason;
+    this.conflictedManifest = obstacle?.conflictedManifest;
     return isChanged;
   }
 
@@ -31,20 +39,23 @@ export class Regenerator {
     if (this.isRunning) return { command, state: 'running', canRun: false };
     if (isDone) return { command, state: 'done', canRun: false };
     const state = failure === undefined ? 'idle' : 'failed';
-    return { command, state, hindrance: obstacle ?? failure, canRun: obstacle === undefined };
+    const conflictedManifest = this.conflictedManifest && this.lock.manifest;
+    return { command, state, hindrance: obstacle ?? failure, canRun: obstacle === undefined, conflictedManifest };
   }
 
-  private async obstacleAt(output: vscode.Uri | undefined, input: vscode.Uri): Promise<string | undefined> {
+  private async obstacleAt(output: vscode.Uri | undefined, input: vscode.Uri): Promise<Obstacle | undefined> {
     const { manifest } = this.lock;
-    if (!vscode.workspace.isTrusted) return 'Keywise runs this only in a trusted workspace.';
+    if (!vscode.workspace.isTrusted) return { reason: 'Keywise runs this only in a trusted workspace.' };
     if (output?.scheme !== 'file' || nameOf(output) !== nameOf(input))
-      return `Save the result as ${nameOf(input)}, beside its ${manifest}, to run this.`;
+      return { reason: `Save the result as ${nameOf(input)}, beside its ${manifest}, to run this.` };
     // Trust is given to the workspace's folders, and the tool reads its settings from the one that it runs in.
-    if (!vscode.workspace.getWorkspaceFolder(output)) return 'Keywise runs this only in a folder of the workspace.';
+    if (!vscode.workspace.getWorkspaceFolder(output))
+      return { reason: 'Keywise runs this only in a folder of the workspace.' };
     const uri = vscode.Uri.joinPath(folderOf(output), manifest);
     const read = await readText(uri).catch(() => undefined);
-    if (!read) return `There is no ${manifest} beside this file.`;
-    if (MARKER.test(read.text)) return `Resolve the conflict in ${manifest} first.`;
-    return documentOf(uri)?.isDirty ? `Save ${manifest} first.` : undefined;
+    if (!read) return { reason: `There is no ${manifest} beside this file.` };
+    if (MARKER.test(read.text))
+      return { reason: `Resolve the conflict in ${manifest} first.`, conflictedManifest: uri };
+    return documentOf(uri)?.isDirty ? { reason: `Save ${manifest} first.` } : undefined;
   }
 }

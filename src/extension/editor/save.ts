@@ -12,13 +12,14 @@ import { offerStaging } from './staging';
 
 const LISTED_VIOLATIONS = 8;
 
+interface Saved {
+  readonly written: Written;
+  readonly lock?: LockReport;
+}
+
 /** Writes the result, and offers what comes next. Throws a CancellationError if a person backs out, or if conflicts are open. */
 export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<void> {
-  if (document.regenerator?.isRunning) {
-    void warn('The file is being regenerated, so nothing was saved.');
-    cancel();
-  }
-  const { written, lock } = await writeResult(document, where);
+  const { written, lock } = await saveQuietly(document, where);
   const { uri } = written;
   if (lock && lock.gaps.length > 0)
     return void warn(`Saved ${shownName(uri)}, but it is not done until you regenerate it with: ${lock.command}`);
@@ -26,10 +27,16 @@ export async function save(document: MergeDocument, where?: vscode.Uri | 'ask'):
   (canStage ? offerStaging(document, written) : offerOpening(uri)).catch(showFailure);
 }
 
-export async function writeResult(
-  document: MergeDocument,
-  where?: vscode.Uri | 'ask',
-): Promise<{ written: Written; lock?: LockReport }> {
+/** For a caller that takes the next step itself. */
+export async function saveQuietly(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<Saved> {
+  if (document.regenerator?.isRunning) {
+    void warn('The file is being regenerated, so nothing was saved.');
+    cancel();
+  }
+  return writeResult(document, where);
+}
+
+export async function writeResult(document: MergeDocument, where?: vscode.Uri | 'ask'): Promise<Saved> {
   const { engine, prepared } = (await document.whenReady()) ? document : cancel();
   if (!prepared || document.isComparison) cancel();
   await confirmNothingIsHalfTyped(document);

@@ -1,13 +1,16 @@
 // What follows the saving of a git conflict: staging it, and going on to the next.
 import * as vscode from 'vscode';
-import { findConflictMarkers, KeywiseError, presentIn } from '../../engine/api';
+import { findConflictMarkers, KeywiseError, locksLast, plural, presentIn } from '../../engine/api';
+import { isRebasing } from '../../node/git-labels';
 import { withEngine, type EngineThread } from '../engine-thread';
-import { inform } from '../messages';
+import { inform, showFailure } from '../messages';
 import { isSame, readText, shownName } from '../workspace/files';
-import { conflictedFiles, stage, type Written } from '../workspace/git';
+import { conflictedFiles, repositoryOf, stage, type Written } from '../workspace/git';
 import type { MergeDocument } from './document';
 import { loadConflict } from './load';
 import { openMerge, tabsOf } from './request';
+
+const NAMED_FILES = 3;
 
 /** `written` may be from an old notice, so it must still be the merge's result. */
 export async function stageResult(document: MergeDocument, written = document.written): Promise<void> {
@@ -50,9 +53,36 @@ export async function openNext(document: MergeDocument): Promise<void> {
   });
   await closeIfDone(document);
   if (next) return openMerge({ conflicted: next });
-  if (files.length === 0) return void inform('No other JSON or YAML file has a conflict left.');
+  if (files.length === 0) return void tellWhatRemains(document).catch(showFailure);
   const rest = `Keywise cannot read ${files.map(shownName).join(', ')}.`;
   void inform(rest, 'Open in Merge Editor').then((button) => (button ? openInMergeEditor(files[0]) : undefined));
+}
+
+/** With no file to go on to: what git still waits for, or that it waits for nothing. */
+async function tellWhatRemains({ conflicted, isInGit }: MergeDocument): Promise<void> {
+  if (!conflicted || !isInGit) return void inform('No other JSON or YAML file has a conflict left.');
+  const { mergeable, others } = await conflictedFiles();
+  const isMarked = await hasMarkers(conflicted);
+  const unstaged = mergeable.filter((file) => !(isMarked && isSame(file, conflicted)));
+  const remarks = [
+    isMarked && `${shownName(conflicted)} is the last JSON or YAML file with conflicts.`,
+    unstaged.length > 0 && `Not staged yet: ${listOf(unstaged)}.`,
+    others.length > 0 && `Still in conflict, and not JSON or YAML: ${listOf(others)}.`,
+  ].filter(Boolean);
+  const repository = await repositoryOf(conflicted);
+  const step = repository && (await isRebasing(repository)) ? 'continue the rebase' : 'commit';
+  if (
+    await inform(
+      remarks.join(' ') || `All conflicts are resolved and staged. You can ${step} now.`,
+      'Open Source Control',
+    )
+  )
+    await vscode.commands.executeCommand('workbench.view.scm');
+}
+
+function listOf(files: readonly vscode.Uri[]): string {
+  const more = files.length > NAMED_FILES ? ` and ${plural(files.length - NAMED_FILES, 'more file')}` : '';
+  return files.slice(0, NAMED_FILES).map(shownName).join(', ') + more;
 }
 
 export async function openInMergeEditor(file: vscode.Uri): Promise<void> {
@@ -62,12 +92,18 @@ export async function openInMergeEditor(file: vscode.Uri): Promise<void> {
 /** From the one after `file`, round to the one before it. Git also lists the files that are settled and not yet staged. */
 async function unsettledAfter(file: vscode.Uri | undefined): Promise<vscode.Uri[]> {
   const { mergeable } = await conflictedFiles();
-  const name = file?.path ?? '';
-  const others = [...mergeable.filter(({ path }) => path > name), ...mergeable.filter(({ path }) => path < name)];
   const unsettled: vscode.Uri[] = [];
-  for (const other of others)
-    if (findConflictMarkers((await readText(other).catch(() => undefined))?.text ?? '')) unsettled.push(other);
-  return unsettled;
+  for (const other of mergeable) if (await hasMarkers(other)) unsettled.push(other);
+  // Passing over a file keeps to the list's order, or a lock file would never be reached.
+  const at = unsettled.findIndex((other) => isSame(other, file));
+  if (at >= 0) return [...unsettled.slice(at + 1), ...unsettled.slice(0, at)];
+  const name = file?.path ?? '';
+  const round = [...unsettled.filter(({ path }) => path > name), ...unsettled.filter(({ path }) => path < name)];
+  return locksLast(round, ({ path }) => path);
+}
+
+async function hasMarkers(file: vscode.Uri): Promise<boolean> {
+  return Boolean(findConflictMarkers((await readText(file).catch(() => undefined))?.text ?? ''));
 }
 
 async function canMerge(file: vscode.Uri, engine: EngineThread): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import * as vscode from 'vscode';
-import { isJsonOrYaml, KeywiseError, VERSIONS, type Side } from '../../engine/api';
+import { isJsonOrYaml, KeywiseError, locksLast, VERSIONS, type Side } from '../../engine/api';
 import { Repository } from '../../node/git';
 import { nameInIndex, unmergedFiles } from '../../node/git-index';
 import { readStart } from '../../node/read-file';
@@ -49,7 +49,7 @@ async function namingAsOpened(): Promise<(path: string) => vscode.Uri> {
   };
 }
 
-/** The conflicted files of every repository in the workspace. */
+/** The conflicted files of every repository in the workspace. A lock file comes last, since it follows its manifest. */
 export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', vscode.Uri[]>> {
   const folders = [
     ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri),
@@ -68,7 +68,7 @@ export async function conflictedFiles(): Promise<Record<'mergeable' | 'others', 
       files[isJsonOrYaml(name, () => readStart(uri.fsPath)) ? 'mergeable' : 'others'].push(uri);
     }
   }
-  return files;
+  return { ...files, mergeable: locksLast(files.mergeable, ({ path }) => path) };
 }
 
 /** Tells one conflict in a file from the next, as in the steps of a rebase. Nothing if git lists none. */

@@ -6,8 +6,8 @@ export const WIDEST_ROW = 500;
 /** However deep a line stands, its rows have room for this much, if need be out of sight to the right. */
 const LEAST_ROOM = 12;
 
-/** A word that fits in no row runs out of sight by at most this much. A longer one, such as a hash, is cut. */
-const LONGEST_OVERRUN = 12;
+/** In a narrow column, a word of up to this length stays whole and runs out of sight. A longer one, such as a hash, is cut. */
+const LONGEST_WHOLE_WORD = 24;
 
 /** Where a path, an address or a name may break. */
 const BREAK = /[/,.:;=&|_-]+ *| +/g;
@@ -28,7 +28,7 @@ function rowEnd(text: string, start: number, end: number, room: number): number 
   if (text[at] === ' ') return at + 1;
   const word = start + text.slice(start, at).lastIndexOf(' ') + 1;
   if (word > start && (end - word <= room || text.slice(at, word + room + 1).includes(' '))) return word;
-  const reach = Math.min(at + LONGEST_OVERRUN, end);
+  const reach = Math.min(Math.max(at, start + LONGEST_WHOLE_WORD), end);
   const breaks = [...text.slice(start, reach).matchAll(BREAK)].map(({ index, 0: mark }) => start + index + mark.length);
   const fitting = breaks.findLast((own) => own <= at) ?? breaks.at(0) ?? (reach === end ? end : undefined);
   return fitting ?? (/[\udc00-\udfff]/.test(text[at]) ? at - 1 : at);

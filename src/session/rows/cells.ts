@@ -1,4 +1,4 @@
-import { otherSide } from '../../engine/api';
+import { otherSide, type Side } from '../../engine/api';
 import { floorIndex, Shape, type Format, type Plan } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
 import { isEmpty, textOf, type Range } from '../alignment/ranges';
@@ -14,6 +14,7 @@ interface Cut extends Wrapped {
   /** Where the wrapped text starts. */
   readonly offset: number;
   changed?: readonly Range[];
+  onlyRemoves?: boolean;
 }
 
 /** Makes the cells of one table's rows, as they come into view. */
@@ -39,6 +40,13 @@ export class Cells {
   rowAt(block: Block, column: Column, offset: number): number {
     const cut = this.cutOf(block, column);
     return floorIndex(cut.starts, offset - cut.offset);
+  }
+
+  /** Whether the side has text here, and differs from the other only in the words that it lacks. */
+  onlyRemoves(block: Block, side: Side): boolean {
+    const isMarked = (own: Side): boolean => changedIn(block, own, false).length > 0;
+    return (this.cutOf(block, side).onlyRemoves ??=
+      !isEmpty(block.stretch.ranges[side]) && !isMarked(side) && isMarked(otherSide(side)));
   }
 
   /** Of a side that `isRejected`, only what the result lacks is marked, since that is struck out. */

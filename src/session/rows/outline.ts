@@ -2,7 +2,7 @@
 import { floorIndex, type Change, type Plan } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
 import type { Controls } from '../controls/controls';
-import type { OrderRow, ShowMode } from '../protocol';
+import type { OrderRow, ProblemRow, ShowMode } from '../protocol';
 import { ordersOf } from './orders';
 
 const CONTEXT_BEFORE = 3;
@@ -20,6 +20,7 @@ export type Place =
   | { readonly type: 'line'; readonly block: Block; readonly row: number }
   | { readonly type: 'heading'; readonly change: Change }
   | { readonly type: 'order'; readonly change: Change; readonly entries: OrderRow['entries'] }
+  | ProblemRow
   | { readonly type: 'fold'; readonly key: number; readonly hidden: readonly Slice[] };
 
 /** What a person asked to see. */
@@ -32,13 +33,14 @@ export class Visibility {
   ) {}
 
   /** The rows above a block's lines. */
-  headingsOf({ stretch: { starts = [], slot } }: Block): Place[] {
-    return starts
+  headingsOf({ stretch: { starts = [], slot }, problem }: Block): Place[] {
+    const headings = starts
       .filter((change) => this.controls.hasHeading(change))
       .flatMap((change): Place[] => {
         const orders = change === slot.orderChange ? ordersOf(slot, this.sources) : [];
         return [{ type: 'heading', change }, ...orders.map((entries): Place => ({ type: 'order', change, entries }))];
       });
+    return problem === undefined ? headings : [...headings, { type: 'problem', text: problem }];
   }
 
   // A block is replaced when its own choice changes, so what is noted on it holds as long as the visibility does.
@@ -46,7 +48,7 @@ export class Visibility {
     const { change, starts, differs } = block.stretch;
     const isWanted = (own: Change | undefined): boolean => own !== undefined && this.wants(own);
     block.visibility = this;
-    block.headings = starts ? this.headingsOf(block).length : 0;
+    block.headings = (starts ?? block.problem) ? this.headingsOf(block).length : 0;
     block.standsOut =
       block.problem !== undefined ||
       (differs === true && this.show !== 'conflicts') ||

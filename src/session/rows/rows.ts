@@ -1,4 +1,4 @@
-import { plural } from '../../engine/api';
+import { otherSide, plural } from '../../engine/api';
 import { BranchSlot, SameSlot, type Entry } from '../../engine/inspect';
 import type { Block } from '../alignment/blocks';
 import { isEmpty } from '../alignment/ranges';
@@ -32,6 +32,8 @@ export function rowsBetween(page: Page, first: number, end: number): Row[] {
           entries: place.entries,
           tones: orderTones(controls.tonesOf(place)),
         };
+      case 'problem':
+        return place;
       case 'fold':
         return { type: 'fold', key: place.key, label: foldLabel(page, place.hidden) };
       default:
@@ -46,9 +48,17 @@ function orderTones(tones: LineRow['tones']): LineRow['tones'] {
   return { ...tones, result: 'plain', left: kept('left'), right: kept('right') };
 }
 
+/** A side that only took words out of a line has nothing to mark, so the side that still has them strikes them out. */
+function withRemovalStruck(tones: LineRow['tones'], block: Block, cells: Cells): LineRow['tones'] {
+  const author = tones.result;
+  if (author !== 'left' && author !== 'right') return tones;
+  const other = otherSide(author);
+  return tones[other] === 'plain' && cells.onlyRemoves(block, author) ? { ...tones, [other]: 'rejected' } : tones;
+}
+
 function lineRow({ columns, cells, controls }: Page, block: Block, row: number): LineRow {
   const { stretch } = block;
-  const tones = controls.tonesOf(stretch);
+  const tones = withRemovalStruck(controls.tonesOf(stretch), block, cells);
   return {
     type: 'line',
     cells: Object.fromEntries(
