@@ -119,11 +119,15 @@ export function measure(block: Block, { columns, width }: Geometry): void {
   }
 }
 
-/** The segments of a whole rendering, with each line that breaks the schema in a block that says so. */
-export function withProblems(segments: readonly Segment[], text: string, violations: readonly Violation[]): Segment[] {
+/** The segments of a whole rendering, with each line that breaks the schema or a lock file in a block that says so. */
+export function withProblems(
+  segments: readonly Segment[],
+  text: string,
+  found: readonly Pick<Violation, 'line' | 'message'>[],
+): Segment[] {
   const starts = lineStarts(text);
-  const problems = violations
-    .map(({ line, path, message }) => ({ offset: starts[line - 1], message: `${path} ${message}` }))
+  const problems = found
+    .map(({ line, message }) => ({ offset: starts[line - 1], message }))
     .sort((a, b) => a.offset - b.offset);
   let next = 0;
   const marked = (block: Block): Block[] => {

@@ -99,7 +99,11 @@ export class SideBySide {
     const { violations = [], lock } = merge.hasChecks
       ? merge.checked(result ?? merge.verified(rendering), rendering.open.length > 0)
       : {};
-    const problems = [...violations, ...(lock?.gaps ?? [])];
+    // A gap's message names its package, and a violation's goes on from its path.
+    const problems = [
+      ...violations.map(({ line, path, message }) => ({ line, message: `${path} ${message}` })),
+      ...(lock?.gaps ?? []),
+    ];
     this.lock = lock;
     this.overridden = overridden;
     this.violations = violations.length;
