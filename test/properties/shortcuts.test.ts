@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FORMATS } from '../../src/engine/formats/formats';
 import { scanJson } from '../../src/engine/formats/json/scan';
+import { scanJson5 } from '../../src/engine/formats/json5/scan';
 import { scanInFull, scanYaml } from '../../src/engine/formats/yaml/scan';
 import { commonLength, findSharedText } from '../../src/engine/text/shared-text';
 import { asShown } from '../support/session';
@@ -59,6 +60,7 @@ test('YAML of every kind, whole and damaged', () => {
 test.each([
   ['yaml', scanInFull],
   ['json', scanJson],
+  ['json5', scanJson5],
 ])('versions of a %s file', (format, scanFully) => {
   const { check, counts } = checker(FORMATS[format].scan, scanFully);
   fc.assert(

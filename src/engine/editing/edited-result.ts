@@ -26,7 +26,7 @@ export function editedResult(merge: Merge, { choices, edits }: Decisions, format
   const { text } = markedText(merge, { choices, edits });
   if (unedited.conflicts.length > 0) return { ...unedited, text };
   const warnings = [...merge.warnings];
-  const output = inOutputFormat(readResult(text, merge.format), format, warnings);
+  const output = inOutputFormat(readResult(text, merge.format, merge.plan.sources.left), format, warnings);
   const form = edits.form ?? merge.formFor(output);
   return { text: restoreForm(output.text, form), conflicts: [], ...merge.checked(output), warnings };
 }
@@ -34,7 +34,7 @@ export function editedResult(merge: Merge, { choices, edits }: Decisions, format
 /** The result for a text editor. Each open conflict stands between markers that name it. */
 export function handOut(merge: Merge, decisions: Decisions): string {
   const { text, left } = markedText(merge, decisions);
-  const form = decisions.edits?.form ?? merge.formFor(readResult(left, merge.format));
+  const form = decisions.edits?.form ?? merge.formFor(readResult(left, merge.format, merge.plan.sources.left));
   return restoreForm(text, { ...form, bom: false });
 }
 
@@ -97,7 +97,7 @@ function checkBlocks(typed: string, known: readonly Blocks[]): void {
 
 /** The text's line ends, unless they are the merge's. An editor shows no byte-order mark, and only one kind of line end. */
 function ownFormOf(merge: Merge, returned: string, text: string): TextForm | undefined {
-  const usual = merge.formFor(readResult(text, merge.format));
+  const usual = merge.formFor(readResult(text, merge.format, merge.plan.sources.left));
   const { text: lines, form } = normalize(returned);
   const isUsual = [usual.mixed, undefined].some(
     (mixed) => restoreForm(lines, { ...usual, mixed, bom: false }) === returned,

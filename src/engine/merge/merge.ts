@@ -159,7 +159,7 @@ export class Merge {
 
   /** Why a lock file that a person or a tool has settled is not done, if it is not. */
   gapsIn(settled: string): LockReport | undefined {
-    const report = this.lockFile?.report(this.plan, readResult(settled, this.format));
+    const report = this.lockFile?.report(this.plan, readResult(settled, this.format, this.plan.sources.left));
     return report?.gaps.length ? report : undefined;
   }
 

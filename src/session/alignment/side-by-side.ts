@@ -92,7 +92,7 @@ export class SideBySide {
     const rendering = plan.render(choices);
     const laidOut = segmentsOf(rendering, this.inputs, { choices, selects: plan.scope.selects });
     const { text = rendering.text, overridden = 0 } = edits ? carry(edits, rendering.text, format) : {};
-    const result = text === rendering.text ? undefined : readResult(text, format);
+    const result = text === rendering.text ? undefined : readResult(text, format, plan.sources.left);
     this.edits =
       result && new EditedBlocks(laidOut, new Rewrite(rendering.text, text), { left: plan.sources.left, result });
     const segments = this.edits?.segments ?? laidOut;

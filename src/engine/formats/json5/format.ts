@@ -18,7 +18,7 @@ export const JSON5_FORMAT: Format = {
   editorExtension: 'json5',
   supersetOf: 'json',
 
-  scan: scanJson5,
+  scan: (text, _, model) => scanJson5(text, model),
   recognizeUnsupported: (text, offset) => recognizeNotJson(text, offset, 'JSON5'),
   keyQuotes: 0,
   unquote: (quoted) => unescape(quoted.slice(1, -1)),

@@ -1,7 +1,8 @@
 // Reads JSON5 (https://spec.json5.org). Tests hold it equal to the json5 package. JSON has its own scanner, for speed.
 import { MAX_DEPTH } from '../../core/limits';
 import { skipToContent } from '../../syntax/comments';
-import { DepthFailure, Kind, ScanFailure, Shape, Tape } from '../../syntax/tape';
+import { Copier, tapeFor, type Model } from '../../syntax/copier';
+import { DepthFailure, Kind, ScanFailure, Shape, type Tape } from '../../syntax/tape';
 import { JSON5_COMMENTS } from './comments';
 import { unescape } from './strings';
 
@@ -12,15 +13,16 @@ const KEYWORD = /^(?:true|false|null)$/;
 const NUMBER = /^[-+]?(?:(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|0[xX][\da-fA-F]+|Infinity|NaN)$/;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|0(?!\d)|[^ux\d])/y;
 
-export function scanJson5(text: string): Tape {
-  const tape = new Tape(text.length);
+export function scanJson5(text: string, model?: Model): Tape {
+  const tape = tapeFor(text, model);
+  const copier = model && new Copier(text, tape, model);
   const stream = tape.open(0, 0, 0);
   const start = skip(text, 0);
   const document = tape.open(start, text.length, start);
   if (start === text.length) {
     tape.close(document, Kind.Map, Shape.Block, start, start);
   } else {
-    const end = skip(text, scanValue(text, start, tape, document, 0));
+    const end = skip(text, scanValue(text, start, tape, document, 0, copier));
     if (end < text.length) throw new ScanFailure(end, 'unexpected text after the end of the JSON5 value');
   }
   tape.close(stream, Kind.List, Shape.Stream, 0, text.length);
@@ -104,20 +106,22 @@ function scanKey(text: string, start: number, tape: Tape): { record: number; key
   return { record, keyEnd: colon + 1 };
 }
 
-function scanValue(text: string, start: number, tape: Tape, record: number, depth: number): number {
+function scanValue(text: string, start: number, tape: Tape, record: number, depth: number, copier?: Copier): number {
   const isMap = text[start] === '{';
   if (!isMap && text[start] !== '[') return scanScalar(text, start, tape, record);
   if (depth === MAX_DEPTH) throw new DepthFailure(start);
   const closer = isMap ? '}' : ']';
+  const kind = isMap ? Kind.Map : Kind.List;
   let at = skip(text, start + 1);
   for (let mayGoOn = true; text[at] !== closer;) {
     if (at === text.length || '}]'.includes(text[at])) throw new ScanFailure(at, `expected a closing ${closer}`);
     if (!mayGoOn) throw new ScanFailure(at, 'expected a comma before this');
+    if (copier) at = copier.copy(at, at, kind, Shape.Flow, depth + 1);
     const child = isMap ? scanKey(text, at, tape) : { record: tape.open(at, at, at), keyEnd: at };
-    at = skip(text, scanValue(text, skip(text, child.keyEnd), tape, child.record, depth + 1));
+    at = skip(text, scanValue(text, skip(text, child.keyEnd), tape, child.record, depth + 1, copier));
     mayGoOn = text[at] === ',';
     if (mayGoOn) at = skip(text, at + 1);
   }
-  tape.close(record, isMap ? Kind.Map : Kind.List, Shape.Flow, start, at + 1);
+  tape.close(record, kind, Shape.Flow, start, at + 1);
   return at + 1;
 }
