@@ -49,7 +49,7 @@ export async function resolve({ files, flags }: Invocation): Promise<number> {
   }
   if (total > 1 && remaining > 0)
     report(
-      `keywise: ${remaining} of ${total} files ${remaining === 1 ? 'needs' : 'need'} you. Edit each and "git add" it, or run this again with --resolve left (git's "ours") or right.`,
+      `keywise: ${remaining} of ${total} files ${remaining === 1 ? 'needs' : 'need'} you. "git add" each when it is done. To take one side in every conflict, add --resolve left (git's "ours") or right.`,
     );
   return status;
 }

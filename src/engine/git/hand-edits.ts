@@ -76,8 +76,10 @@ export function overruledEdits(original: MergeInput, written: string, edited: Ha
     const lost = between(edited[side], result[side]);
     if (lost.length === 0) return [];
     const notTaken = paths(edited[otherSide(side)], result[side]);
-    // What the person typed is in neither side, nor in what git wrote.
-    const unlike = [original.left, original.right, halvesOf(written)[side]].map((text) => paths(edited[side], text));
+    // What the person typed is in neither side, nor in what git or an earlier run wrote.
+    const unlike = [original.left, original.right, halvesOf(written)[side], mergedHalves(original)[side]].map((text) =>
+      paths(edited[side], text),
+    );
     return lost.filter(({ path }) => !notTaken.has(path) && unlike.every((own) => own.has(path)));
   });
 }
