@@ -6,6 +6,28 @@ import { ALL_ROWS, columnText, openSession } from '../support/session';
 
 const DOUBTS = [
   {
+    name: 'two swapped names against an edit',
+    base: 'blue: {host: a.lan, port: 1}\ngreen: {host: b.lan, port: 2}\n',
+    left: 'blue: {host: b.lan, port: 2}\ngreen: {host: a.lan, port: 1}\n',
+    right: 'blue: {host: a.lan, port: 1, tls: on}\ngreen: {host: b.lan, port: 2}\n',
+    message: "left may have swapped its name with another's, right changed it",
+    results: {
+      left: 'blue: {host: b.lan, port: 2}\ngreen: {host: a.lan, port: 1}\n',
+      combine: 'blue: {host: b.lan, port: 2, tls: on}\ngreen: {host: a.lan, port: 1}\n',
+    },
+  },
+  {
+    name: 'a map that was moved onto a new key',
+    base: 'db: {host: a.lan, port: 1}\nall: {x: 1}\n',
+    left: 'all: {x: 1, db: {host: a.lan, port: 1}}\n',
+    right: 'db: {host: a.lan, port: 1}\nall: {x: 1, db: {url: b}}\n',
+    message: 'both added a key of this name, with different content',
+    results: {
+      left: 'all: {x: 1, db: {host: a.lan, port: 1}}\n',
+      combine: 'all: {x: 1, db: {host: a.lan, port: 1, url: b}}\n',
+    },
+  },
+  {
     name: 'a renamed and edited key against an edit',
     base: 'deploy: {on: main, run: go, env: prod}\n',
     left: 'ship: {on: main, run: go, env: live}\n',

@@ -16,6 +16,7 @@ import { PairSlot } from '../slots/pair-slot';
 import type { Entry } from '../syntax/entry';
 import { commaOf, endOf, isCompact } from '../syntax/extent';
 import { closingText, gapText } from '../syntax/parts';
+import type { Source } from '../syntax/source';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
 import type { Pair } from '../values/compose';
@@ -26,6 +27,8 @@ import { planBody } from './plan-body';
 
 export interface Planning {
   readonly hasBase: boolean;
+  /** Absent where only a part of the file is merged. */
+  readonly base?: Source;
   readonly scope: Scope;
   readonly log: ChangeLog;
   readonly departures: Departures;

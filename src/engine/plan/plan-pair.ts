@@ -1,13 +1,17 @@
 // Two entries that were paired may still be two different things. This finds those cases before they are merged.
-import type { Side } from '../core/sides';
+import { otherSide, SIDES, type Side } from '../core/sides';
+import { sameData } from '../data/equality';
 import type { EntryDraft } from '../drafts/draft';
 import { isRenamed } from '../match/guesses/evidence';
+import { wasMoved } from '../match/guesses/occurrences';
+import { isSwapped } from '../match/guesses/swaps';
 import { canMergeInside, contains } from '../match/mergeable';
 import { describeFields } from '../match/traits/fields';
 import { withReason } from '../match/traits/traits';
 import type { Path } from '../paths/path';
 import type { Slot } from '../slots/change';
 import { RivalSlot } from '../slots/rival-slot';
+import { sameText } from '../syntax/parts';
 import type { Pair } from '../values/compose';
 import { mergeAside } from './moves/aside';
 import { isRefilled, planWrapped } from './moves/reshaped';
@@ -44,10 +48,23 @@ function planInDoubt(
   const { left, right, base } = pair;
   const wrapped = base && planWrapped(planning, { left, right, base }, path);
   if (wrapped) return wrapped;
-  const areRivals =
-    isUncertain ||
-    (base ? isRefilled({ left, right, base }) : planning.hasBase && areDifferentItems(planning, pair, path));
-  return areRivals && canMergeInside(left, right) ? planRivals(planning, pair, path, surroundings) : undefined;
+  const cause = isUncertain ? whyRivals(planning, pair, path) : rivalryOf(planning, pair, path);
+  return cause !== undefined && canMergeInside(left, right)
+    ? planRivals(planning, pair, path, surroundings, cause)
+    : undefined;
+}
+
+/** Why the versions may be different things, although they have one name. */
+function rivalryOf(planning: Planning, pair: Pair, path: Path): string | undefined {
+  const { left, right, base } = pair;
+  if (!base) return areDifferentAdditions(planning, pair, path) ? whyRivals(planning, pair, path) : undefined;
+  if (isRefilled({ left, right, base })) return whyRivals(planning, pair, path);
+  if (SIDES.some((side) => sameText(pair[side], base))) return undefined;
+  const swapper = SIDES.find(
+    (side) =>
+      isSwapped(pair[side], base) && !isSwapped(pair[otherSide(side)], base) && !sameData(pair[otherSide(side)], base),
+  );
+  return swapper && `${swapper} may have swapped its name with another's, ${otherSide(swapper)} changed it`;
 }
 
 const entriesOf = ({ left, right, base }: Pair): RivalSlot['entries'] => ({
@@ -76,25 +93,27 @@ function planTwoNames(
   return slot;
 }
 
-/** Whether both sides added an item under one name, and each has something that the other lacks. */
-function areDifferentItems({ scope }: Planning, { left, right }: Pair, path: Path): boolean {
+/** Whether both sides added an item under one name, or one moved a map there, and each has something that the other lacks. */
+function areDifferentAdditions({ scope, hasBase, base }: Planning, { left, right }: Pair, path: Path): boolean {
+  if (!hasBase || !left.isMap || contains(left, right) || contains(right, left)) return false;
   const isItem = left.isDocument ? path.documentLabel !== '' : path.step === 'item';
-  if (!isItem || !left.isMap || (path.parent && scope.at(path.parent).lists === 'index')) return false;
-  return !contains(left, right) && !contains(right, left);
+  if (isItem) return !path.parent || scope.at(path.parent).lists !== 'index';
+  return base !== undefined && [left, right].some((map) => wasMoved(map, base));
 }
 
-function planRivals(planning: Planning, pair: Pair, path: Path, surroundings: Surroundings): Slot {
+function planRivals(planning: Planning, pair: Pair, path: Path, surroundings: Surroundings, cause: string): Slot {
   const { log } = planning;
   const slot = new RivalSlot(entriesOf(pair));
   const outer = log.within;
   log.within = slot.change = log.conflict(slot, path, pair.base ? 'both-changed' : 'both-added');
-  const cause = pair.base ? 'both changed or replaced it' : whyRivals(planning, pair, path);
+
   slot.readings = { cause, combined: planShared(planning, pair, path, surroundings) };
   log.within = outer;
   return slot;
 }
 
-function whyRivals({ scope }: Planning, { left, right }: Pair, { parent }: Path): string {
+function whyRivals({ scope }: Planning, { left, right, base }: Pair, { parent }: Path): string {
+  if (base) return 'both changed or replaced it';
   const traits = (parent && scope.at(parent).traits) ?? {};
   const [onLeft, onRight] = [left, right].map((item) => describeFields(item, traits.identity ?? [], traits));
   return onLeft !== undefined && onLeft === onRight

@@ -66,6 +66,7 @@ export class Plan {
     const planWith = (origins?: Planning['origins']): { planning: Planning; body: Body } => {
       const planning = {
         hasBase: base !== undefined,
+        base,
         scope,
         log: new ChangeLog(scope),
         departures: new Departures(),
