@@ -33,13 +33,17 @@ export function sameContent(a: Entry, b: Entry): boolean {
     );
   if (a.shape === Shape.Flow && b.shape === Shape.Flow && a.text === b.text) return true;
   if (a.size !== b.size) return false;
-  const partners = a.isMap ? pairByOccurrence(a.names(), b.names()) : undefined;
+  const partners = a.isMap ? partnersOf(a.names(), b.names()) : undefined;
   for (let position = 0; position < a.size; position++) {
     const partner = partners ? partners[position] : position;
     if (partner === NONE || !sameData(a.child(position), b.child(partner))) return false;
   }
   return true;
 }
+
+/** None where the keys stand in one order, as they mostly do. */
+const partnersOf = (names: readonly string[], others: readonly string[]): Int32Array | undefined =>
+  names.every((name, position) => name === others[position]) ? undefined : pairByOccurrence(names, others);
 
 export function hashText(text: string, seed = 0x811c9dc5): number {
   let hash = seed;

@@ -27,7 +27,8 @@ function repeatedRecords(source: Source): readonly number[] {
       continue;
     }
     const kind: Kind = cells[record + Field.Type] & 3;
-    if (kind === Kind.Map) findRepeats(source, record, repeated);
+    const mayHaveTwo = cells[record + Field.Next] > record + 2 * Field.Count;
+    if (kind === Kind.Map && mayHaveTwo) findRepeats(source, source.tape.childrenOf(record), repeated);
     record += Field.Count;
   }
   repeats.set(
@@ -37,15 +38,14 @@ function repeatedRecords(source: Source): readonly number[] {
   return repeated;
 }
 
-function findRepeats(source: Source, map: number, repeated: number[]): void {
-  const { cells } = source.tape;
-  const stop = cells[map + Field.Next];
-  const slots = slotsFor(cells, map);
+function findRepeats(source: Source, records: readonly number[], repeated: number[]): void {
+  const slots = 4 << (31 - Math.clz32(records.length));
   // Each slot holds a record and its key's hash.
   const table = 2 * slots > SMALL_TABLE.length ? new Int32Array(2 * slots) : SMALL_TABLE;
   if (table === SMALL_TABLE) for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
 
-  for (let record = map + Field.Count; record < stop; record = cells[record + Field.Next]) {
+  for (let position = 0; position < records.length; position++) {
+    const record = records[position];
     const hash = keyHash(source, record);
     let slot = hash & (slots - 1);
     while (
@@ -57,15 +57,6 @@ function findRepeats(source: Source, map: number, repeated: number[]): void {
     table[2 * slot] = record;
     table[2 * slot + 1] = hash;
   }
-}
-
-// A function of its own: V8 compiles a long loop while it runs, and then stumbles on the code after it in every later call.
-function slotsFor(cells: Int32Array, map: number): number {
-  const stop = cells[map + Field.Next];
-  let slots = 4;
-  for (let record = map + Field.Count, count = 0; record < stop; record = cells[record + Field.Next])
-    if (++count * 2 > slots) slots *= 2;
-  return slots;
 }
 
 function keyHash(source: Source, record: number): number {
