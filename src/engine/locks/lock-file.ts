@@ -11,7 +11,7 @@ import { gapAt } from './gaps';
 import { NPM } from './npm';
 import { PackageCheck } from './package-check';
 import { PNPM } from './pnpm';
-import { presetForEmptied, presetForRecord } from './records';
+import { presetForRecord } from './records';
 import type { Dialect } from './tree';
 
 const DIALECTS: Readonly<Record<NonNullable<Lock['references']>, Dialect>> = { npm: NPM, pnpm: PNPM };
@@ -51,8 +51,7 @@ export class LockFile {
   }
 
   readonly presetFor = (conflict: Change): Preset | undefined =>
-    this.dialect &&
-    (presetForRecord(conflict, this.dialect, this.scope.at(conflict.path).resolve) ?? presetForEmptied(conflict));
+    this.dialect && presetForRecord(conflict, this.dialect, this.scope.at(conflict.path).resolve);
 
   packageCheck(plan: Plan): PackageCheck | undefined {
     return (this.check ??= this.dialect && new PackageCheck(plan, this.dialect, this.sources));

@@ -49,21 +49,6 @@ const sameField = (a: Entry | undefined, b: Entry | undefined): boolean => (a &&
 const agreeOn = (names: readonly string[], a: Entry, b: Entry | undefined): boolean =>
   b !== undefined && names.every((name) => sameField(a.get(name), b.get(name)));
 
-/** The tools leave out an empty list of dependencies. So a side that deleted one only removed what was in it. */
-export function presetForEmptied({ subject, path }: Change): Preset | undefined {
-  if (!(subject instanceof LoneSlot) || !/^(?:d|devD|optionalD|peerD)ependencies$/.test(path.name)) return undefined;
-  const [kept] = presentIn(subject.versions);
-  const before = fieldsOf(subject.versions.base);
-  const added = [...fieldsOf(kept).values()].filter((use) => !sameField(use, before.get(use.name)));
-  if (subject.successor || added.length === 0 || added.some(({ name }) => before.has(name))) return undefined;
-  const { text } = alone(kept, [...added.map(asWritten), tailOf(kept)]);
-  return {
-    choice: { text },
-    option: 'profile',
-    reason: `${subject.automatic} removed the old ones, and the new ones stay`,
-  };
-}
-
 /** Settles a conflict on a record if the sides do not disagree about which package it is. */
 export function presetForRecord(
   change: Change,

@@ -1,9 +1,13 @@
+import { SIDES } from '../core/sides';
+import { sameData } from '../data/equality';
 import { placeOfOffset } from '../data/originals';
 import { contrast } from '../data/summary';
 import type { Rendering, Sources } from '../plan/plan';
 import type { Marked } from '../render/markers';
 import { causeOf } from '../slots/subjects/causes';
-import { changesAt, type Change, type Slot } from '../slots/change';
+import { changesAt, type Change, type Slot, type Subject } from '../slots/change';
+import { PairSlot } from '../slots/pair-slot';
+import type { Entry } from '../syntax/entry';
 import { skipSpaces } from '../text/lines';
 
 const SHOWN_LENGTH = 40;
@@ -27,9 +31,16 @@ function messageOf(change: Change): string {
     (change.kind === 'comment' || change.kind === 'both-renamed' || change.subject.cause !== undefined
       ? undefined
       : change.subject.entries) ?? {};
-  return left && right
-    ? [causeOf(change), ' (', contrast(left[0], right[0], SHOWN_LENGTH).join(' | '), ')'].join('')
-    : causeOf(change);
+  if (!left || !right) return causeOf(change);
+  const [a, b] = versionsOf(change.subject) ?? [left[0], right[0]];
+  return [causeOf(change), ' (', contrast(a, b, SHOWN_LENGTH).join(' | '), ')'].join('');
+}
+
+/** Two records are told apart by their versions, where those differ. */
+function versionsOf(subject: Subject): Entry[] | undefined {
+  if (!(subject instanceof PairSlot) || !subject.isRecord) return undefined;
+  const [a, b] = SIDES.map((side) => subject.pair[side].get('version'));
+  return a && b && !sameData(a, b) ? [a, b] : undefined;
 }
 
 /** The open conflicts, each with its place in the inputs. */

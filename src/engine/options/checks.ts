@@ -55,6 +55,8 @@ export const TRAIT_CHECKS: Readonly<Record<keyof Traits, Check>> = {
   ),
   whole: isFlag,
   generated: isFlag,
+  omitEmpty: isFlag,
+  exclusive: expecting('a name for the group, or false', (value) => value === false || isText(value)),
   replaceTag: isTag,
   removeTag: isTag,
   unlessBeside: expecting('a list of keys', listOf(isText)),

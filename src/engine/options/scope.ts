@@ -27,6 +27,8 @@ export class Scope {
   /** Some option changes even entries that are the same on both sides, if there is no base. */
   readonly changesEqualEntries: boolean;
   readonly hasGenerated: boolean;
+  /** Some rule has `omitEmpty` or `exclusive`. */
+  readonly hasSections: boolean;
   /** The tags that say, somewhere, how a layer is stacked. */
   readonly directiveTags: ReadonlySet<string | undefined>;
   private readonly rules: readonly { rule: Rule; pattern: Pattern; traitRule?: TraitRule }[];
@@ -49,6 +51,7 @@ export class Scope {
       profile?.rules.flatMap(({ paths, ...traits }) => paths.map((path) => new TraitRule({ ...traits, path }))) ?? [];
     this.traitRules = [...this.profileRules, ...this.rules.flatMap(({ traitRule }) => traitRule ?? [])];
     this.hasGenerated = this.traitRules.some(({ traits }) => traits.generated);
+    this.hasSections = this.traitRules.some(({ traits }) => traits.omitEmpty === true || Boolean(traits.exclusive));
     this.directiveTags = new Set(this.traitRules.flatMap(({ traits }) => [traits.replaceTag, traits.removeTag]));
     this.picked = pick.map(parsePattern);
     this.omitted = omit.map(parsePattern);

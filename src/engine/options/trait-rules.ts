@@ -9,6 +9,8 @@ const NO_ITEM_TRAITS: Traits = Object.fromEntries([...ITEM_TRAITS, 'why'].map((n
 export const withoutItemTraits = (traits: Traits): Traits => ({
   whole: traits.whole,
   generated: traits.generated,
+  omitEmpty: traits.omitEmpty,
+  exclusive: traits.exclusive,
   replaceTag: traits.replaceTag,
   removeTag: traits.removeTag,
 });

@@ -7,7 +7,7 @@ import type { AutomaticKind, ConflictKind } from '../values/kinds';
 import { Presets } from './presets';
 
 /** Tells apart changes that share a path. */
-type Aspect = '' | '#comment' | '#note' | '#order' | '#insert' | '#lines' | '#repeat' | '#moved' | '#all';
+type Aspect = '' | '#comment' | '#note' | '#order' | '#insert' | '#lines' | '#repeat' | '#section' | '#moved' | '#all';
 
 class RecordedChange implements Change {
   knownId = '';

@@ -19,11 +19,13 @@ import { closingText, gapText } from '../syntax/parts';
 import type { Source } from '../syntax/source';
 import { stepOf } from '../syntax/style';
 import { Shape } from '../syntax/tape';
+import { NONE } from '../text/sequence';
 import type { Pair } from '../values/compose';
 import { authorship, judgeValue } from '../values/verdict';
 import type { ChangeLog } from './change-log';
 import type { Departures } from './moves/departures';
 import { planBody } from './plan-body';
+import { losesSection } from './sections';
 
 export interface Planning {
   readonly hasBase: boolean;
@@ -67,7 +69,10 @@ export function planShared(
   const matching =
     collections && !collections.base && mayBeRivals(pair, options, isAddedTwice)
       ? { lists: options.lists }
-      : matchingOf(options, planning.hasBase);
+      : matchingOf(
+          collections && losesSection(planning.scope, collections, path) ? { ...options, holdsRecords: true } : options,
+          planning.hasBase,
+        );
   const pairing =
     collections && (collections.base || !isOneValue(left, options)) ? pairEntries(collections, matching) : undefined;
   return collections && pairing
@@ -158,11 +163,16 @@ function planBranch(
   if (comments?.clean === false) slot.change = log.conflict(slot, path, 'comment', '#comment');
   else if (author) slot.change = log.automatic(slot, path, author.kind, author.by, '#comment');
   slot.whole = log.whole(SIDES_ONLY, path);
-  slot.dropsIfEmpty =
-    !hasBase && dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
+  slot.dropsIfEmpty = hasBase
+    ? scope.hasSections && mayBeEmptiedTogether(collections, pairing) && scope.at(path).traits?.omitEmpty === true
+    : dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
   slot.body = planBody(planning, collections, pairing, path, layoutSide);
   return slot;
 }
+
+/** Whether both sides have keys in this map, and none in common. */
+const mayBeEmptiedTogether = ({ left, right }: Collections, { leftToRight }: Pairing): boolean =>
+  left.isMap && !left.isDocument && !left.isEmpty && !right.isEmpty && leftToRight.every((partner) => partner === NONE);
 
 /** The side whose brackets and indentation the result has: the left, unless it is empty or only the right changed them. */
 export function layoutSideOf({ left, right, base }: Collections): Side {

@@ -1,6 +1,7 @@
 // The merge rules for an entry that only one side has.
 import { otherSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
+import { shorten } from '../data/summary';
 import { nameOf } from '../match/guesses/evidence';
 import type { Collections, Pairing } from '../match/pairing';
 import { isContinuation } from '../match/repeated-names';
@@ -10,13 +11,10 @@ import { LoneSlot, type Objection } from '../slots/lone-slot';
 import type { Entry } from '../syntax/entry';
 import { newComments, sameText } from '../syntax/parts';
 import { byOption, type Planning } from './plan-entry';
+import { noteMembers, readEmptied, type Emptied } from './sections';
 
-export function planAdded(
-  { hasBase, scope, log, departures }: Planning,
-  side: Side,
-  entry: Entry,
-  path: Path,
-): LoneSlot {
+export function planAdded(planning: Planning, side: Side, entry: Entry, path: Path): LoneSlot {
+  const { hasBase, scope, log, departures } = planning;
   const slot = new LoneSlot({ [side]: entry }, side);
   const options = scope.at(path);
   slot.dropsNulls = side === 'right' && deletesByNull(options, entry);
@@ -35,18 +33,22 @@ export function planAdded(
   slot.change = log.automatic(slot, path, hasBase || side === 'right' ? 'added' : 'left-only', side);
   if (hasBase && !log.within && !scope.staysInPlace(path))
     departures.added.push({ slot, change: slot.change, entry, side });
+  const holder = { slot, change: slot.change, side };
+  noteMembers(planning, holder, path.parent, () => [entry]);
+  noteMembers(planning, holder, path, () => entry.children());
   return slot;
 }
 
 /** `side` still has the entry. */
 export function planDeleted(
-  { log, departures, scope }: Planning,
+  planning: Planning,
   collections: Collections,
   { identity, doubts }: Pairing,
   side: Side,
   { entry, base }: Record<'entry' | 'base', Entry>,
   path: Path,
 ): LoneSlot {
+  const { log, departures, scope } = planning;
   const deleter = otherSide(side);
   const slot = new LoneSlot({ [side]: entry, base }, deleter);
   const [name, oldName] = [nameOf(entry, identity), nameOf(base, identity)];
@@ -56,7 +58,24 @@ export function planDeleted(
     slot.change = log.automatic(slot, path, 'deleted', deleter);
     return slot;
   }
-  const change = (slot.change = log.conflict(slot, path, `${deleter}-deleted`));
+  const isSection = scope.hasSections && entry.isMap && base.isMap && scope.at(path).traits?.omitEmpty === true;
+  const emptied =
+    isSection && slot.objection === 'changed' && !entry.hasLinks ? readEmptied(collections, side, entry, base) : undefined;
+  const isSettled = emptied?.contested.length === 0;
+  const change = (slot.change = isSettled
+    ? log.automatic(slot, path, 'changed', 'both')
+    : log.conflict(slot, path, `${deleter}-deleted`));
+  if (emptied) {
+    slot.remainder = emptied.remainder;
+    slot.cause = causeOfEmptied(emptied, side);
+    noteMembers(planning, { slot, change, side }, path, () => emptied.remainder[deleter]);
+    for (const gone of log.within ? [] : emptied.removed)
+      if (!scope.staysInPlace(path.child(gone))) departures.removed.push({ base: gone, path: path.child(gone) });
+  }
+  if (isSettled) {
+    slot.objection = undefined;
+    return slot;
+  }
   const isGuess = doubts?.uncertain.has(base.position);
   if (hasNewName)
     slot.cause = `${deleter} deleted ${oldName}, ${side} ${isGuess ? 'may have ' : ''}renamed it to ${name}`;
@@ -70,6 +89,13 @@ export function planDeleted(
   if (!log.within && !scope.staysInPlace(path))
     departures.contested.push({ slot, change, entry, side, base, isGuess, successor });
   return slot;
+}
+
+function causeOfEmptied({ contested }: Emptied, side: Side): string {
+  const deleter = otherSide(side);
+  if (contested.length === 0) return `${deleter} deleted its keys, and only those that ${side} added stay`;
+  const names = shorten(contested.map(({ name }) => name).join(', '));
+  return side === 'left' ? `left changed ${names}, right deleted it` : `left deleted it, right changed ${names}`;
 }
 
 function objectionToDeleting(entry: Entry, base: Entry): Objection | undefined {

@@ -20,6 +20,7 @@ import { findOrigins } from './moves/origins';
 import { planBody } from './plan-body';
 import { layoutSideOf, type Planning } from './plan-entry';
 import { mayReachAliases } from './presets';
+import { planRivalSections } from './sections';
 
 export interface Sources extends Readonly<Record<Side, Source>> {
   readonly base?: Source;
@@ -80,6 +81,7 @@ export class Plan {
     const log = (this.log = planning.log);
     this.stream = new StreamSlot(body);
     followMoves(planning);
+    planRivalSections(planning);
     log.applyOptions(presetFor);
 
     const outermost = (): Change[] => log.all.filter(({ within }) => !within);

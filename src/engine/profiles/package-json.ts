@@ -1,11 +1,22 @@
 // Source: npm's "package.json" (docs.npmjs.com), and Node's "Modules: Packages" (nodejs.org/api/packages.html).
-import { CHOICES, PATTERNS, SET, type Profile } from './profile';
+import { CHOICES, ONE_SECTION, PATTERNS, SET, type Profile, type ProfileRule } from './profile';
+
+/** For the sections of a project that stands at one of these prefixes. Lock files repeat them. */
+export function dependencyRules(...prefixes: string[]): ProfileRule[] {
+  const at = (...keys: string[]): string[] => prefixes.flatMap((prefix) => keys.map((key) => prefix + key));
+  return [
+    { paths: at('dependencies', 'devDependencies', 'optionalDependencies'), omitEmpty: true, ...ONE_SECTION },
+    // A peer is often a development dependency too.
+    { paths: at('peerDependencies', 'peerDependenciesMeta'), omitEmpty: true },
+  ];
+}
 
 export const PACKAGE_JSON: Profile = {
   name: 'package-json',
   title: 'package.json',
   files: ['package.json'],
   rules: [
+    ...dependencyRules(''),
     { paths: ['files', 'workspaces', 'workspaces.packages', 'sideEffects'], ...PATTERNS },
     {
       paths: ['keywords', 'contributors', 'bundleDependencies', 'bundledDependencies', 'man'],

@@ -24,6 +24,7 @@ export interface Profile {
 export const SET = { items: 'set' } as const;
 export const CHOICES = { items: 'choices' } as const;
 export const PATTERNS = { items: 'patterns' } as const;
+export const ONE_SECTION = { exclusive: 'dependencies', why: 'a package belongs in one section' } as const;
 export const ASSIGNMENTS = { identity: ['name'], forms: ['{name}={value}', '{name}'] } as const;
 
 /** Each of the keys, below each of the paths. */

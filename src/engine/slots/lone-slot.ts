@@ -1,5 +1,5 @@
 import { mapVersions, presentIn, VERSIONS, type Side, type Versions } from '../core/sides';
-import { asWritten, type Draft, type EntryDraft } from '../drafts/draft';
+import { asWritten, tailOf, type Draft, type EntryDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
 import { commentsOf, linesAbove, newComments } from '../syntax/parts';
 import { withoutNulls } from '../values/compose';
@@ -10,6 +10,9 @@ import { spanOf } from './spans';
 
 /** `aliased`: wrote new aliases to it. `commented`: changed only its comments. `continued`: gave it an `else`. */
 export type Objection = 'changed' | 'continued' | 'renamed' | 'aliased' | 'commented';
+
+/** Of a map that one side dropped for being empty, the keys that stay if this side wins. */
+export type Remainder = Readonly<Record<Side, readonly Entry[]>>;
 
 /** An entry that only one side has: it added it, or the other side deleted it. */
 export class LoneSlot implements Slot, Subject {
@@ -23,6 +26,7 @@ export class LoneSlot implements Slot, Subject {
   /** Where the entry was deleted, what the other side did that makes this a conflict. */
   objection?: Objection;
   cause?: string;
+  remainder?: Remainder;
   /** Where the entry was deleted: what it may have become. */
   successor?: Arrival;
   /** Little speaks for that successor. */
@@ -67,16 +71,31 @@ export class LoneSlot implements Slot, Subject {
   draft(chooser: Chooser, into: Draft[]): void {
     for (const question of this.questions ?? []) question.draft(chooser, into);
     into.push(this);
-    const choice = chooser.choiceFor(this.change) ?? this.automatic;
+    const chosen = chooser.choiceFor(this.change);
+    const choice = chosen ?? this.automatic;
     const [present] = presentIn(this.versions);
     if (choice === 'both' && this.objection === 'commented') {
       const lines = newComments(present, this.versions.base ?? present).map((comment) => `${comment}\n`);
       into.push({ type: 'comments', lines: lines.join(''), margin: '' });
       return;
     }
-    const entry = this.entryFor(choice, chooser);
+    // On an automatic change, to take a side undoes all of it.
+    const remainder = chosen === undefined || this.change?.isConflict ? this.remainderFor(choice) : undefined;
+    const entry = remainder ? this.holding(remainder, chooser) : this.entryFor(choice, chooser);
     if (entry) into.push(entry);
     if (entry && this.blankLine === 'below') into.push({ type: 'comments', lines: '\n', margin: '' });
+  }
+
+  private remainderFor(choice: Choice): readonly Entry[] | undefined {
+    const side = choice === 'combine' ? this.automatic : choice;
+    return side === 'left' || side === 'right' ? this.remainder?.[side] : undefined;
+  }
+
+  private holding(keys: readonly Entry[], chooser: Chooser): EntryDraft | undefined {
+    if (keys.length === 0) return undefined;
+    const [present] = presentIn(this.versions);
+    const draft = { ...this.take(present), children: [...keys.map(asWritten), tailOf(present)] };
+    return withArrivals(draft, this.arrivals ?? [], chooser);
   }
 
   private entryFor(choice: Choice, chooser: Chooser): EntryDraft | undefined {

@@ -14,6 +14,9 @@ const UNKNOWN = '#';
 
 export const isUnknown = (name: string): boolean => name.startsWith(UNKNOWN);
 
+/** Whether the name is made of the fields that `identity` lists. */
+export const isStated = (name: string): boolean => name.startsWith('=');
+
 export const hasNegation = (items: readonly Entry[]): boolean =>
   items.some((item) => item.isScalar && item.value.startsWith('!'));
 

@@ -11,6 +11,7 @@ import { isClearlySortable, sortKeysOf, throughBase, unpairEditsIntoInsertions }
 import type { Collections, Pairing } from '../pairing';
 import { hasNegation, isUniqueField, isUnknown, knownLineage, nameKnownItems, withoutBase } from './known-items';
 import { pairLines } from './pair-lines';
+import { areRivals, pairRepeats, repeatsIn } from './repeated-items';
 import { isSet, type Traits } from './traits';
 
 type BySide<T> = Readonly<Record<Side, readonly T[]>>;
@@ -26,7 +27,8 @@ export function pairKnownItems(lists: Collections, traits: Traits, isBaseless = 
 
   const { identity } = naming;
   const names = { left: naming.names[0], right: naming.names[1] };
-  const inherited = base ? pairWithBase({ left, right, base }, naming, traits) : withNoBase(lists);
+  const inherited = base ? pairWithBase({ left, right, base }, naming, traits) : withNoBase(lists, naming);
+  if (!inherited) return 'whole';
   const added = { left: unpaired(inherited.leftToBase), right: unpaired(inherited.rightToBase) };
   pairAdded(inherited.leftToRight, added, names);
   if (identity !== undefined && (isBaseless || isUniqueField(identity, traits)))
@@ -76,7 +78,8 @@ const isNegated = (lists: Collections, { items }: Traits): boolean =>
 
 type Inherited = Pick<Pairing, 'leftToRight' | 'leftToBase' | 'rightToBase' | 'doubts'>;
 
-function withNoBase({ left, right }: Collections): Inherited {
+function withNoBase({ left, right }: Collections, { names, identity }: Naming): Inherited | undefined {
+  if (identity === undefined && repeatsIn([left, right], names).some(areRivals)) return undefined;
   const [leftToRight, leftToBase, rightToBase] = [left, left, right].map(({ size }) => new Int32Array(size).fill(NONE));
   return { leftToRight, leftToBase, rightToBase };
 }
@@ -85,11 +88,13 @@ function pairWithBase(
   { left, right, base }: Required<Collections>,
   { names, identity }: Naming,
   traits: Traits,
-): Inherited {
+): Inherited | undefined {
   const [onLeft, onRight] = [left, right].map((list, at) =>
     knownLineage([list, names[at]], [base, names[2]], identity, traits),
   );
   if (identity !== undefined) for (const lineage of [onLeft, onRight]) followIds(lineage, identity);
+  else if (!repeatsIn([left, right, base], names).every((own) => pairRepeats({ left: onLeft, right: onRight }, own)))
+    return undefined;
   const areKnown = !names.some((own) => own.some(isUnknown));
   const doubts = followRenames(
     { left: onLeft, right: onRight },

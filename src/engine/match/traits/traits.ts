@@ -20,6 +20,10 @@ export interface Traits {
   readonly whole?: boolean;
   /** A tool writes it, so a clash is not worth a question. */
   readonly generated?: boolean;
+  /** This map is left out when it is empty, so to delete it is only to delete its keys. */
+  readonly omitEmpty?: boolean;
+  /** Names a group of maps or lists that stand side by side. A key, or an item's identity, belongs in only one of them. */
+  readonly exclusive?: string | false;
   /** In layers, the YAML tags with which an entry replaces the earlier ones, or removes them. */
   readonly replaceTag?: string;
   readonly removeTag?: string;
@@ -37,6 +41,8 @@ export const TRAITS = [
   'ordered',
   'whole',
   'generated',
+  'omitEmpty',
+  'exclusive',
   'replaceTag',
   'removeTag',
   'unlessBeside',

@@ -1,5 +1,5 @@
 // Source: "Resolving merge conflicts" and `composer update` in Composer's documentation. With `--lock`, no version changes.
-import type { Profile } from '../profile';
+import { ONE_SECTION, type Profile } from '../profile';
 import { RECORD } from './lock';
 
 export const COMPOSER_LOCK: Profile = {
@@ -8,7 +8,7 @@ export const COMPOSER_LOCK: Profile = {
   files: ['composer.lock'],
   keys: [{ 'content-hash': '*', 'packages-dev': '*' }],
   rules: [
-    { paths: ['packages', 'packages-dev'], identity: ['name'] },
+    { paths: ['packages', 'packages-dev'], identity: ['name'], ...ONE_SECTION },
     { paths: ['packages.*', 'packages-dev.*'], ...RECORD },
     { paths: ['content-hash', 'plugin-api-version'], generated: true },
   ],

@@ -1,4 +1,5 @@
 // Source: package-lock.json and `npm install` in the npm CLI's documentation.
+import { dependencyRules } from '../package-json';
 import type { Profile } from '../profile';
 import { RECORD } from './lock';
 
@@ -11,7 +12,7 @@ export const NPM_LOCK: Profile = {
     { lockfileVersion: '*', name: '*', packages: '*' },
   ],
   // The other keys of `packages` are the project and its workspaces, which merge as their package.json does.
-  rules: [{ paths: ['packages[*node_modules/*]', 'dependencies.*'], ...RECORD }],
+  rules: [{ paths: ['packages[*node_modules/*]', 'dependencies.*'], ...RECORD }, { paths: ['dependencies'], omitEmpty: true }, ...dependencyRules('packages.*.')],
   lock: {
     manifest: 'package.json',
     command: ['npm', 'install', '--package-lock-only', '--ignore-scripts'],

@@ -1,4 +1,5 @@
 // Source: the lock file versions 5, 6 and 9 in the pnpm/spec repository, and `pnpm install --help`.
+import { dependencyRules } from '../package-json';
 import { below, type Profile } from '../profile';
 import { RECORD } from './lock';
 
@@ -10,6 +11,8 @@ export const PNPM_LOCK: Profile = {
   files: ['pnpm-lock.yaml'],
   keys: [{ lockfileVersion: '*', importers: '*' }],
   rules: [
+    ...dependencyRules('', 'importers.*.'),
+    { paths: ['packages', 'snapshots'], omitEmpty: true },
     { paths: ['packages.*', 'patchedDependencies.*'], ...RECORD },
     { paths: ['snapshots.*'], whole: true },
     {

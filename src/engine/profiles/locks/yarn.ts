@@ -1,5 +1,5 @@
 // Source: `yarn install` in the documentation of Yarn 2 and later. Its mode skips the link step, and with it all builds.
-import type { Profile } from '../profile';
+import { below, type Profile } from '../profile';
 import { RECORD } from './lock';
 
 export const YARN_LOCK: Profile = {
@@ -11,6 +11,7 @@ export const YARN_LOCK: Profile = {
     { paths: ['*'], ...RECORD },
     // A workspace merges as its package.json does.
     { paths: ['[*@workspace:*]'], whole: false },
+    { paths: below('[*@workspace:*]', ['dependencies', 'peerDependencies']), omitEmpty: true },
   ],
   lock: { manifest: 'package.json', command: ['yarn', 'install', '--mode=update-lockfile'] },
 };
