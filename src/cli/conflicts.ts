@@ -21,13 +21,16 @@ export const markerLines = (conflicts: readonly Conflict[], file: string): strin
 /** A lock file's gaps, and the command that regenerates it. */
 export function lockLines(lock: LockReport | undefined, file: string, hasConflicts: boolean): string[] {
   if (!lock) return [];
-  const { gaps, command } = lock;
+  const { gaps, command, waitsFor } = lock;
   const more = gaps.length > LISTED ? [`… and ${gaps.length - LISTED} more`] : [];
   const why =
     gaps.length > 0 ? 'this lock file is not done; regenerate it' : 'both sides changed this lock file; regenerate it';
   return [
     ...gaps.slice(0, LISTED).map(({ message, line }) => placed(message, { file, line })),
     ...more,
+    ...(waitsFor
+      ? [placed(`settle any conflict in ${waitsFor} first, since this file follows from it`, { file })]
+      : []),
     placed(`${why}${hasConflicts ? ', once its conflicts are settled,' : ''} with: ${command}`, { file }),
   ];
 }

@@ -1,10 +1,12 @@
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import {
   areSameHalves,
   decode,
   formatOfName,
   formatsOf,
   halvesOf,
+  KeywiseError,
+  manifestOf,
   Merge,
   mergedHalves,
   mergeEncodings,
@@ -20,6 +22,7 @@ import {
 import { chooseVersions, inputOf, NO_BASE_WARNING, type ConflictVersions } from '../node/conflict-versions';
 import { readConflict, type GitConflict, type Listed } from '../node/git-conflict';
 import { sideLabels } from '../node/git-labels';
+import { readDecoded } from '../node/read-file';
 import { EXIT, readingFlags, type Flags } from './arguments';
 import { isDone, lockLines, markerLines, mayHaveMarkers, wantsBaseInMarkers } from './conflicts';
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
@@ -46,6 +49,7 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
   const about = {
     format,
     path: resolve(file),
+    manifest: manifestBeside(file),
     names: { left: `${file} (ours)`, right: `${file} (theirs)`, base: `${file} (base)` },
   };
   const options = await optionsFrom(flags, file);
@@ -82,6 +86,17 @@ export async function resolveFile(file: string, listed: Listed | undefined, flag
   else if (note) report(placed(note, { file }));
   report(lockLines(lock, file, conflicts.length > 0));
   return isDone({ conflicts, violations, lock }) ? 'settled' : EXIT.conflicts;
+}
+
+/** Nothing unless the file is a lock file, and its manifest can be read. */
+function manifestBeside(file: string): string | undefined {
+  const name = manifestOf(file);
+  try {
+    return name === undefined ? undefined : readDecoded(join(dirname(file), name), name).text;
+  } catch (error) {
+    if (error instanceof KeywiseError) return undefined;
+    throw error;
+  }
 }
 
 /** What became of the edits. Nothing if they change nothing, as when an earlier run with other options made them. */

@@ -15,18 +15,10 @@ export { withReadableBase } from './git/virtual-base';
 export { isReadable, readData, type NamedText } from './inputs/inputs';
 export { layerText, type LayerResult } from './layers/layers';
 export type { Contribution, Origin } from './layers/origins';
-export type { LockReport } from './locks/lock-file';
+export type { LockReport, MarkedInput } from './locks/lock-file';
 export { withRule } from './merge/add-rule';
 export type { Conflict } from './merge/conflicts';
-export {
-  Merge,
-  mergeInputOf,
-  NO_CHOICES,
-  type MarkedInput,
-  type MergeInput,
-  type MergeResult,
-  type ResultOptions,
-} from './merge/merge';
+export { Merge, mergeInputOf, NO_CHOICES, type MergeInput, type MergeResult, type ResultOptions } from './merge/merge';
 export {
   KEY_OPTIONS,
   OPTION_VALUES,
@@ -39,7 +31,7 @@ export { parseRulesFile, RULES_FILE_NAMES, rulesFor } from './options/rules-file
 export type { Lock } from './profiles/locks/lock';
 export type { Profile } from './profiles/profile';
 export { PROFILE_CHOICES, PROFILES } from './profiles/profiles';
-export { locksLast } from './profiles/recognize';
+export { locksLast, manifestOf } from './profiles/recognize';
 export type { Violation } from './schema/schema';
 export { idKeywordOf } from './schema/validator';
 export type { FormatName } from './syntax/format';

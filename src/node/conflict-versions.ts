@@ -25,7 +25,7 @@ export const NO_BASE_WARNING =
   'its markers do not record the base, so a key that one side deleted looks added by the other, and is kept';
 
 /** All that a merge is told besides its texts. */
-export type About = Omit<MergeInput, Version>;
+export type About = Omit<MergeInput, Version> & Pick<MarkedInput, 'manifest'>;
 
 export interface ConflictVersions {
   /** As git's index has them. */
@@ -74,25 +74,39 @@ function doubtAbout({ text }: Decoded, isOursAlone: boolean, input: MergeInput):
 }
 
 /** Whether the file is what an earlier run left: with these options, or with markers that `resolve` is now to settle. */
-function isOwnResult({ text }: Decoded, hasMarkers: boolean, input: MergeInput, options: MergeOptions): boolean {
+function isOwnResult(
+  { text }: Decoded,
+  hasMarkers: boolean,
+  inputs: readonly MergeInput[],
+  options: MergeOptions,
+): boolean {
   const earlier = hasMarkers && options.resolve !== undefined ? [{ ...options, resolve: undefined }] : [];
-  return [options, ...earlier].some((own) => areSameHalves(halvesOf(text), mergedHalves(input, own)));
+  return [options, ...earlier].some((own) =>
+    inputs.some((input) => areSameHalves(halvesOf(text), mergedHalves(input, own))),
+  );
 }
 
-export function chooseVersions(conflict: GitConflict, about: About, options: MergeOptions): ConflictVersions {
+export function chooseVersions(
+  conflict: GitConflict,
+  { manifest, ...about }: About,
+  options: MergeOptions,
+): ConflictVersions {
   const { index, markers, working, edits } = conflict;
   if (!index) return { marked: markers && fromMarkersAlone(markers, about), isEdited: false };
   // This stops on a doubtful encoding before anyone has put work into the merge.
   mergeEncodings(index.left, index.right, index.base);
   const input = withReadableBase(inputOf(index, about));
   const original = withTexts(index, input);
-  if (!edits || !working || isOwnResult(working, markers !== undefined, input, options))
+  const informed = { ...input, manifest };
+  // A lock file may have been merged before its manifest was settled, or after.
+  const inputs = manifest === undefined ? [input] : [input, informed];
+  if (!edits || !working || isOwnResult(working, markers !== undefined, inputs, options))
     return { original, isEdited: false };
 
   const edited = { original, isEdited: true };
   if (!markers) {
     const misfit = doubtAbout(working, edits.isOursAlone, input);
-    const lock = misfit ? undefined : new Merge(input, options).gapsIn(working.text);
+    const lock = misfit ? undefined : new Merge(informed, options).gapsIn(working.text);
     return { ...edited, lock, misfit: lock ? `it must be regenerated, since ${lock.gaps[0].message}` : misfit };
   }
   if (mixesEncodings(index) && !isUnicode(working.encoding)) return { ...edited, misfit: 'it mixes two encodings' };

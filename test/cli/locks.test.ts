@@ -124,6 +124,37 @@ test("a gap is found although both halves of git's markers have it", async () =>
   expect(withoutGit.keywise('resolve', 'package-lock.json').stderr).toContain(COMMAND);
 });
 
+const TWO_UPDATES = {
+  base: ['install zip time@1.0.0 --save-exact'],
+  ours: ['install time@2.0.0'],
+  theirs: ['install time@2.2.0'],
+};
+
+test.each([2, 3])('in lock file version %i, resolve follows the settled package.json', async (version) => {
+  const project = await npmProject({ ...TWO_UPDATES, settings: `lockfile-version=${version}\n` });
+  project.tryGit('merge', 'feature');
+  expect(project.keywise('resolve')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('package-lock.json: settle any conflict in package.json first'),
+  });
+  project.git('checkout', '--theirs', 'package.json');
+  project.git('add', 'package.json');
+  expect(project.keywise('resolve', '--stage').status).toBe(0);
+  expect(project.git('show', ':0:package-lock.json')).toBe(project.git('show', 'feature:package-lock.json'));
+  expect(installed(project)).toEqual(['time@2.2.0', 'zip@1.0.0']);
+});
+
+test('resolve never stages a lock file that contradicts package.json', async () => {
+  const project = await npmProject(TWO_UPDATES);
+  project.tryGit('merge', 'feature');
+  const resolve = () => project.keywise('resolve', '--stage', '--resolve', 'left', 'package-lock.json');
+  expect(resolve()).toMatchObject({ status: 1, stderr: expect.stringContaining('package.json still has conflicts') });
+  project.git('checkout', '--theirs', 'package.json');
+  for (const run of [resolve(), project.keywise('resolve', '--stage', 'package-lock.json')])
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/package.json has time@\^?2.2.0 in/) });
+  expect(project.git('diff', '--name-only', '--diff-filter=U')).toContain('package-lock.json');
+});
+
 test('merge writes a result with a gap, and reports it as JSON', () => {
   const lock = (hash) => `{"content-hash": "${hash}", "packages": []}\n`;
   const folder = folderWith({

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { formatOfName } from '../../src/engine/api';
+import { formatOfName, Merge } from '../../src/engine/api';
 import { mergeText, planMerge } from '../../src/engine/index';
 import { asJson, needing, npmLock, pnpmLock } from '../support/locks';
 
@@ -348,4 +348,241 @@ describe.each([
         conflicts: [{ path: stamp, kind: 'lock' }],
       });
     });
+});
+
+describe('sections', () => {
+  const lock = (project, packages) => npmLock(project, { 'a@1.0.0': {}, ...packages });
+
+  test('one name in two sections is a conflict, and the flags follow the answer', () => {
+    const versions = [
+      lock(needing({ a: '*' })),
+      lock(needing({ a: '*', time: '^1.0.0' }), { 'time@1.0.0': {} }),
+      lock({ ...needing({ a: '*' }), devDependencies: { time: '^2.0.0' } }, { 'time@2.0.0': { dev: true } }),
+    ];
+    expect(merged('package-lock.json', versions).conflicts).toContain('packages[""].dependencies.time');
+    const plan = planMerge(inputOf('package-lock.json', versions));
+    for (const [at, side] of ['left', 'right'].entries())
+      expect(plan.render([['packages[""].dependencies.time#section', side]]).text).toBe(versions[at + 1]);
+  });
+
+  test("Composer's package cannot be in both lists", () => {
+    const lock = (packages, dev) => asJson({ packages, 'packages-dev': dev });
+    const b = (version) => [{ name: 'b/b', version }];
+    const versions = [lock([], []), lock(b('1'), []), lock([], b('2'))];
+    expect(merged('composer.lock', versions).conflicts).toEqual(['packages[name=b/b]']);
+    expect(mergeText(inputOf('composer.lock', versions), { resolve: 'right' }).text).toBe(versions[2]);
+  });
+
+  test('pnpm: removing the last package does not clash with adding another', () => {
+    const lock = (...names) =>
+      pnpmLock(
+        9,
+        Object.fromEntries(names.map((name) => [name, ['*', '1.0.0']])),
+        Object.fromEntries(names.map((name) => [`${name}@1.0.0`, {}])),
+      );
+    const empty = 'lockfileVersion: "9.0"\nimporters:\n  .: {}\n';
+    expect(merged('pnpm-lock.yaml', [lock('a'), empty, lock('a', 'b')])).toEqual(done(lock('b')));
+  });
+});
+
+const npmAt = (version, range = `^${version}`) => {
+  const color = `${version[0]}.0.0`;
+  return npmLock(needing({ log: range }), {
+    [`log@${version}`]: needing({ color: `^${color}` }),
+    [`color@${color}`]: {},
+  });
+};
+const pnpmAt =
+  (format) =>
+  (version, range = `^${version}`) =>
+    pnpmLock(format, { log: [range, version] }, { [`log@${version}`]: {} });
+
+describe.each([
+  ['npm', 'package-lock.json', npmAt],
+  ...[5, 6, 9].map((format) => [`pnpm ${format}`, 'pnpm-lock.yaml', pnpmAt(format)]),
+])('%s with its manifest', (_, path, at) => {
+  const versions = [at('1.0.0'), at('1.1.0'), at('2.0.0')];
+  const wanting = (log) => asJson(needing({ log }));
+  function result(manifest, options, own = versions) {
+    const { text, conflicts, lock } = new Merge({ ...inputOf(path, own), manifest }, options).result();
+    return { text, conflicts, gaps: lock?.gaps.map(({ message }) => message) ?? [], command: lock?.command };
+  }
+
+  test('a settled manifest answers every question', () => {
+    expect(result(wanting('^1.1.0'))).toEqual(done(versions[1]));
+    expect(result(`\uFEFF${wanting('^2.0.0').replaceAll('\n', '\r\n')}`)).toEqual(done(versions[2]));
+    expect(result(wanting('~2.0.0'))).toEqual(done(at('2.0.0', '~2.0.0')));
+  });
+
+  test('it is still a question if both versions or neither would do', () => {
+    for (const range of ['>=1', '^3.0.0']) expect(result(wanting(range)).conflicts).toHaveLength(1);
+    const updates = ['1.0.0', '1.1.0', '1.2.0'].map((version) => at(version, '^1.0.0'));
+    expect(result(wanting('^1.0.0'), {}, updates).conflicts).toHaveLength(1);
+  });
+
+  test('an option wins, and what contradicts the manifest is a gap', () => {
+    expect(result(wanting('^2.0.0'), { resolve: 'left' })).toMatchObject({
+      text: versions[1],
+      gaps: ['package.json has log@^2.0.0 in dependencies, but this file has log@^1.1.0 in dependencies'],
+    });
+    const clean = [versions[0], versions[0], versions[2]];
+    expect(result(wanting('^1.0.0'), {}, clean).gaps).toHaveLength(1);
+    expect(result(asJson(needing({ log: '^2.0.0', other: '*' })), {}, clean)).toEqual(done(versions[2]));
+  });
+
+  test('while it has markers, only a file that needed no decision is done', () => {
+    const marked = '<<<<<<< a\n{}\n=======\n[]\n>>>>>>> b\n';
+    expect(result(marked, { resolve: 'left' }).gaps).toEqual([expect.stringContaining('still has conflicts')]);
+    expect(result(marked, {}, [versions[0], versions[0], versions[2]])).toEqual(done(versions[2]));
+  });
+
+  test.each(['', '[]', '{', '{"dependencies": 3'])('one that cannot be read says nothing: %j', (manifest) =>
+    expect(result(manifest)).toEqual(result(undefined)),
+  );
+});
+
+test("the manifest settles the project's version, and the section of a name", () => {
+  const lock = (version, section) =>
+    npmLock(
+      { version, ...(section && { [section]: { a: '*' } }) },
+      section ? { 'a@1.0.0': section === 'dependencies' ? {} : { dev: true } } : {},
+    );
+  const input = inputOf('package-lock.json', [
+    lock('1.0.0'),
+    lock('1.1.0', 'dependencies'),
+    lock('1.2.0', 'devDependencies'),
+  ]);
+  const manifest = asJson({ version: '1.3.0', devDependencies: { a: '*' } });
+  expect(JSON.parse(new Merge({ ...input, manifest }).result().text)).toEqual(
+    JSON.parse(lock('1.3.0', 'devDependencies')),
+  );
+});
+
+describe('npm: a record that has outlived its reason', () => {
+  const versions = [npmAt('1.0.0'), npmAt('1.1.0'), npmAt('2.0.0')];
+  const input = inputOf('package-lock.json', versions);
+
+  test('goes with the version that brought it', () => {
+    expect(mergeText(input, { resolve: 'left' })).toEqual({ text: versions[1], conflicts: [] });
+    expect(mergeText(input, { resolve: 'right' })).toEqual({ text: versions[2], conflicts: [] });
+  });
+
+  test("follows one choice for the project's range", () => {
+    expect(planMerge(input).render().conflicts[1].message).toMatch(/ \("1.1.0" \| "2.0.0"\)$/);
+    for (const [at, side] of ['left', 'right'].entries())
+      expect(planMerge(input).render([['packages[""].dependencies.log', side]]).text).toBe(versions[at + 1]);
+  });
+
+  test('goes also if it is nested, and hides the right one', () => {
+    const lock = (log, color, nested) =>
+      npmLock(needing({ color: '^1.0.0', log: '*' }), {
+        'color@1.0.0': {},
+        [`log@${log}`]: needing({ color }),
+        ...nested,
+      });
+    const own = [lock('1.0.0', '^1'), lock('1.1.0', '^1'), lock('2.0.0', '^2', { 'log>color@2.0.0': {} })];
+    expect(mergeText(inputOf('package-lock.json', own), { resolve: 'left' })).toEqual({ text: own[1], conflicts: [] });
+  });
+});
+
+test('npm: an override that one side lifted excuses nothing', () => {
+  const user = needing({ time: '^1.0.0' });
+  const lock = (time, more) =>
+    npmLock(needing({ log: '*', ...(more && { pretty: '*' }) }), {
+      'log@1.0.0': user,
+      [time]: {},
+      ...(more && { 'pretty@1.0.0': user }),
+    });
+  const gapsOf = (...versions) => merged('package-lock.json', versions).gaps;
+  expect(gapsOf(lock('time@2.0.0'), lock('log>time@1.2.0'), lock('time@2.0.0', true))).toEqual([
+    'pretty@1.0.0 needs time@^1.0.0, which is missing',
+  ]);
+  expect(gapsOf(lock('time@1.2.0'), lock('time@2.0.0'), lock('time@1.2.0', true))).toEqual([]);
+});
+
+test('a workspace that one side deleted does not come back', () => {
+  const npm = (hasA, needs) =>
+    asJson({
+      packages: {
+        '': { workspaces: ['p/*'] },
+        ...(hasA && { 'node_modules/a': { resolved: 'p/a', link: true }, 'p/a': { version: '1.0.0' } }),
+        'node_modules/b': { resolved: 'p/b', link: true },
+        'p/b': { name: 'b', version: '1.0.0', dependencies: needs },
+      },
+    });
+  expect(merged('package-lock.json', [npm(true), npm(false), npm(true, { a: '^1.0.0' })]).gaps).toEqual([
+    'b@1.0.0 needs a@^1.0.0, which is missing',
+  ]);
+  const pnpm = (hasA, dependencies) =>
+    stringify({ importers: { '.': {}, ...(hasA && { 'p/a': {} }), 'p/b': { dependencies } } });
+  const use = { a: { specifier: 'workspace:*', version: 'link:../a' } };
+  expect(merged('pnpm-lock.yaml', [pnpm(true), pnpm(false), pnpm(true, use)]).gaps).toEqual([
+    'p/b needs a@workspace:*, which is missing',
+  ]);
+  expect(merged('pnpm-lock.yaml', [pnpm(false), pnpm(true), pnpm(true, use)]).gaps).toEqual([]);
+});
+
+test.each([5, 6, 9])('pnpm %i: an update below a package that the other side updated is named', (format) => {
+  const lock = (log, time) =>
+    pnpmLock(format, { log: ['*', log] }, { [`log@${log}`]: needing({ time }), [`time@${time}`]: {} });
+  const warningsWith = (right) =>
+    new Merge(inputOf('pnpm-lock.yaml', [lock('1.0.0', '1.0.0'), lock('1.0.0', '1.2.0'), right])).result().warnings;
+  expect(warningsWith(lock('1.1.0', '1.0.0'))).toEqual([
+    expect.stringContaining("left moved log@1.0.0 to time@1.2.0, but right's log@1.1.0 still uses time@1.0.0"),
+  ]);
+  expect(warningsWith(lock('1.1.0', '1.3.0'))).toEqual([]);
+});
+
+test('Helm: a chart that is listed several times is never lost', () => {
+  const lock = (versions) => stringify({ dependencies: [...versions].map((version) => ({ name: 'r', version })) });
+  const outcome = (...versions) => merged('Chart.lock', versions.map(lock));
+  expect(outcome('11', '21', '12').text).toBe(lock('22'));
+  expect(outcome('11', '21', '13').text).toBe(lock('23'));
+  expect(outcome('112', '12', '12').text).toBe(lock('12'));
+  for (const versions of [
+    ['11', '21', '31'],
+    ['11', '1', '12'],
+    ['12', '23', '14'],
+    ['1', '12', '13'],
+  ])
+    expect(outcome(...versions).conflicts).toHaveLength(1);
+});
+
+test('Yarn: a descriptor has one record', () => {
+  const lock = (records) => stringify({ __metadata: { version: 8 }, ...records });
+  const gapsOf = (...versions) => merged('yarn.lock', versions.map(lock)).gaps;
+  const [time, log] = [{ 'time@npm:^1': { version: '1.2.0' } }, { 'log@npm:^1': needing({ time: '^1' }) }];
+  expect(gapsOf({}, time, { 'time@npm:^1, time@npm:^1.1': { version: '1.3.0' } })).toEqual([
+    'time@npm:^1 has two records',
+  ]);
+  expect(gapsOf(time, {}, { ...time, ...log })).toEqual(['time@^1 is needed, but has no record']);
+  expect(gapsOf({}, { 'zip@npm:1': {} }, log)).toEqual([]);
+});
+
+describe('Nix', () => {
+  const node = (rev, inputs) => ({ inputs, locked: { rev } });
+  const lock = (inputs, nodes) => asJson({ nodes: { ...nodes, root: { inputs } }, root: 'root' });
+  const gapsOf = (versions, options) =>
+    planMerge(inputOf('flake.lock', versions), options)
+      .render()
+      .lock.gaps.map(({ message }) => message);
+
+  test('an input must have its node', () => {
+    const [a, b, s] = [node('a', { s: 's' }), node('b', { s: 's' }), node('s')];
+    expect(gapsOf([lock({ b: 'b' }, { b, s }), lock({}, {}), lock({ a: 'a', b: 'b' }, { a, b, s })])).toEqual([
+      'the input a/s needs the node s, which is missing',
+    ]);
+  });
+
+  test('an update must reach its input, whatever the node is called now', () => {
+    const renumbered = (rev) =>
+      lock({ hm: 'hm', n: 'n_2' }, { hm: node('hm', { n: 'n' }), n: node(rev), n_2: node('1') });
+    const [base, right] = ['1', '9'].map((rev) => lock({ n: 'n' }, { n: node(rev) }));
+    const astray = (path) => expect.stringContaining(`the input ${path} has the wrong revision`);
+    expect(gapsOf([base, renumbered('1'), right])).toEqual([astray('n'), astray('hm/n')]);
+    expect(gapsOf([base, renumbered('5'), right], { resolve: 'left' })).toEqual([astray('n')]);
+    expect(gapsOf([base, lock({ hm: 'hm', n: 'n' }, { hm: node('hm', { n: ['n'] }), n: node('1') }), right])).toEqual(
+      [],
+    );
+  });
 });

@@ -52,7 +52,7 @@ function readPackages(section: Entry): Map<string, Package> {
   for (const [key, entry] of fieldsOf(section)) {
     const fields = fieldsOf(entry);
     const record = recordOf(key, entry, fields, needsIn(fields, !isInstalled(key)));
-    packages.set(key, record);
+    packages.set(key, isInstalled(key) ? record : { ...record, folder: key });
     if (textOf(fields.get('link')) === 'true') links.set(record, textOf(fields.get('resolved')) ?? '');
   }
   const project = packages.get('');
@@ -62,7 +62,7 @@ function readPackages(section: Entry): Map<string, Package> {
     const { key, name } = link;
     const version = packages.get(folder)?.version ?? '';
     const needs = [{ name, spec: folder, kind: 'prod', reference: folder } as const];
-    packages.set(key, { ...link, version, identity: `${link.identity} ${version}`, needs, flags: undefined });
+    packages.set(key, { ...link, version, identity: `${link.identity} ${version}`, needs, flags: undefined, folder });
     if (key === keyWithin('', name) && !declared.has(name) && project?.entry?.get('workspaces'))
       workspaces.push({ name, spec: '*', kind: 'prod' });
   }
@@ -105,6 +105,8 @@ export const NPM: Dialect = {
   flagNames: FLAGS,
   isRecord: (section, key) => section === 'dependencies' || (section === 'packages' && isInstalled(key)),
   hasProject: (document) => document.get('packages') !== undefined,
+  projectKeys: () => ['packages', ''],
+  repeats: (sections) => sections.filter((own) => own !== 'dependencies' || !sections.includes('optionalDependencies')),
 
   read(document) {
     const section = document.get('packages');

@@ -5,14 +5,13 @@ import type { Violation } from '../schema/schema';
 import type { Change, Choice, Choices } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
-import type { Entry } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 import { findGaps } from './gaps';
 import { mend, type Freedom, type Outcome } from './mend';
 import { hasMirror, Mirror } from './mirror';
 import { Precedents } from './precedents';
 import { choiceOf } from './records';
-import { Tree, type Dialect, type Packages } from './tree';
+import { lastDocument, Tree, type Dialect, type Packages } from './tree';
 
 export interface Amendment {
   readonly choice: Choice;
@@ -27,17 +26,16 @@ export const withAmendments = (choices: Choices, amendments: Amendments): Choice
     ? choices
     : new Map([...choices, ...[...amendments].map(([id, { choice }]) => [id, choice] as const)]);
 
-/** pnpm may put a document about its own tools first. */
-const lastDocument = ({ stream }: Source): Entry => stream.child(stream.size - 1);
-
 /** Mends and checks the results of one merge of a lock file whose references are known. */
 export class PackageCheck {
+  /** The plan's sides. */
+  readonly trees: Readonly<Record<Side, Tree>>;
   private readonly precedents: Precedents;
   private readonly mirror?: Mirror;
   /** The change to each record, by its key. */
   private readonly changes: ReadonlyMap<string, Change>;
   private readonly mirrorChanges: ReadonlyMap<string, Change>;
-  private readonly trees = new WeakMap<Source, Tree>();
+  private readonly read = new WeakMap<Source, Tree>();
 
   constructor(
     private readonly plan: Plan,
@@ -45,8 +43,11 @@ export class PackageCheck {
     /** The plan's own, unless those are the halves of a file with markers. */
     sides: Sources,
   ) {
-    const trees = { left: this.treeOf(plan.sources.left), right: this.treeOf(plan.sources.right) };
-    this.precedents = new Precedents({ left: this.treeOf(sides.left), right: this.treeOf(sides.right) });
+    const trees = (this.trees = { left: this.treeOf(plan.sources.left), right: this.treeOf(plan.sources.right) });
+    this.precedents = new Precedents(
+      { left: this.treeOf(sides.left), right: this.treeOf(sides.right) },
+      () => sides.base && this.treeOf(sides.base),
+    );
     if (SIDES.some((side) => hasMirror(trees[side]))) this.mirror = new Mirror(trees);
     this.changes = this.changesTo((side) => trees[side].packages);
     this.mirrorChanges = this.changesTo((side) => this.mirror?.copies[side]);
@@ -70,7 +71,7 @@ export class PackageCheck {
       if (outcomes.every(({ reason }) => reason === undefined)) continue;
       const [a, b] = outcomes.map(({ record }) => record);
       const agree = a && b ? sameData(a, b) : a === b;
-      if (!agree && undecided.has(change)) continue;
+      if (!agree && (undecided.has(change) || outcomes.some(({ isReplaced }) => isReplaced))) continue;
       const { record, reason } = outcomes.find((one) => (agree ? one.reason !== undefined : one.record)) ?? own;
       if (reason !== undefined) amendments.set(change.id, { choice: choiceOf(change, record), reason });
     }
@@ -86,13 +87,21 @@ export class PackageCheck {
       return chosen === undefined ? 'all' : 'flags';
     };
     const merged = this.treeOf(result);
-    const { tree, reasons } = mend(merged, this.precedents, (key) => freedomAt(this.changes.get(key)));
+    const { tree, reasons, replaced } = mend(merged, this.precedents, {
+      freedomOf: (key) => freedomAt(this.changes.get(key)),
+      isContested: (key) => this.changes.get(key)?.isConflict === true,
+    });
     const outcomes = new Map<Change, Outcome>();
     for (const [key, change] of this.changes)
-      outcomes.set(change, { record: tree.packages.get(key)?.entry, reason: reasons.get(key) });
+      outcomes.set(change, {
+        record: tree.packages.get(key)?.entry,
+        reason: reasons.get(key),
+        isReplaced: replaced.has(key),
+      });
     const copyOf = hasMirror(merged) ? this.mirror?.outcomesFor(tree) : undefined;
     for (const [key, change] of this.mirrorChanges)
-      if (copyOf && freedomAt(change) === 'all') outcomes.set(change, copyOf(key));
+      if (copyOf && freedomAt(change) === 'all')
+        outcomes.set(change, { ...copyOf(key), isReplaced: replaced.has(key) });
     return outcomes;
   }
 
@@ -112,8 +121,8 @@ export class PackageCheck {
   }
 
   private treeOf(source: Source): Tree {
-    const tree = this.trees.get(source) ?? new Tree(this.dialect, lastDocument(source));
-    this.trees.set(source, tree);
+    const tree = this.read.get(source) ?? new Tree(this.dialect, lastDocument(source));
+    this.read.set(source, tree);
     return tree;
   }
 }

@@ -14,18 +14,35 @@ const NEED_FIELDS: readonly (readonly [string, NeedKind])[] = [
   ['devDependencies', 'dev'],
 ];
 
+const PRECEDENCE = ['optionalDependencies', 'dependencies', 'devDependencies'];
+
 // Version 9 keeps what a package is under `packages`, and what it needs under `snapshots`. Both may have the same key.
 const inPackages = (key: string): string => `packages ${key}`;
-const withoutPeers = (reference: string): string => reference.replace(/\(.*|(?<=^\d[^_]*)_.*/, '');
+export const withoutPeers = (reference: string): string => reference.replace(/\(.*|(?<=^\d[^_]*)_.*/, '');
 const isPlainVersion = (reference: string): boolean => /^\d+\.\d+\.\d+/.test(reference);
 
-function needsIn(fields: Fields): Need[] {
+const LINK = 'link:';
+const inImporters = (folder: string): string => `importers ${folder}`;
+
+function folderAt(from: string, link: string): string {
+  const steps: string[] = [];
+  for (const step of `${from}/${link}`.split('/')) {
+    if (step === '..' && steps.length > 0 && steps.at(-1) !== '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/') || '.';
+}
+
+/** `folder` is given for a project. Of its links, those to a workspace lead to another project. */
+function needsIn(fields: Fields, folder?: string): Need[] {
   const needs: Need[] = [];
   for (const [field, kind] of NEED_FIELDS) {
     for (const [name, use] of fields.has(field) ? fieldsOf(fields.get(field)) : []) {
       const reference = textOf(use) ?? textOf(use.get('version')) ?? '';
       const spec = textOf(use.get('specifier') ?? fields.get('specifiers')?.get(name)) ?? reference;
-      if (!reference.startsWith('link:')) needs.push({ name, spec, kind, reference });
+      if (!reference.startsWith(LINK)) needs.push({ name, spec, kind, reference });
+      else if (folder !== undefined && spec.startsWith('workspace:'))
+        needs.push({ name, spec, kind, reference: inImporters(folderAt(folder, reference.slice(LINK.length))) });
     }
   }
   return needs;
@@ -77,9 +94,9 @@ function read(document: Entry): Map<string, Package> {
     return { ...need, spec: textOf(catalog?.get(need.name)?.get('version')) ?? need.spec };
   };
   for (const [folder, entry] of top.has('importers') ? fieldsOf(top.get('importers')) : [['.', document] as const]) {
-    const [key, name] = [`importers ${folder}`, folder === '.' ? 'the project' : folder];
-    const needs = needsIn(fieldsOf(entry)).map(fromCatalog);
-    const project = { key, name, version: '', identity: key, needs, isRoot: true, entry };
+    const [key, name] = [inImporters(folder), folder === '.' ? 'the project' : folder];
+    const needs = needsIn(fieldsOf(entry), folder).map(fromCatalog);
+    const project = { key, name, version: '', identity: key, needs, isRoot: true, folder: key, entry };
     packages.set(key, { ...project, needs: [...needs, ...peerNeeds(packages, project)] });
   }
   return packages;
@@ -90,6 +107,8 @@ export const PNPM: Dialect = {
   flagNames: FLAGS,
   isRecord: (section) => section === 'packages' || section === 'snapshots',
   hasProject: () => true,
+  projectKeys: (document) => (document.get('importers') ? ['importers', '.'] : []),
+  repeats: (sections) => PRECEDENCE.filter((own) => sections.includes(own)).slice(0, 1),
   read,
   find,
 

@@ -18,7 +18,13 @@ export class Precedents {
   private readonly uses = new Map<string, Use[]>();
   private readonly byHash = new Map<string, Package[]>();
 
-  constructor(readonly trees: Readonly<Record<Side, Tree>>) {
+  private readonly lifted = new Map<string, boolean>();
+
+  constructor(
+    readonly trees: Readonly<Record<Side, Tree>>,
+    /** It is seldom needed, and so is read late. */
+    private readonly base: () => Tree | undefined,
+  ) {
     for (const side of SIDES) {
       for (const owner of trees[side].packages.values()) {
         for (const need of owner.needs)
@@ -37,6 +43,7 @@ export class Precedents {
       return (
         need.kind === 'optionalPeer' || uses.some((use) => !use.found && use.need.kind === need.kind && isAlike(use))
       );
+    if (!isPeer(need) && this.isLifted(need.name) && this.trees.left.dialect.fits(need, found) === false) return false;
     return (
       uses.some((use) => use.found?.identity === found.identity && isAlike(use)) ||
       this.trees.left.dialect.fits(need, found) === true ||
@@ -71,7 +78,32 @@ export class Precedents {
     return due.length > 0 ? { ...flags, ...Object.fromEntries(due) } : undefined;
   }
 
-  private isOverridden({ need, found }: Use): boolean {
+  /** Whether one side has repaired a mismatch that the base had on this name. Then the other side's is no excuse. */
+  private isLifted(name: string): boolean {
+    const known = this.lifted.get(name) ?? this.findLifted(name);
+    this.lifted.set(name, known);
+    return known;
+  }
+
+  private findLifted(name: string): boolean {
+    const uses = this.uses.get(name)?.filter(({ need, found }) => found && !isPeer(need)) ?? [];
+    if (uses.every(({ found }) => found?.identity === uses[0].found?.identity)) return false;
+    const overriding = new Set(uses.filter((use) => this.isOverridden(use)).map(({ side }) => side));
+    const base = overriding.size === 1 ? this.base() : undefined;
+    if (!base) return false;
+    const repaired = new Set(uses.filter(({ side }) => !overriding.has(side)).map(({ need }) => need.spec));
+    return [...base.packages.values()].some((owner) =>
+      owner.needs.some(
+        (need) =>
+          need.name === name &&
+          !isPeer(need) &&
+          repaired.has(need.spec) &&
+          this.isOverridden({ need, found: base.find(owner, need) }),
+      ),
+    );
+  }
+
+  private isOverridden({ need, found }: Omit<Use, 'side'>): boolean {
     return found !== undefined && this.trees.left.dialect.fits(need, found) === false;
   }
 }

@@ -1,5 +1,6 @@
 // The packages of a lock file and what each needs, in the same terms for every tool.
 import type { Entry } from '../syntax/entry';
+import type { Source } from '../syntax/source';
 
 export type NeedKind = 'prod' | 'dev' | 'optional' | 'peer' | 'optionalPeer';
 
@@ -30,6 +31,8 @@ export interface Package {
   readonly flags?: Flags;
   /** It is wanted even if nothing needs it. */
   readonly isRoot?: boolean;
+  /** It stands for the folder of this key, which is part of the repository and is not downloaded. */
+  readonly folder?: string;
   /** None for a project that the file only implies. */
   readonly entry?: Entry;
 }
@@ -48,6 +51,10 @@ export interface Dialect {
   isRecord(section: string, key: string): boolean;
   /** Whether the file lists what the project itself needs. */
   hasProject(document: Entry): boolean;
+  /** The keys down to the entry that repeats the manifest beside the file. */
+  projectKeys(document: Entry): readonly string[];
+  /** Of the sections in which a manifest lists one name, those that the file repeats. */
+  repeats(sections: readonly string[]): readonly string[];
   read(document: Entry): Map<string, Package>;
   find(packages: Packages, owner: Package, need: Need): Package | undefined;
   /** Nothing if the file does not tell, as for a git address. */
@@ -106,6 +113,12 @@ export class Tree {
     return reachedFrom(roots, this.packages, this.dialect, follows);
   };
 }
+
+/** pnpm may put a document about its own tools first. */
+export const lastDocument = ({ stream }: Source): Entry => stream.child(stream.size - 1);
+
+export const entryAt = (from: Entry | undefined, keys: readonly string[]): Entry | undefined =>
+  keys.reduce((entry, key) => entry?.get(key), from);
 
 export const labelOf = ({ name, version, isRoot }: Package): string =>
   isRoot || version === '' ? name : `${name}@${version}`;

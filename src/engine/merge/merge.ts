@@ -1,7 +1,7 @@
 import { KeywiseError } from '../core/errors';
 import type { Side, Versions } from '../core/sides';
 import { inOutputFormat, readInputs, scopeWithProfile, type NamedText } from '../inputs/inputs';
-import { LockFile, type LockReport } from '../locks/lock-file';
+import { LockFile, type LockReport, type MarkedInput } from '../locks/lock-file';
 import { withAmendments, type Amendments } from '../locks/package-check';
 import { checkOptions, type MergeOptions } from '../options/options';
 import { Scope } from '../options/scope';
@@ -34,17 +34,12 @@ export interface MergeInput {
   readonly names?: Versions<string>;
 }
 
-/** A merge of the two halves of a file with markers, in which git has already merged all else by line. */
-export interface MarkedInput {
-  /** The sides as they were before that. Empty if they are not known. */
-  readonly unmerged?: readonly string[];
-}
-
 export function mergeInputOf({
   left,
   right,
   base,
   unmerged,
+  manifest,
 }: Versions<NamedText> & Readonly<Record<Side, NamedText>> & MarkedInput): MergeInput & MarkedInput {
   const names = { left: left.name, right: right.name, base: base?.name };
   return {
@@ -56,6 +51,7 @@ export function mergeInputOf({
     baseFormat: base?.format,
     names,
     unmerged,
+    manifest,
     path: [left, right, base]
       .map((version) => version && (version.path ?? version.name))
       .find((path) => path && profileOfName(path)),
@@ -122,9 +118,9 @@ export class Merge {
     const { sources, warnings } = readInputs(texts, new Scope(options), options);
     const scope = scopeWithProfile(options, input.path === undefined ? [] : [input.path], sources);
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
-    if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope, input.unmerged);
-    this.plan = new Plan({ left, right, base }, scope, isMerge, this.lockFile?.presetFor);
-    this.warnings = [...warnings, ...this.plan.warnings];
+    if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope, input);
+    this.plan = new Plan({ left, right, base }, scope, isMerge, this.lockFile?.knowledge);
+    this.warnings = [...warnings, ...this.plan.warnings, ...(this.lockFile?.warningsFor(this.plan) ?? [])];
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);
     if (options.schema !== undefined) this.checkSchema = compileSchema(options.schema);

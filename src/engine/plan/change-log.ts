@@ -9,6 +9,9 @@ import { Presets } from './presets';
 /** Tells apart changes that share a path. */
 type Aspect = '' | '#comment' | '#note' | '#order' | '#insert' | '#lines' | '#repeat' | '#section' | '#moved' | '#all';
 
+/** Settles the conflicts that, in one kind of file, need no person: some `before` the options have their say, and some `after`. */
+export type Knowledge = Readonly<Record<'before' | 'after', (conflict: Change) => Preset | undefined>>;
+
 class RecordedChange implements Change {
   knownId = '';
   preset?: Preset;
@@ -92,7 +95,7 @@ export class ChangeLog {
   }
 
   /** Ends the planning. */
-  applyOptions(presetFor?: (conflict: Change) => Preset | undefined): void {
+  applyOptions(knowledge?: Knowledge): void {
     if (this.preceding.size > 0)
       this.all = this.all.flatMap((change) => [...(this.preceding.get(change) ?? []), change]);
     const presets = new Presets(this.scope);
@@ -101,7 +104,7 @@ export class ChangeLog {
       if (!change.isConflict) continue;
       if (presets.isLeftOut(change)) this.makeAutomatic(change, 'excluded', 'both');
       change.preset = change.isConflict
-        ? (presetFor?.(change) ?? presets.presetFor(change))
+        ? (knowledge?.before(change) ?? presets.presetFor(change) ?? knowledge?.after(change))
         : { choice: 'left', option: 'omit' };
       if (change.within) addTo(inner, change.within, change);
     }

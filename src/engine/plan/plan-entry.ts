@@ -12,6 +12,7 @@ import type { LocalOptions, Scope } from '../options/scope';
 import type { Path } from '../paths/path';
 import { BranchSlot, SIDES_ONLY } from '../slots/branch-slot';
 import type { Preset, Slot } from '../slots/change';
+import { LoneSlot } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
 import type { Entry } from '../syntax/entry';
 import { commaOf, endOf, isCompact } from '../syntax/extent';
@@ -167,6 +168,9 @@ function planBranch(
     ? scope.hasSections && mayBeEmptiedTogether(collections, pairing) && scope.at(path).traits?.omitEmpty === true
     : dropsSharedKeys(scope.at(path).keys) && (!pair.left.isDocument || path.documentLabel !== '');
   slot.body = planBody(planning, collections, pairing, path, layoutSide);
+  // A choice for one key then decides whether the map is there at all.
+  if (hasBase && slot.dropsIfEmpty)
+    for (const inner of slot.body.slots) if (inner instanceof LoneSlot) inner.affectsOthers = true;
   return slot;
 }
 

@@ -60,7 +60,9 @@ export function planDeleted(
   }
   const isSection = scope.hasSections && entry.isMap && base.isMap && scope.at(path).traits?.omitEmpty === true;
   const emptied =
-    isSection && slot.objection === 'changed' && !entry.hasLinks ? readEmptied(collections, side, entry, base) : undefined;
+    isSection && slot.objection === 'changed' && !entry.hasLinks
+      ? readEmptied(collections, side, entry, base)
+      : undefined;
   const isSettled = emptied?.contested.length === 0;
   const change = (slot.change = isSettled
     ? log.automatic(slot, path, 'changed', 'both')

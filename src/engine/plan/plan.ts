@@ -7,11 +7,11 @@ import { Selector } from '../options/selection';
 import { Path } from '../paths/path';
 import { layOut, type Layout } from '../render/layout';
 import { StreamSlot, type Body } from '../slots/branch-slot';
-import type { Change, Choices, Preset, Slot } from '../slots/change';
+import type { Change, Choices, Slot } from '../slots/change';
 import { RivalSlot } from '../slots/rival-slot';
 import type { Source } from '../syntax/source';
 import { followFirst, followReformatting, type Styling } from '../syntax/style';
-import { ChangeLog } from './change-log';
+import { ChangeLog, type Knowledge } from './change-log';
 import { chooserOf } from './chooser';
 import { betterByLine } from './line-fallback';
 import { Departures } from './moves/departures';
@@ -52,8 +52,7 @@ export class Plan {
     readonly sources: Sources,
     readonly scope: Scope,
     mayMergeByLine = true,
-    /** Settles the conflicts that, in this kind of file, are none. It goes before the options. */
-    presetFor?: (conflict: Change) => Preset | undefined,
+    knowledge?: Knowledge,
   ) {
     const { left, right, base } = sources;
     this.styling = base ? followReformatting(left, right, base) : followFirst([left, right]);
@@ -82,7 +81,7 @@ export class Plan {
     this.stream = new StreamSlot(body);
     followMoves(planning);
     planRivalSections(planning);
-    log.applyOptions(presetFor);
+    log.applyOptions(knowledge);
 
     const outermost = (): Change[] => log.all.filter(({ within }) => !within);
     const byLine =

@@ -43,6 +43,9 @@ function has(entry: Entry, [key, ...rest]: readonly string[], value: string): bo
 const mentions = ({ text }: Source, keys: readonly string[]): boolean =>
   new RegExp(`(?:${keys.join('|')})"?:`).test(text.slice(0, SAMPLE_LENGTH));
 
+/** For a lock file, the name of the manifest beside it. */
+export const manifestOf = (path: string): string | undefined => profileOfName(path)?.lock?.manifest;
+
 /** A lock file follows from its manifest, so it is settled after that. */
 export function locksLast<File>(files: readonly File[], pathOf: (file: File) => string): File[] {
   const isLock = (file: File): boolean => profileOfName(pathOf(file))?.lock !== undefined;

@@ -1,7 +1,8 @@
 // Reads what a merge is made of: files, or a git conflict.
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import {
   formatsOf,
+  manifestOf,
   placed,
   presentIn,
   type Decoded,
@@ -16,7 +17,7 @@ import type { DecodedVersions } from '../../node/git-conflict';
 import { isAsMergeEditorStarts } from '../../node/git-edits';
 import { sideLabels } from '../../node/git-labels';
 import type { EngineThread } from '../engine-thread';
-import { formatOf, readText, shownName, statOf } from '../workspace/files';
+import { folderOf, formatOf, readText, shownName, statOf } from '../workspace/files';
 import { gitVersionOf, olderSideOf, repositoryOf } from '../workspace/git';
 import { readConflictAt } from '../workspace/read-conflict';
 import type { FilesRequest } from './request';
@@ -69,6 +70,16 @@ export interface LoadedConflict {
   /** The edits are only those that VS Code's merge editor makes by opening. */
   readonly isMergeEditorStart: boolean;
   readonly working?: string;
+  /** For a lock file, the manifest beside it. */
+  readonly manifest?: { readonly uri: vscode.Uri; readonly text: string };
+}
+
+async function manifestBeside(file: vscode.Uri): Promise<LoadedConflict['manifest']> {
+  const name = manifestOf(file.path);
+  if (name === undefined) return undefined;
+  const uri = vscode.Uri.joinPath(folderOf(file), name);
+  const read = await readText(uri).catch(() => undefined);
+  return read && { uri, text: read.text };
 }
 
 export async function loadConflict(
@@ -88,6 +99,7 @@ export async function loadConflict(
       format: formatOf(file),
     })),
   );
+  const manifest = await manifestBeside(file);
 
   const named = ({ left, right, base, unmerged }: DecodedVersions & MarkedInput): Inputs => {
     const input = (decoded: Decoded, role: string, label?: string): Input => ({
@@ -103,11 +115,13 @@ export async function loadConflict(
       right: input(right, 'theirs', labels.right),
       base: base && input(base, 'base'),
       unmerged,
+      manifest: manifest?.text,
     };
   };
   const about = {
     format,
     path: file.path,
+    manifest: manifest?.text,
     names: { left: `${shown} (ours)`, right: `${shown} (theirs)`, base: `${shown} (base)` },
   };
   const { original, marked, isEdited, misfit } = await engine.call(
@@ -124,5 +138,6 @@ export async function loadConflict(
     misfit,
     isMergeEditorStart: isUnmarked && (await isAsMergeEditorStarts(listed.repository, working.text, index)),
     working: working?.text,
+    manifest,
   };
 }

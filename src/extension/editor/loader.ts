@@ -24,6 +24,8 @@ export class Loader {
   readonly files = new Map<string, vscode.Uri>();
   /** The options of the last attempt, also if it failed. */
   chosen: ChosenOptions = {};
+  /** The manifest that a lock file was merged with. */
+  manifest?: vscode.Uri;
   private inputs?: Inputs;
   private doubt?: { readonly question: string; readonly detail: string };
 
@@ -90,12 +92,14 @@ export class Loader {
 
   private async readConflict({ conflicted }: ConflictRequest, setup: Setup): Promise<Inputs> {
     const options = await completeOptions(conflicted, optionsFor(conflicted, true, setup.options), this.remember);
-    const { original, marked, isEdited, misfit, isMergeEditorStart, working } = await loadConflict(
+    const { original, marked, isEdited, misfit, isMergeEditorStart, working, manifest } = await loadConflict(
       conflicted,
       this.engine,
       options,
     );
     if (working !== undefined) this.remember(conflicted, working);
+    this.manifest = manifest?.uri;
+    if (manifest) this.remember(manifest.uri, manifest.text);
     const name = shownName(conflicted);
     if (marked && isEdited)
       this.notices.push({ severity: 'info', text: `You had edited ${name} since the conflict. Your edits are kept.` });

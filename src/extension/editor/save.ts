@@ -131,7 +131,10 @@ export async function askForNewFile(beside: vscode.Uri | undefined, format: stri
 async function confirmFilesAreAsRead(document: MergeDocument, target: vscode.Uri): Promise<void> {
   const drifts = await document.checkFiles(true);
   const isTargetChanged = drifts.some(({ uri, isGone }) => isSame(uri, target) && !isGone);
-  const stale = drifts.filter(({ isGone }) => !isGone).map(({ uri }) => shownName(uri));
+  // It is usual to settle a manifest while its lock file is open, and a notice offers to reload.
+  const stale = drifts
+    .filter(({ uri, isGone }) => !isGone && !isSame(uri, document.loader.manifest))
+    .map(({ uri }) => shownName(uri));
   if (stale.length > 0) {
     const detail = isTargetChanged
       ? `Saving replaces the changes to ${shownName(target)}.`

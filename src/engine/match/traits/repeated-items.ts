@@ -36,7 +36,10 @@ export const areRivals = ([left, right]: readonly Namesakes[]): boolean =>
   left.hashes.length > 0 && right.hashes.length > 0 && !areSame(left, right);
 
 /** Pairs those that both sides changed. Returns false where that could lose an item, or blend two. */
-export function pairRepeats(lineages: Readonly<Record<Side, Lineage>>, [left, right, base]: readonly Namesakes[]): boolean {
+export function pairRepeats(
+  lineages: Readonly<Record<Side, Lineage>>,
+  [left, right, base]: readonly Namesakes[],
+): boolean {
   if (areSame(left, base) || areSame(right, base)) return true;
   const sides = { left, right };
   if (SIDES.every((side) => sides[side].hashes.length === base.hashes.length)) {
@@ -46,7 +49,8 @@ export function pairRepeats(lineages: Readonly<Record<Side, Lineage>>, [left, ri
     const clash = onLeft.some((rank) => onRight.includes(rank) && left.hashes[rank] !== right.hashes[rank]);
     // A side that changed several may have shifted them.
     if (clash && onLeft.length + onRight.length > 2) return false;
-    for (const side of SIDES) sides[side].positions.forEach((at, rank) => lineages[side].pair(at, base.positions[rank]));
+    for (const side of SIDES)
+      sides[side].positions.forEach((at, rank) => lineages[side].pair(at, base.positions[rank]));
     return true;
   }
   if (!areSame(left, right)) return false;

@@ -5,7 +5,7 @@ export interface Lock {
   /** Regenerates it in its folder, with install scripts off where the tool has any. No word needs quotes in a shell. */
   readonly command: readonly string[];
   /** Whose way of referring to packages it has, where Keywise can check that. */
-  readonly references?: 'npm' | 'pnpm';
+  readonly references?: 'npm' | 'pnpm' | 'yarn' | 'nix';
   /** The keys down to its hash of the manifest. */
   readonly stamp?: readonly string[];
 }

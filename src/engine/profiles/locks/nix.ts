@@ -11,5 +11,5 @@ export const NIX_LOCK: Profile = {
     { paths: ['nodes.*'], ...RECORD },
     { paths: ['nodes.root'], whole: false },
   ],
-  lock: { manifest: 'flake.nix', command: ['nix', 'flake', 'lock'] },
+  lock: { manifest: 'flake.nix', command: ['nix', 'flake', 'lock'], references: 'nix' },
 };

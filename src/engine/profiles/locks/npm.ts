@@ -12,7 +12,11 @@ export const NPM_LOCK: Profile = {
     { lockfileVersion: '*', name: '*', packages: '*' },
   ],
   // The other keys of `packages` are the project and its workspaces, which merge as their package.json does.
-  rules: [{ paths: ['packages[*node_modules/*]', 'dependencies.*'], ...RECORD }, { paths: ['dependencies'], omitEmpty: true }, ...dependencyRules('packages.*.')],
+  rules: [
+    { paths: ['packages[*node_modules/*]', 'dependencies.*'], ...RECORD },
+    { paths: ['dependencies'], omitEmpty: true },
+    ...dependencyRules('packages.*.'),
+  ],
   lock: {
     manifest: 'package.json',
     command: ['npm', 'install', '--package-lock-only', '--ignore-scripts'],
