@@ -78,3 +78,40 @@ test('a peer may be a development dependency too, and a rule can switch the trai
   );
   expect(mergeText(rival, { rules: [{ path: 'dependencies', exclusive: false }] }).conflicts).toEqual([]);
 });
+
+test('every way of moving, changing and deleting two packages is merged, or asked about', () => {
+  const SECTIONS = ['dependencies', 'devDependencies'];
+  const STATES = [undefined, [0, '1'], [1, '1'], [0, '2'], [1, '2']];
+  const dataOf = (states) => {
+    const data = { name: 'shop' };
+    for (const [at, section] of SECTIONS.entries())
+      for (const [index, state] of states.entries())
+        if (state?.[0] === at) (data[section] ??= {})[['log', 'zip'][index]] = `^${index + 1}.${state[1]}.0`;
+    return data;
+  };
+  const triples = (bases, sides) =>
+    bases.flatMap((base) => sides.flatMap((left) => sides.map((right) => [base, left, right])));
+  const untouchedOrNew = triples(STATES.slice(0, 3), STATES.slice(0, 3)).filter(([base, left]) => base === left);
+  for (const log of triples(STATES.slice(0, 2), STATES)) {
+    for (const zip of untouchedOrNew) {
+      const [base, left, right] = log.map((state, at) => asJson(dataOf([state, zip[at]])));
+      const input = { path: 'package.json', format: 'json', base, left, right };
+      const { text, conflicts } = mergeText(input);
+      const about = base + left + right;
+      if (new Set(log).size < 3) {
+        expect(conflicts, about).toEqual([]);
+        expect(JSON.parse(text), about).toEqual(dataOf([log[1] === log[0] ? log[2] : log[1], zip[2]]));
+        continue;
+      }
+      // A move and a new range may also be put together.
+      const mayCombine = log.every(Boolean) && log.some((state) => state === STATES[2]) && log.includes(STATES[3]);
+      if (!mayCombine) expect(conflicts, about).toHaveLength(1);
+      for (const resolve of ['left', 'right']) {
+        const result = JSON.parse(mergeText(input, { resolve }).text);
+        expect(SECTIONS.filter((section) => result[section]?.log).length, about).toBe(
+          log[resolve === 'left' ? 1 : 2] ? 1 : 0,
+        );
+      }
+    }
+  }
+});

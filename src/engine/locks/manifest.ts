@@ -34,6 +34,10 @@ function rangesIn(project: Entry | undefined): Ranges {
   return ranges;
 }
 
+/** In YAML, the usual ranges need no quotes. */
+const spelled = (range: string, { source }: Entry): string =>
+  source.format.isIndented && /^[\^~][\w.-]+$/.test(range) ? range : JSON.stringify(range);
+
 const onlySide = (fits: (side: Side) => boolean): Side | undefined =>
   fits('left') === fits('right') ? undefined : SIDES.find(fits);
 
@@ -112,15 +116,21 @@ export class Manifest {
     }
     if (!(subject instanceof PairSlot)) return undefined;
     const field = name === undefined ? (section ?? keys.join('.')) : undefined;
-    if (field === 'name' || field === 'version') {
-      const value = this.root.get(field);
-      return value?.isScalar
-        ? (onlySide((side) => sameData(subject.pair[side], value)) ?? { text: value.text })
-        : undefined;
-    }
+    return field === 'name' || field === 'version'
+      ? this.choiceForField(field, subject)
+      : this.sideForRecord(keys, subject);
+  }
+
+  private choiceForField(field: string, { pair }: PairSlot): Choice | undefined {
+    const value = this.root.get(field);
+    if (!value?.isScalar) return undefined;
+    return onlySide((side) => sameData(pair[side], value)) ?? { text: value.text };
+  }
+
+  private sideForRecord(keys: readonly string[], slot: PairSlot): Side | undefined {
     if (keys.length !== 2 || !this.dialect.isRecord(keys[0], keys[1])) return undefined;
-    const installed = this.dialect.hasProject(document) ? INSTALLED.exec(keys[1])?.[1] : keys[1];
-    return installed === undefined ? undefined : this.sideInRange(installed, subject);
+    const name = this.dialect.hasProject(lastDocument(this.sources.left)) ? INSTALLED.exec(keys[1])?.[1] : keys[1];
+    return name === undefined ? undefined : this.sideInRange(name, slot);
   }
 
   private choiceForUse({ subject }: Change, section: string, name: string): Choice | undefined {
@@ -134,13 +144,12 @@ export class Manifest {
     const holdsRange = left.isScalar && (section === SPECIFIERS || !left.parent?.parent?.get(SPECIFIERS));
     if (holdsRange) {
       const own = section === SPECIFIERS ? range : this.wanted.get(name)?.get(section);
-      return own === undefined ? undefined : { text: JSON.stringify(own) };
+      return own === undefined ? undefined : { text: spelled(own, left) };
     }
     const fitting = this.sideInRange(name, subject);
     const use = fitting && subject.pair[fitting];
     if (!use?.isMap || textOf(use.get('specifier')) === range) return fitting;
-    const specifier = /^[\^~][\w.-]+$/.test(range ?? '') ? range : JSON.stringify(range);
-    return { text: `specifier: ${specifier}\nversion: ${use.get('version')?.text}\n` };
+    return { text: `specifier: ${spelled(range ?? '', use)}\nversion: ${use.get('version')?.text}\n` };
   }
 
   /** The side that alone lists these names as the manifest does. */

@@ -120,7 +120,11 @@ export class Merge {
     const [left, right, base] = [sources[0], sources[1], sources.at(2)];
     if (isMerge) this.lockFile = LockFile.of({ left, right, base }, scope, input);
     this.plan = new Plan({ left, right, base }, scope, isMerge, this.lockFile?.knowledge);
-    this.warnings = [...warnings, ...this.plan.warnings, ...(this.lockFile?.warningsFor(this.plan) ?? [])];
+    this.warnings = [
+      ...warnings,
+      ...this.plan.warnings,
+      ...(this.lockFile ? this.lockFile.warningsFor(this.plan) : []),
+    ];
     this.format = left.format;
     this.form = mergeForms(left.form, right.form, base?.form);
     if (options.schema !== undefined) this.checkSchema = compileSchema(options.schema);

@@ -20,6 +20,7 @@ import { linesAbove, sameText } from '../syntax/parts';
 import { Shape } from '../syntax/tape';
 import { invert, NONE, unpaired } from '../text/sequence';
 import type { Pair } from '../values/compose';
+import { noteMembers } from './exclusive';
 import { planComments, planTail } from './plan-comments';
 import type { Planning, Surroundings } from './plan-entry';
 import { planAdded, planDeleted } from './plan-lone';
@@ -110,6 +111,7 @@ class BodyPlanner {
       if (inRight[position] !== NONE) continue;
       const entry = base.child(position);
       const path = this.path.child(entry, identity);
+      noteMembers(this.planning, { fate: 'removed' }, path);
       if (!this.planning.scope.staysInPlace(path)) this.planning.departures.removed.push({ base: entry, path });
     }
   }

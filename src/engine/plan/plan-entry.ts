@@ -26,7 +26,7 @@ import { authorship, judgeValue } from '../values/verdict';
 import type { ChangeLog } from './change-log';
 import type { Departures } from './moves/departures';
 import { planBody } from './plan-body';
-import { losesSection } from './sections';
+import { changesSections } from './sections';
 
 export interface Planning {
   readonly hasBase: boolean;
@@ -71,7 +71,9 @@ export function planShared(
     collections && !collections.base && mayBeRivals(pair, options, isAddedTwice)
       ? { lists: options.lists }
       : matchingOf(
-          collections && losesSection(planning.scope, collections, path) ? { ...options, holdsRecords: true } : options,
+          collections && changesSections(planning.scope, collections, path)
+            ? { ...options, holdsRecords: true }
+            : options,
           planning.hasBase,
         );
   const pairing =

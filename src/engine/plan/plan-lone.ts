@@ -7,11 +7,13 @@ import type { Collections, Pairing } from '../match/pairing';
 import { isContinuation } from '../match/repeated-names';
 import { deletesByNull, dropsUnshared } from '../options/effects';
 import type { Path } from '../paths/path';
+import type { Change } from '../slots/change';
 import { LoneSlot, type Objection } from '../slots/lone-slot';
 import type { Entry } from '../syntax/entry';
 import { newComments, sameText } from '../syntax/parts';
+import { noteMembers } from './exclusive';
 import { byOption, type Planning } from './plan-entry';
-import { noteMembers, readEmptied, type Emptied } from './sections';
+import { readEmptied, type Emptied } from './sections';
 
 export function planAdded(planning: Planning, side: Side, entry: Entry, path: Path): LoneSlot {
   const { hasBase, scope, log, departures } = planning;
@@ -33,9 +35,7 @@ export function planAdded(planning: Planning, side: Side, entry: Entry, path: Pa
   slot.change = log.automatic(slot, path, hasBase || side === 'right' ? 'added' : 'left-only', side);
   if (hasBase && !log.within && !scope.staysInPlace(path))
     departures.added.push({ slot, change: slot.change, entry, side });
-  const holder = { slot, change: slot.change, side };
-  noteMembers(planning, holder, path.parent, () => [entry]);
-  noteMembers(planning, holder, path, () => entry.children());
+  noteMembers(planning, { fate: 'added', slot, change: slot.change, side }, path);
   return slot;
 }
 
@@ -58,26 +58,11 @@ export function planDeleted(
     slot.change = log.automatic(slot, path, 'deleted', deleter);
     return slot;
   }
-  const isSection = scope.hasSections && entry.isMap && base.isMap && scope.at(path).traits?.omitEmpty === true;
-  const emptied =
-    isSection && slot.objection === 'changed' && !entry.hasLinks
-      ? readEmptied(collections, side, entry, base)
-      : undefined;
-  const isSettled = emptied?.contested.length === 0;
-  const change = (slot.change = isSettled
-    ? log.automatic(slot, path, 'changed', 'both')
-    : log.conflict(slot, path, `${deleter}-deleted`));
-  if (emptied) {
-    slot.remainder = emptied.remainder;
-    slot.cause = causeOfEmptied(emptied, side);
-    noteMembers(planning, { slot, change, side }, path, () => emptied.remainder[deleter]);
-    for (const gone of log.within ? [] : emptied.removed)
-      if (!scope.staysInPlace(path.child(gone))) departures.removed.push({ base: gone, path: path.child(gone) });
-  }
-  if (isSettled) {
-    slot.objection = undefined;
-    return slot;
-  }
+  const emptied = slot.objection === 'changed' ? readEmptied(scope, side, { entry, base }, path) : undefined;
+  const change = emptied ? planEmptied(planning, slot, emptied, path) : log.conflict(slot, path, `${deleter}-deleted`);
+  slot.change = change;
+  if (!change.isConflict) return slot;
+  noteMembers(planning, { fate: 'kept', slot, change, side }, path, () => emptied?.contested ?? entry.children());
   const isGuess = doubts?.uncertain.has(base.position);
   if (hasNewName)
     slot.cause = `${deleter} deleted ${oldName}, ${side} ${isGuess ? 'may have ' : ''}renamed it to ${name}`;
@@ -91,6 +76,24 @@ export function planDeleted(
   if (!log.within && !scope.staysInPlace(path))
     departures.contested.push({ slot, change, entry, side, base, isGuess, successor });
   return slot;
+}
+
+/** The other side deleted a section. That is a conflict only over keys that both touched. */
+function planEmptied(planning: Planning, slot: LoneSlot, emptied: Emptied, path: Path): Change {
+  const { log, scope, departures } = planning;
+  const [deleter, side] = [slot.automatic, otherSide(slot.automatic)];
+  const isSettled = emptied.contested.length === 0;
+  const change = isSettled
+    ? log.automatic(slot, path, 'changed', 'both')
+    : log.conflict(slot, path, `${deleter}-deleted`);
+  if (isSettled) slot.objection = undefined;
+  slot.remainder = emptied.remainder;
+  slot.cause = causeOfEmptied(emptied, side);
+  noteMembers(planning, { fate: 'added', slot, change, side }, path, () => emptied.remainder[deleter]);
+  noteMembers(planning, { fate: 'removed' }, path, () => emptied.removed);
+  for (const gone of log.within ? [] : emptied.removed)
+    if (!scope.staysInPlace(path.child(gone))) departures.removed.push({ base: gone, path: path.child(gone) });
+  return change;
 }
 
 function causeOfEmptied({ contested }: Emptied, side: Side): string {

@@ -13,6 +13,7 @@ import type { Source } from '../syntax/source';
 import { followFirst, followReformatting, type Styling } from '../syntax/style';
 import { ChangeLog, type Knowledge } from './change-log';
 import { chooserOf } from './chooser';
+import { planExclusive } from './exclusive';
 import { betterByLine } from './line-fallback';
 import { Departures } from './moves/departures';
 import { followMoves } from './moves/follow-moves';
@@ -20,7 +21,6 @@ import { findOrigins } from './moves/origins';
 import { planBody } from './plan-body';
 import { layoutSideOf, type Planning } from './plan-entry';
 import { mayReachAliases } from './presets';
-import { planRivalSections } from './sections';
 
 export interface Sources extends Readonly<Record<Side, Source>> {
   readonly base?: Source;
@@ -80,7 +80,7 @@ export class Plan {
     const log = (this.log = planning.log);
     this.stream = new StreamSlot(body);
     followMoves(planning);
-    planRivalSections(planning);
+    planExclusive(planning);
     log.applyOptions(knowledge);
 
     const outermost = (): Change[] => log.all.filter(({ within }) => !within);

@@ -1,4 +1,4 @@
-import { mapVersions, presentIn, VERSIONS, type Side, type Versions } from '../core/sides';
+import { mapVersions, otherSide, presentIn, VERSIONS, type Side, type Versions } from '../core/sides';
 import { asWritten, tailOf, type Draft, type EntryDraft } from '../drafts/draft';
 import type { Entry } from '../syntax/entry';
 import { commentsOf, linesAbove, newComments } from '../syntax/parts';
@@ -87,7 +87,7 @@ export class LoneSlot implements Slot, Subject {
   }
 
   private remainderFor(choice: Choice): readonly Entry[] | undefined {
-    const side = choice === 'combine' ? this.automatic : choice;
+    const side = choice === 'combine' ? this.automatic : choice === 'both' ? otherSide(this.automatic) : choice;
     return side === 'left' || side === 'right' ? this.remainder?.[side] : undefined;
   }
 

@@ -1,6 +1,6 @@
 // The ways into a git conflict, and settling all that need no decision.
 import * as vscode from 'vscode';
-import { KeywiseError, mergeEncodings, mergeInputOf, plural } from '../../engine/api';
+import { KeywiseError, locksLast, mergeEncodings, mergeInputOf, plural } from '../../engine/api';
 import { loadConflict } from '../editor/load';
 import { openMerge } from '../editor/request';
 import { withEngine, type EngineThread } from '../engine-thread';
@@ -104,7 +104,7 @@ export async function resolveAllConflicts(): Promise<void> {
   const remaining: Remaining[] = [];
   try {
     await withEngine('Resolving conflicts', async (engine, report) => {
-      for (const uri of mergeable) {
+      for (const uri of locksLast(mergeable, ({ path }) => path)) {
         report(shownName(uri), 1 / mergeable.length);
         const outcome = await settle(uri, engine);
         if ('text' in outcome) settled.push(outcome);

@@ -5,7 +5,7 @@ import type { Change } from '../../slots/change';
 import type { LoneSlot } from '../../slots/lone-slot';
 import type { Entry } from '../../syntax/entry';
 import type { Pair } from '../../values/compose';
-import type { Member } from '../sections';
+import type { Member } from '../exclusive';
 
 /** An entry that only one side has, with its slot. */
 export interface Lone {
@@ -33,7 +33,7 @@ export class Departures {
     readonly deed: string;
     readonly added: readonly Lone[];
   }[] = [];
-  /** What each side alone put into sections that exclude each other. */
+  /** What came to, or left, sections that exclude each other. */
   readonly members: Member[] = [];
   /** Entries of the base that neither side has. */
   readonly removed: { readonly base: Entry; readonly path: Path }[] = [];
