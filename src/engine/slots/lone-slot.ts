@@ -87,7 +87,8 @@ export class LoneSlot implements Slot, Subject {
   }
 
   private remainderFor(choice: Choice): readonly Entry[] | undefined {
-    const side = choice === 'combine' ? this.automatic : choice === 'both' ? otherSide(this.automatic) : choice;
+    if (choice === 'both') return this.remainder?.[otherSide(this.automatic)];
+    const side = choice === 'combine' ? this.automatic : choice;
     return side === 'left' || side === 'right' ? this.remainder?.[side] : undefined;
   }
 
