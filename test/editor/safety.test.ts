@@ -35,6 +35,8 @@ describe('with Auto Save on', () => {
     await workbench.button('Profile: Kubernetes').waitFor();
     await workbench.shows('1 of 1 conflict left');
     await workbench.button('Accept right for port').click();
+    // Auto Save stores the choices once more, which must not come after the file is rewritten below.
+    await workbench.shows('not written yet');
     await workbench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     const stored = () =>
       readdirSync(open.profile(), { recursive: true })
