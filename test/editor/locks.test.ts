@@ -20,6 +20,25 @@ async function openGap(files) {
   return { project, workbench, unmerged, button: workbench.button('Regenerate and stage') };
 }
 
+test('a lock file follows its package.json, once that is settled', async () => {
+  const project = await npmProject({
+    base: ['install zip time@1.0.0'],
+    ours: ['install time@2.0.0'],
+    theirs: ['install time@2.2.0'],
+  });
+  expect(project.tryGit('merge', 'feature').status).toBe(1);
+  const workbench = await open(project.path, { width: 1280, height: 800 });
+  await workbench.contextMenu(await workbench.change(LOCK), 'Resolve Git Conflict');
+  await workbench.shows('Resolve the conflict in package.json first.');
+  project.git('checkout', '--theirs', 'package.json');
+  await workbench.button('Reload').click();
+  await workbench.view.getByText('follows package.json').first().waitFor();
+  await workbench.button('Stage').click();
+  await expect
+    .poll(() => project.tryGit('show', `:0:${LOCK}`).stdout, { timeout: 20_000 })
+    .toBe(project.git('show', `feature:${LOCK}`));
+});
+
 test('a lock file with a gap is regenerated in a task, without scripts, and staged', async () => {
   const manifest = { name: 'shop', scripts: { preinstall: 'touch ran', prepare: 'touch ran' } };
   const { project, workbench, unmerged, button } = await openGap({
