@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 
 const { planMerge, mergeText } = createRequire(import.meta.url)('../dist/engine.js');
 const corpus = process.argv[2];
@@ -62,16 +63,33 @@ function isRenamedEntry(line) {
   return isFollowed || plan.render().conflicts.some(isAsked);
 }
 
+// The sides put one package into different sections of a manifest. Keywise asks, and each answer has it in one of them.
+function isInOtherSection(line) {
+  const [, folder, name] = /^(.*) \(git: \w+\) lost a change at \$\.\w*[dD]ependencies\.(.*)/.exec(line) ?? [];
+  if (folder === undefined) return false;
+  const input = readCase(folder);
+  const sectionsWithIt = (text) =>
+    Object.entries(JSON.parse(text)).flatMap(([key, value]) => (value?.[name] ? [[key, value[name]]] : []));
+  const isAsked = mergeText(input).conflicts.some(({ path, kind }) => kind === 'repeat' && path.endsWith(name));
+  return (
+    isAsked &&
+    ['left', 'right'].every((side) =>
+      isDeepStrictEqual(sectionsWithIt(mergeText(input, { resolve: side }).text), sectionsWithIt(input[side])),
+    )
+  );
+}
+
 function score(...args) {
   const { lines } = runTool('score.mjs', '--list', 'broken', ...args);
   const figures = JSON.parse(lines.pop());
   assert.deepEqual(
-    lines.filter((line) => !isMovedAnchor(line) && !isRenamedEntry(line)),
+    lines.filter((line) => !isMovedAnchor(line) && !isRenamedEntry(line) && !isInOtherSection(line)),
     [],
     'broken merges',
   );
   assert.ok(lines.filter(isMovedAnchor).length <= 1, 'more than one moved anchor');
   assert.ok(lines.filter(isRenamedEntry).length <= 5, 'more than five renamed entries');
+  assert.ok(lines.filter(isInOtherSection).length <= 1, 'more than one package in two sections');
   return figures;
 }
 
