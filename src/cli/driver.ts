@@ -17,6 +17,7 @@ import { isDone, lockLines, markerLines, mayHaveMarkers, wantsBaseInMarkers } fr
 import { deliver, optionsFrom, violationLines, warningsOf } from './files';
 import { checkIsData } from './not-yaml';
 import { report, reportWarnings } from './terminal';
+import { tuneFor } from './tuning';
 
 const USUAL_MARKER_SIZE = 7;
 
@@ -75,6 +76,7 @@ async function mergeByKey(
   const [base, left, right] = Object.values(names).map((name, index) =>
     readDecoded(files[index], name, { format: given, codePage }),
   );
+  tuneFor([base, left, right]);
   const encoding = mergeEncodings(left, right, base);
   const [format] = formatsOf([left, right, base].map(({ text }) => ({ name: path, text, format: given })));
   const merge = new Merge(

@@ -21,6 +21,7 @@ import { findRules } from '../node/find-rules';
 import { readDecoded } from '../node/read-file';
 import { formatFlag, readingFlags, type Flags } from './arguments';
 import { isTerminal, print } from './terminal';
+import { tuneFor } from './tuning';
 
 export type Input = NamedText & Decoded;
 
@@ -39,6 +40,7 @@ export function readFiles(files: readonly string[], flags: Flags = {}): Input[] 
       format: reading.format,
     };
   });
+  tuneFor(read);
   const formats = formatsOf(read);
   return read.map((input, index) => ({ ...input, format: formats[index] }));
 }
