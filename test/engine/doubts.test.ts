@@ -309,3 +309,44 @@ test('an edit does not land on the copy of an item that was changed more than th
   const left = item('red', 'green') + item('red', 'red') + item('teal', 'blue', ', e: new');
   expect(tryYaml(left, right, { base }).conflicts).toHaveLength(1);
 });
+
+describe('an edit does not reach a stranger', () => {
+  const item = (name, d) => `{port: ${name}, a: red, b: red, c: red, d: ${d}}`;
+
+  test('that came from another list', () => {
+    const file = (first, second) => `first: [${first}]\nsecond: [${second}]\n`;
+    const base = file(item(1, 'red'), item(2, 'red'));
+    expect(kinds(tryYaml(file(item(2, 'new'), ''), file(item(1, 'red, e: x'), item(2, 'red')), { base }))).toHaveLength(
+      1,
+    );
+  });
+
+  test('that is the else of another if', () => {
+    const file = (condition, own, value) =>
+      `\${{ if ${condition} }}: {own: ${own}}\n\${{ else }}: {a: ${value}, b: red, c: red}\n`;
+    const [base, right] = ['red', 'new'].map((value) => file('x', 1, value));
+    expect(kinds(tryYaml(file('y', 2, 'red'), right, { base }))).toHaveLength(1);
+  });
+
+  test('that took the place of the only item of a list', () => {
+    const base = `top: [x]\nlist: [${item(1, 'red')}]\n`;
+    expect(
+      kinds(tryYaml(`top: [x, ${item(1, 'red')}]\n`, 'top: [x]\nlist: [{other: thing}]\n', { base })),
+    ).toHaveLength(1);
+  });
+
+  test('that shares only a name with a part of what went', () => {
+    const list = (value) => `host: [{name: a, value: ${value}}, {name: b, value: y}]\n`;
+    const left = 'other: [{name: a, value: new}]\n';
+    const plan = planMerge({
+      base: `${list('x')}k: 1\n`,
+      left: `k: 1\nin:\n  ${left}`,
+      right: `${list('z')}k: 1\n`,
+      format: 'yaml',
+    });
+    expect(plan.render([['host', 'right']]).text).toContain(left);
+  });
+
+  test('and two empty maps are no rename', () =>
+    expect(yaml('{}\n', 'e: {}\n', { base: 'a: {}\n' })).toContain('e: {}'));
+});

@@ -93,7 +93,8 @@ export class EvidenceFinder {
 
   private grade(entry: Entry, before: Entry, signs: Signs): 'certain' | 'plausible' | undefined {
     const isKey = entry.parent?.isMap === true;
-    if (isKey && !entry.isCollection) return gradeKeyWithScalar(entry, before, signs);
+    if (isKey && (!entry.isCollection || (entry.isEmpty && before.isEmpty)))
+      return gradeKeyWithScalar(entry, before, signs);
     if (
       signs.name === undefined ? isCertainEdit(signs) || hasOneNewValue(entry, before, signs) : isCertainRename(signs)
     )

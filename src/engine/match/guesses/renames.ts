@@ -4,6 +4,8 @@ import { otherSide, SIDES, type Side } from '../../core/sides';
 import { hashData, sameData } from '../../data/equality';
 import type { Entry } from '../../syntax/entry';
 import { newComments, sameText } from '../../syntax/parts';
+import { withTheirHeads } from './continued';
+import { hasCloserOrigin } from './elsewhere';
 import { HALF_ALIKE, MOSTLY_ALIKE } from './evidence';
 import { identityFieldsOf, isUsualIdentity } from '../identity';
 import { followReusedNames } from '../ids';
@@ -96,7 +98,16 @@ class RenameFollower {
       lineage.added.some((position) => this.twinOf(side, position) !== undefined);
     const successors =
       lineage.hasReplacements && matters() ? findSuccessors(lineage, this.context.identity, touch) : [];
-    return new Map(successors.map((successor) => [successor.original, this.withKeyInMind(lineage, successor)]));
+    const kept = successors.flatMap((found) => {
+      const successor = this.withKeyInMind(lineage, found);
+      const { position, original } = successor;
+      const stake = touch(original);
+      if (stake === Touch.None || !hasCloserOrigin(lineage.collection.child(position), this.base.child(original)))
+        return successor;
+      // An edit is asked about in any case, and the new entry is left free for its real origin.
+      return stake === Touch.Edited ? [] : { ...successor, isCertain: false, isLikely: false, isClear: false };
+    });
+    return new Map(withTheirHeads(lineage, kept).map((successor) => [successor.original, successor]));
   }
 
   /** A given key says that an item with another key is another item, unless that is all that changed. */

@@ -4,6 +4,7 @@ import { sameData } from '../../data/equality';
 import { nameOf } from '../../match/guesses/evidence';
 import { EntryIndex, onlyChangedChild, type Destination } from '../../match/guesses/moved';
 import { isSingular, withHolders } from '../../match/guesses/occurrences';
+import { Features } from '../../match/guesses/similarity';
 import type { Path } from '../../paths/path';
 import type { Arrival } from '../../slots/arrivals';
 import { objectionOf } from '../../slots/subjects/causes';
@@ -114,8 +115,10 @@ class MoveFollower {
     ) {
       const destination = this.destinationOf(part.base, otherSide(side));
       // If more than that part is gone, a new entry may only have something in common with the old one.
-      if (destination) return { ...destination, ...part, ...(!isWhole && { isCertain: false, isLikely: false }) };
-      isWhole &&= part.base.size === 1;
+      if (destination && (isWhole || sharesMoreThanName(destination.target, part.base)))
+        return { ...destination, ...part, ...(!isWhole && { isCertain: false, isLikely: false }) };
+      // Only its place says that a nameless item is the one that was there.
+      isWhole &&= part.base.size === 1 && nameOf(part.base.child(0)) !== undefined;
     }
     return undefined;
   }
@@ -174,6 +177,9 @@ class MoveFollower {
       .find(Boolean);
   }
 }
+
+const sharesMoreThanName = (a: Entry, b: Entry): boolean =>
+  sameData(a, b) || new Features(a, 'name').sharedValues(new Features(b, 'name')) > 0;
 
 function areSiblings(a: Entry, b: Entry): boolean {
   const [above, aboveOther] = [a, b].map((entry) =>
