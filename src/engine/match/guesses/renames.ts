@@ -104,8 +104,8 @@ class RenameFollower {
       const stake = touch(original);
       if (stake === Touch.None || !hasCloserOrigin(lineage.collection.child(position), this.base.child(original)))
         return successor;
-      // An edit is asked about in any case, and the new entry is left free for its real origin.
-      return stake === Touch.Edited ? [] : { ...successor, isCertain: false, isLikely: false, isClear: false };
+      // Two replacements of one entry are still a question. Otherwise the new entry is left free for its real origin.
+      return stake === Touch.Removed ? { ...successor, isCertain: false, isLikely: false, isClear: false } : [];
     });
     return new Map(withTheirHeads(lineage, kept).map((successor) => [successor.original, successor]));
   }
