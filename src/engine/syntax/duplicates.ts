@@ -28,7 +28,7 @@ function repeatedRecords(source: Source): readonly number[] {
     }
     const kind: Kind = cells[record + Field.Type] & 3;
     const mayHaveTwo = cells[record + Field.Next] > record + 2 * Field.Count;
-    if (kind === Kind.Map && mayHaveTwo) findRepeats(source, source.tape.childrenOf(record), repeated);
+    if (kind === Kind.Map && mayHaveTwo) findRepeats(source, record, repeated);
     record += Field.Count;
   }
   repeats.set(
@@ -38,14 +38,17 @@ function repeatedRecords(source: Source): readonly number[] {
   return repeated;
 }
 
-function findRepeats(source: Source, records: readonly number[], repeated: number[]): void {
-  const slots = 4 << (31 - Math.clz32(records.length));
+function findRepeats(source: Source, map: number, repeated: number[]): void {
+  const { cells } = source.tape;
+  const end = cells[map + Field.Next];
+  let size = 0;
+  for (let record = map + Field.Count; record < end; record = cells[record + Field.Next]) size++;
+  const slots = 4 << (31 - Math.clz32(size));
   // Each slot holds a record and its key's hash.
   const table = 2 * slots > SMALL_TABLE.length ? new Int32Array(2 * slots) : SMALL_TABLE;
   if (table === SMALL_TABLE) for (let cell = 0; cell < 2 * slots; cell += 2) table[cell] = 0;
 
-  for (let position = 0; position < records.length; position++) {
-    const record = records[position];
+  for (let record = map + Field.Count; record < end; record = cells[record + Field.Next]) {
     const hash = keyHash(source, record);
     let slot = hash & (slots - 1);
     while (
