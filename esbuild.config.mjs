@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { storeBytecode } from './scripts/bytecode.mjs';
 import { writeNotices } from './scripts/notices.mjs';
 
 const debug = process.argv.includes('--debug');
@@ -56,7 +57,13 @@ const builds = await Promise.all([
     supported: { 'object-rest-spread': false },
   }),
   build({ ...own, entryPoints: { engine: 'src/engine/index.ts' } }),
-  build({ ...own, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...own, entryPoints: { cli: 'src/cli/start.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...own,
+    entryPoints: { command: 'src/cli/main.ts' },
+    banner: { js: '(function (require) {' },
+    footer: { js: '})' },
+  }),
   build({
     ...own,
     entryPoints: { extension: 'src/extension/activate.ts', worker: 'src/extension/worker.ts' },
@@ -76,6 +83,7 @@ writeNotices(
 );
 
 if (!debug) {
+  storeBytecode();
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--project', 'tsconfig.types.json'], { stdio: 'inherit' });
 }
