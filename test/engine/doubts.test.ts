@@ -1,7 +1,7 @@
 // What each doubt is called, and what each of its choices gives.
 import { describe, expect, test } from 'vitest';
 import { diffText, layerText, planMerge } from '../../src/engine/index';
-import { kinds, tryYaml, yaml } from '../support/merge';
+import { kinds, tryJson, tryYaml, yaml } from '../support/merge';
 import { ALL_ROWS, columnText, openSession } from '../support/session';
 
 const DOUBTS = [
@@ -319,6 +319,17 @@ describe('an edit does not reach a stranger', () => {
     expect(kinds(tryYaml(file(item(2, 'new'), ''), file(item(1, 'red, e: x'), item(2, 'red')), { base }))).toHaveLength(
       1,
     );
+  });
+
+  test('that git takes for the deleted one', () => {
+    const [gone, moved] = [
+      { port: 1, kind: 'a', x: 'b', y: 'r', z: 'b', n: 'r', m: 1 },
+      { port: 0, kind: 'u', x: 'r', y: 'r', z: 'b', n: 'r', m: 1 },
+    ];
+    const other = { port: 1, kind: 'u', x: 'r', y: 'b', z: 'r', n: 'r', m: 1 };
+    const file = (first, second) => `${JSON.stringify({ first, second }, undefined, 2)}\n`;
+    const [base, right] = ['b', 'new'].map((z) => file([moved, { ...gone, z }], [other]));
+    expect(kinds(tryJson(file([], [other, moved]), right, { base }))).toEqual(['left-deleted at first[1]']);
   });
 
   test('that is the else of another if', () => {

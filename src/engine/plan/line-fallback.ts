@@ -23,15 +23,16 @@ interface Doubt {
   readonly about: 'comment' | 'successor' | 'edit';
 }
 
+const isSameThing = (a: Entry, b: Entry): boolean =>
+  (nameOf(a) !== undefined && nameOf(a) === nameOf(b)) || sameData(a, b);
+
 // A merge by line can rightly settle these: it follows comments and lines that moved to another key.
 function doubtAbout({ kind, subject }: Change): Doubt | undefined {
   if (kind === 'comment') return { choice: 'left', about: 'comment' };
   if (!(subject instanceof LoneSlot) || subject.objection === 'renamed' || !subject.objection) return undefined;
   const { successor, versions, objection } = subject;
   // Lines in common do not make a map or list with another name and other content the same one.
-  const isReplaced =
-    versions.base?.isCollection &&
-    !(successor && (nameOf(successor.target) === nameOf(versions.base) || sameData(successor.target, versions.base)));
+  const isReplaced = versions.base?.isCollection && !(successor && isSameThing(successor.target, versions.base));
   if (isReplaced && objection !== 'commented') return undefined;
   if (subject.allows('combine')) return { choice: 'combine', about: 'successor' };
   return { choice: subject.automatic, about: subject.objection === 'commented' ? 'comment' : 'edit' };
