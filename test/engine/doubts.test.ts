@@ -358,6 +358,11 @@ describe('an edit does not reach a stranger', () => {
     expect(plan.render([['host', 'right']]).text).toContain(left);
   });
 
+  test('and a bare name is no move', () =>
+    expect(yaml('a: []\n', 'a: []\nb: [{name: e}]\n', { base: 'a: [{name: e, value: v}]\n' })).toBe(
+      'a: []\nb: [{name: e}]\n',
+    ));
+
   test('and two empty maps are no rename', () =>
     expect(yaml('{}\n', 'e: {}\n', { base: 'a: {}\n' })).toContain('e: {}'));
 });

@@ -86,6 +86,8 @@ export class EntryIndex {
       if (target.kind !== before.kind) continue;
       const own = this.features.get(target) ?? new Features(target);
       this.features.set(target, own);
+      // An item that has nothing but its name keeps nothing of the old one.
+      if (target.parent?.isList && target.size === 1 && own.total === 1 && nameOf(target) !== undefined) continue;
       // A map or list can also have grown or shrunk a lot on the way.
       const isSameKey =
         name !== undefined && nameOf(target) === name && own.sharedValues(features) >= FEWEST_WITHOUT_NAME;
