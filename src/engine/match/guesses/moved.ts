@@ -39,6 +39,10 @@ function isCertainMove(before: Entry, target: Entry, values: number): boolean {
   return isTelling && isSingular(before) && isSingular(target) && anchorsOver(target) === anchorsOver(before);
 }
 
+/** An item that has nothing but its name keeps nothing of another. */
+const isBareName = (entry: Entry): boolean =>
+  entry.parent?.isList === true && entry.weight === 2 && nameOf(entry) !== undefined;
+
 /** Some entries and all within them, in which one from another version can be looked for. */
 export class EntryIndex {
   private readonly bySignature = new Map<number, Entry[]>();
@@ -83,11 +87,10 @@ export class EntryIndex {
     const candidates = comparesAll ? this.collections : (this.byName.get(name) ?? []).slice(0, MOST_COMPARED);
     let best: { target: Entry; margin: number } | undefined;
     for (const target of candidates) {
-      if (target.kind !== before.kind) continue;
+      if (target.kind !== before.kind || isBareName(target)) continue;
       const own = this.features.get(target) ?? new Features(target);
       this.features.set(target, own);
-      // An item that has nothing but its name keeps nothing of the old one.
-      if (target.parent?.isList && target.size === 1 && own.total === 1 && nameOf(target) !== undefined) continue;
+
       // A map or list can also have grown or shrunk a lot on the way.
       const isSameKey =
         name !== undefined && nameOf(target) === name && own.sharedValues(features) >= FEWEST_WITHOUT_NAME;
