@@ -120,10 +120,14 @@ export class Workbench {
     return this.page.locator('.monaco-menu').getByRole('menuitem', { name: label });
   }
 
-  /** `selection` is clicked first, with Ctrl. Opening a file resets the Explorer's selection a moment later, hence the retry. */
+  /** `selection` is made first, with Ctrl alone: a plain click would open the file, which resets the selection a moment later. */
   async contextMenu(target, label, selection = []) {
     await this.retrying(async () => {
-      for (const [index, row] of selection.entries()) await row.click({ modifiers: index > 0 ? ['Control'] : [] });
+      const selected = this.page.locator('.explorer-folders-view .monaco-list-row.selected');
+      const toggle = (row) => row.click({ modifiers: ['Control'] });
+      for (let count = selection.length > 0 ? await selected.count() : 0; count > 0; count--)
+        await toggle(selected.first());
+      for (const row of selection) await toggle(row);
       await target.click({ button: 'right' });
       // A menu ignores a click that comes right after it opens.
       await this.menuItem(label).click({ delay: 200, timeout: 3000 });
