@@ -23,6 +23,10 @@ export function sameData(a: Entry, b: Entry): boolean {
   return a.tag === b.tag && sameContent(a, b);
 }
 
+/** As `sameData`, where a missing entry equals only another. */
+export const sameOrMissing = (a: Entry | undefined, b: Entry | undefined): boolean =>
+  a && b ? sameData(a, b) : a === b;
+
 /** As `sameData`, leaving out the two entries' own tags. */
 export function sameContent(a: Entry, b: Entry): boolean {
   if (a.kind !== b.kind || a.weight !== b.weight) return false;

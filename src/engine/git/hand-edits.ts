@@ -72,12 +72,14 @@ export function overruledEdits(original: MergeInput, written: string, edited: Ha
   const between = (from: string, to: string): readonly Difference[] =>
     diffText({ text: from, format, name: 'edited' }, { text: to, format, name: 'merged' }).differences;
   const paths = (from: string, to: string): Set<string> => new Set(between(from, to).map(({ path }) => path));
+  let byKey: Halves | undefined;
   return SIDES.flatMap((side) => {
     const lost = between(edited[side], result[side]);
     if (lost.length === 0) return [];
     const notTaken = paths(edited[otherSide(side)], result[side]);
+    byKey ??= mergedHalves(original);
     // What the person typed is in neither side, nor in what git or an earlier run wrote.
-    const unlike = [original.left, original.right, halvesOf(written)[side], mergedHalves(original)[side]].map((text) =>
+    const unlike = [original.left, original.right, halvesOf(written)[side], byKey[side]].map((text) =>
       paths(edited[side], text),
     );
     return lost.filter(({ path }) => !notTaken.has(path) && unlike.every((own) => own.has(path)));

@@ -1,6 +1,6 @@
 // A tag such as Compose's `!override` speaks to whoever stacks the files, and is no part of the result.
 import type { Scope } from '../options/scope';
-import { Path } from '../paths/path';
+import { pathOf } from '../paths/path';
 import type { Entry } from '../syntax/entry';
 import { readResult, Source } from '../syntax/source';
 
@@ -42,13 +42,11 @@ export class Directives {
   }
 }
 
-const pathOf = (entry: Entry): Path => (entry.parent ? pathOf(entry.parent).child(entry) : Path.stream(entry.size > 1));
-
 function directivesIn(source: Source, scope: Scope): [Entry, Directive][] {
   return [...source.tape.extras].flatMap(([record, { tag }]): [Entry, Directive][] => {
     if (tag === undefined || !scope.directiveTags.has(tag)) return [];
     const entry = source.stream.find(record);
-    const { replaceTag, removeTag } = scope.at(pathOf(entry)).traits ?? {};
+    const { replaceTag, removeTag } = scope.at(pathOf(entry, source.stream.size > 1)).traits ?? {};
     if (tag === replaceTag) return [[entry, 'replace']];
     return tag === removeTag && !entry.isDocument ? [[entry, 'remove']] : [];
   });

@@ -1,13 +1,11 @@
-import { Path } from '../paths/path';
+import { pathOf } from '../paths/path';
 import type { Violation } from '../schema/schema';
 import type { Entry } from '../syntax/entry';
 import type { Precedents } from './precedents';
 import { labelOf, type Package, type Tree } from './tree';
 
-const pathOf = (entry: Entry): Path => (entry.parent ? pathOf(entry.parent).child(entry) : Path.stream(false));
-
 export const gapAt = (entry: Entry, message: string): Violation => ({
-  path: pathOf(entry).toString(),
+  path: pathOf(entry, false).toString(),
   message,
   line: entry.source.placeOf(entry.head).line,
 });

@@ -2,8 +2,9 @@
 import { otherSide, presentIn, type Side } from '../core/sides';
 import type { Plan } from '../plan/plan';
 import { LoneSlot } from '../slots/lone-slot';
+import { fieldsOf } from '../syntax/entry';
 import { withoutPeers } from './pnpm';
-import { fieldsOf, labelOf, textOf, type Package, type Tree } from './tree';
+import { labelOf, textOf, type Package, type Tree } from './tree';
 
 /** Warns of each update that one side made below a package, and that the other side's new version of it lacks. */
 export function lostUpdates({ changes }: Plan, trees: Readonly<Record<Side, Tree>>): string[] {

@@ -7,12 +7,12 @@ import type { Violation } from '../schema/schema';
 import type { Change, Choice, Preset } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry } from '../syntax/entry';
 import { tryFragment } from '../syntax/source';
 import { gapAt } from './gaps';
 import { withoutPeers } from './pnpm';
 import { isInRange } from './ranges';
-import { entryAt, fieldsOf, lastDocument, textOf, type Dialect } from './tree';
+import { entryAt, lastDocument, textOf, type Dialect } from './tree';
 
 const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 /** pnpm's version 5 lists the ranges here, and only the versions in the sections. */

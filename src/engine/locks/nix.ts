@@ -3,9 +3,9 @@ import { SIDES, type Versions } from '../core/sides';
 import { sameData } from '../data/equality';
 import type { Sources } from '../plan/plan';
 import type { Violation } from '../schema/schema';
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry } from '../syntax/entry';
 import { gapAt } from './gaps';
-import { fieldsOf, textOf } from './tree';
+import { textOf } from './tree';
 
 /** The node that one path of inputs leads to, in the result and in each version. */
 interface Place extends Versions<Entry> {

@@ -1,7 +1,7 @@
 // package-lock.json: a package's key is the folder that it is installed in, and a need is looked up as Node does.
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry, type Fields } from '../syntax/entry';
 import { isInRange } from './ranges';
-import { fieldsOf, flagsIn, textOf, type Dialect, type Fields, type Need, type NeedKind, type Package } from './tree';
+import { flagsIn, textOf, type Dialect, type Need, type NeedKind, type Package } from './tree';
 
 const MODULES = 'node_modules/';
 const FLAGS = ['dev', 'devOptional', 'optional', 'peer'];

@@ -1,5 +1,5 @@
 import { SIDES, type Side } from '../core/sides';
-import { sameData } from '../data/equality';
+import { sameOrMissing } from '../data/equality';
 import type { Plan, Sources } from '../plan/plan';
 import type { Violation } from '../schema/schema';
 import type { Change, Choice, Choices } from '../slots/change';
@@ -70,7 +70,7 @@ export class PackageCheck {
       const outcomes = [own, second.get(change) ?? own];
       if (outcomes.every(({ reason }) => reason === undefined)) continue;
       const [a, b] = outcomes.map(({ record }) => record);
-      const agree = a && b ? sameData(a, b) : a === b;
+      const agree = sameOrMissing(a, b);
       if (!agree && (undecided.has(change) || outcomes.some(({ isReplaced }) => isReplaced))) continue;
       const { record, reason } = outcomes.find((one) => (agree ? one.reason !== undefined : one.record)) ?? own;
       if (reason !== undefined) amendments.set(change.id, { choice: choiceOf(change, record), reason });

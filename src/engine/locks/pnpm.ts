@@ -1,7 +1,7 @@
 // pnpm-lock.yaml: a package's key is its name and version, and each need names the very key that it was resolved to.
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry, type Fields } from '../syntax/entry';
 import { isInRange } from './ranges';
-import { fieldsOf, flagsIn, textOf, type Dialect, type Fields, type Need, type NeedKind, type Package } from './tree';
+import { flagsIn, textOf, type Dialect, type Need, type NeedKind, type Package } from './tree';
 
 const FLAGS = ['dev', 'optional'];
 const CATALOG = 'catalog:';

@@ -1,6 +1,6 @@
 // One package's record: its flags, and the clashes in it that are not worth a question.
 import { otherSide, presentIn, SIDES } from '../core/sides';
-import { sameData } from '../data/equality';
+import { sameData, sameOrMissing } from '../data/equality';
 import { asWritten, tailOf, type Draft } from '../drafts/draft';
 import type { MergeOptions } from '../options/options';
 import { Scope } from '../options/scope';
@@ -9,12 +9,12 @@ import { layOut } from '../render/layout';
 import type { Change, Choice, Preset } from '../slots/change';
 import { LoneSlot } from '../slots/lone-slot';
 import { PairSlot } from '../slots/pair-slot';
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry } from '../syntax/entry';
 import { NO_COMMENTS } from '../syntax/parts';
 import { readFragment, type Source } from '../syntax/source';
 import { followFirst } from '../syntax/style';
 import type { Pair } from '../values/compose';
-import { fieldsOf, flagsIn, type Dialect, type Flags } from './tree';
+import { flagsIn, type Dialect, type Flags } from './tree';
 
 /** The record as a text of its own. */
 function alone(value: Entry, children?: readonly Draft[]): Source {
@@ -44,10 +44,8 @@ export function choiceOf({ subject }: Change, record: Entry | undefined): Choice
   return side ?? { text: alone(record).text };
 }
 
-const sameField = (a: Entry | undefined, b: Entry | undefined): boolean => (a && b ? sameData(a, b) : a === b);
-
 const agreeOn = (names: readonly string[], a: Entry, b: Entry | undefined): boolean =>
-  b !== undefined && names.every((name) => sameField(a.get(name), b.get(name)));
+  b !== undefined && names.every((name) => sameOrMissing(a.get(name), b.get(name)));
 
 /** Settles a conflict on a record if the sides do not disagree about which package it is. */
 export function presetForRecord(

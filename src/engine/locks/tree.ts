@@ -1,5 +1,5 @@
 // The packages of a lock file and what each needs, in the same terms for every tool.
-import type { Entry } from '../syntax/entry';
+import type { Entry, Fields } from '../syntax/entry';
 import type { Source } from '../syntax/source';
 
 export type NeedKind = 'prod' | 'dev' | 'optional' | 'peer' | 'optionalPeer';
@@ -122,11 +122,6 @@ export const entryAt = (from: Entry | undefined, keys: readonly string[]): Entry
 
 export const labelOf = ({ name, version, isRoot }: Package): string =>
   isRoot || version === '' ? name : `${name}@${version}`;
-
-export type Fields = ReadonlyMap<string, Entry>;
-
-export const fieldsOf = (map: Entry | undefined): Fields =>
-  new Map(map?.isMap ? map.children().map((child) => [child.name, child]) : []);
 
 export const textOf = (entry: Entry | undefined): string | undefined => (entry?.isScalar ? entry.value : undefined);
 

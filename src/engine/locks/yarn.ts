@@ -2,9 +2,9 @@
 import type { Sources } from '../plan/plan';
 import { SIDES } from '../core/sides';
 import type { Violation } from '../schema/schema';
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry } from '../syntax/entry';
 import { gapAt } from './gaps';
-import { fieldsOf, textOf } from './tree';
+import { textOf } from './tree';
 
 /** By its message, the record that has each fault. */
 function faultsIn(document: Entry): Map<string, Entry> {

@@ -56,7 +56,7 @@ export function pairRepeated(a: Named, b: Named): Int32Array {
   return partners;
 }
 
-function groupsOf(names: readonly string[]): Map<string, number[]> {
+export function groupsOf(names: readonly string[]): Map<string, number[]> {
   const groups = new Map<string, number[]>();
   names.forEach((name, position) => addTo(groups, name, position));
   return groups;

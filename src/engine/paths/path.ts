@@ -90,3 +90,7 @@ export function fieldOf(item: Entry | undefined, field: string): Entry | undefin
     (field.includes('.') ? field.split('.').reduce((entry, key) => entry?.get(key), item) : undefined);
   return found?.isScalar ? found : undefined;
 }
+
+/** The path of any entry, with its items named by their index. */
+export const pathOf = (entry: Entry, hasSeveralDocuments: boolean): Path =>
+  entry.parent ? pathOf(entry.parent, hasSeveralDocuments).child(entry) : Path.stream(hasSeveralDocuments);

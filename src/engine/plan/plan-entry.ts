@@ -2,7 +2,7 @@
 import { mergeComments } from '../comments/merge-comments';
 import { changedSide, type Side } from '../core/sides';
 import { sameData } from '../data/equality';
-
+import type { ListOptions } from '../match/list-modes';
 import { canMergeInside, contains } from '../match/mergeable';
 import { pairEntries, type Collections, type Pairing } from '../match/pairing';
 import { isSet } from '../match/traits/traits';
@@ -67,20 +67,25 @@ export function planShared(
   const { left } = pair;
   const options = planning.scope.at(path);
   const collections = shallow || options.traits?.whole ? undefined : mergeableCollections(pair);
-  const matching =
-    collections && !collections.base && mayBeRivals(pair, options, isAddedTwice)
-      ? { lists: options.lists }
-      : matchingOf(
-          collections && changesSections(planning.scope, collections, path)
-            ? { ...options, holdsRecords: true }
-            : options,
-          planning.hasBase,
-        );
   const pairing =
-    collections && (collections.base || !isOneValue(left, options)) ? pairEntries(collections, matching) : undefined;
+    collections && (collections.base || !isOneValue(left, options))
+      ? pairEntries(collections, matchingFor(planning, pair, collections, path, options, isAddedTwice))
+      : undefined;
   return collections && pairing
     ? planBranch(planning, pair, path, marginSide, collections, pairing)
     : planLeaf(planning, pair, path, marginSide, options);
+}
+
+function matchingFor(
+  { scope, hasBase }: Planning,
+  pair: Pair,
+  collections: Collections,
+  path: Path,
+  options: LocalOptions,
+  isAddedTwice?: boolean,
+): ListOptions {
+  if (!collections.base && mayBeRivals(pair, options, isAddedTwice)) return { lists: options.lists };
+  return matchingOf(changesSections(scope, collections, path) ? { ...options, holdsRecords: true } : options, hasBase);
 }
 
 /** Whether two lists without a base list may be more than two sets of additions, which is how traits would read them. */

@@ -5,11 +5,8 @@ import type { Collections } from '../match/pairing';
 import type { Scope } from '../options/scope';
 import type { Path } from '../paths/path';
 import type { Remainder } from '../slots/lone-slot';
-import type { Entry } from '../syntax/entry';
+import { fieldsOf, type Entry } from '../syntax/entry';
 import { newComments } from '../syntax/parts';
-
-const byName = (map: Entry | undefined): Map<string, Entry> =>
-  new Map(map?.isMap ? map.children().map((child) => [child.name, child]) : []);
 
 /** Whether a section of this map came or went. One is never another under a new name. */
 export function changesSections(scope: Scope, collections: Collections, path: Path): boolean {
@@ -42,7 +39,7 @@ export function readEmptied(
 ): Emptied | undefined {
   if (!scope.hasSections || !section.isMap || !base.isMap || section.hasLinks) return undefined;
   if (!scope.at(path).traits?.omitEmpty) return undefined;
-  const [before, now] = [byName(base), byName(section)];
+  const [before, now] = [fieldsOf(base), fieldsOf(section)];
   const changed = section.children().filter((entry) => {
     const old = before.get(entry.name);
     return !old || !sameData(entry, old) || newComments(entry, old).length > 0;

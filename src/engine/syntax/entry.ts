@@ -221,6 +221,12 @@ export class Entry {
   }
 }
 
+export type Fields = ReadonlyMap<string, Entry>;
+
+/** A map's entries by their keys. Anything else has none. */
+export const fieldsOf = (map: Entry | undefined): Fields =>
+  new Map(map?.isMap ? map.children().map((child) => [child.name, child]) : []);
+
 export function nameAt({ text, tape, format }: Source, record: number): string {
   const start = tape.cells[record + Field.Head];
   const end = tape.cells[record + Field.NameEnd];

@@ -1,8 +1,8 @@
 // Decides which successors are followed and which are asked about. Pairing two entries claims that they are one, and
 // so does not pairing them; it matters only where the other side touched the entry too.
 import { otherSide, SIDES, type Side } from '../../core/sides';
-import { hashData, sameData } from '../../data/equality';
-import type { Entry } from '../../syntax/entry';
+import { hashData, sameData, sameOrMissing } from '../../data/equality';
+import { fieldsOf, type Entry } from '../../syntax/entry';
 import { newComments, sameText } from '../../syntax/parts';
 import { withTheirHeads } from './continued';
 import { hasCloserOrigin } from './elsewhere';
@@ -257,14 +257,11 @@ const areAlike = (a?: Entry, b?: Entry): boolean =>
 
 /** Whether `entry` differs from the base wherever `edited` does. */
 function coversEdits(entry: Entry | undefined, edited: Entry | undefined, base: Entry | undefined): boolean {
-  const areEqual = (a?: Entry, b?: Entry): boolean => (a && b ? sameData(a, b) : a === b);
-  if (areEqual(edited, base) || areEqual(entry, edited)) return true;
-  if (areEqual(entry, base)) return false;
+  if (sameOrMissing(edited, base) || sameOrMissing(entry, edited)) return true;
+  if (sameOrMissing(entry, base)) return false;
   if (!entry || !edited || !canMergeInside(entry, edited)) return true;
   if (!entry.isMap || !base?.isMap) return false;
-  const [own, other, before] = [entry, edited, base].map(
-    (map) => new Map(map.children().map((child) => [child.name, child])),
-  );
+  const [own, other, before] = [entry, edited, base].map(fieldsOf);
   return [...other.keys(), ...before.keys()].every((name) =>
     coversEdits(own.get(name), other.get(name), before.get(name)),
   );

@@ -1,6 +1,6 @@
 // Reads the fields that traits name, from a map or from a string such as `LOG=debug`.
-import { fieldOf } from '../../paths/path';
 import type { Entry } from '../../syntax/entry';
+import { valueOfField } from '../identity';
 import type { Traits } from './traits';
 
 const FIELD = /\{([^{}]+)\}/;
@@ -30,10 +30,7 @@ function fieldsIn(text: string, form: string): Map<string, string> | undefined {
 }
 
 function writtenValue(item: Entry, field: string, { forms = [] }: Traits): string | undefined {
-  if (!item.isScalar) {
-    const value = fieldOf(item, field);
-    return value?.type === 'null' ? undefined : value?.value;
-  }
+  if (!item.isScalar) return valueOfField(item, field);
   for (const form of forms) {
     const fields = fieldsIn(item.value, form);
     if (fields) return fields.get(field);

@@ -1,10 +1,10 @@
 // A list may repeat an identity, as Chart.lock does for a chart with two aliases. Only their order tells such items apart.
-import { addTo } from '../../core/groups';
 import { SIDES, type Side } from '../../core/sides';
 import { hashData } from '../../data/equality';
 import type { Entry } from '../../syntax/entry';
 import { NONE } from '../../text/sequence';
 import type { Lineage } from '../lineage';
+import { groupsOf } from '../repeated-names';
 import { isStated } from './known-items';
 
 /** The items of one list that share an identity. */
@@ -15,11 +15,7 @@ interface Namesakes {
 
 /** For each identity that one of the lists repeats, its items in each of them. */
 export function repeatsIn(lists: readonly Entry[], names: readonly (readonly string[])[]): Namesakes[][] {
-  const groups = names.map((own) => {
-    const positions = new Map<string, number[]>();
-    own.forEach((name, position) => addTo(positions, name, position));
-    return positions;
-  });
+  const groups = names.map(groupsOf);
   const repeated = groups.flatMap((own) => [...own].flatMap(([name, { length }]) => (length > 1 ? name : [])));
   return [...new Set(repeated)].filter(isStated).map((name) =>
     lists.map((list, index) => {
